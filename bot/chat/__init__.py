@@ -1,0 +1,1 @@
+"""What the bot does with each message, and how it words its replies."""

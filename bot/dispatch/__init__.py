@@ -1,0 +1,1 @@
+"""The rules of the day: stock, availability, planning and progress."""

@@ -1,0 +1,1 @@
+"""A local Bot API stand-in and the demo that runs on it."""
