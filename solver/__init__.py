@@ -1,1 +1,27 @@
 """A day in, a plan out."""
+
+from solver.budget import Cancel, Progress
+from solver.day import MAX_DRIVERS, MAX_STOPS, Day, Driver, Point, Spreads, Stop
+from solver.errors import InputError
+from solver.options import Options
+from solver.plan import Arrival, Plan, Route, Skipped
+from solver.solving import solve
+
+__all__ = [
+    "MAX_DRIVERS",
+    "MAX_STOPS",
+    "Arrival",
+    "Cancel",
+    "Day",
+    "Driver",
+    "InputError",
+    "Options",
+    "Plan",
+    "Point",
+    "Progress",
+    "Route",
+    "Skipped",
+    "Spreads",
+    "Stop",
+    "solve",
+]

@@ -1,0 +1,125 @@
+"""One morning's problem. `Day` is the day file, field for field. Times are minutes."""
+
+from collections import Counter
+from collections.abc import Iterable, Sized
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+
+from solver.checked import Checked, Number, Whole
+from solver.matrix import Matrix
+
+MAX_STOPS = 6_000
+MAX_DRIVERS = 1_000
+MAX_MINUTES = 10_000_000
+
+Id = Annotated[str, Field(min_length=1)]
+Latitude = Annotated[Number, Field(ge=-90, le=90)]
+Longitude = Annotated[Number, Field(ge=-180, le=180)]
+Minutes = Annotated[Number, Field(ge=0, le=MAX_MINUTES)]
+Spread = Annotated[Number, Field(ge=0, le=3)]
+
+
+class Point(Checked):
+    lat: Latitude
+    lon: Longitude
+
+
+class Stop(Checked):
+    id: Id
+    lat: Latitude
+    lon: Longitude
+    reward: Annotated[Number, Field(ge=0, le=1e12)]
+
+
+class Driver(Checked):
+    id: Id
+    max_minutes: Minutes | None = None
+    """This driver's own limit, in place of the day's."""
+    start_minutes: Minutes = 0
+    """When they leave, on the day's own clock."""
+
+
+class Spreads(Checked):
+    """The `field` noise model's standard deviations, as shares of the mean."""
+
+    leg: Spread = 0.40
+    service: Spread = 0.60
+    route: Spread = 0.12
+
+
+# The discriminator makes a fault be reported for the form that was meant, not for both.
+Drivers = Annotated[
+    Annotated[Whole, Field(ge=0, le=MAX_DRIVERS), Tag("count")]
+    | Annotated[list[Driver], Field(max_length=MAX_DRIVERS), Tag("list")],
+    Discriminator(lambda value: "list" if isinstance(value, list | tuple) else "count"),
+]
+
+
+class Day(Checked):
+    origin: Point
+    destination: Point
+    drivers: Drivers
+    max_minutes: Minutes
+    service_minutes: Minutes = 0
+    stops: list[Stop]
+    travel_minutes: Matrix | None = Field(default=None, repr=False)
+    """Ordered as `points()`. Without it, times are estimated from distance."""
+    slowdown: Annotated[Number, Field(gt=0, le=100)] = 1.0
+    """Multiplies every travel time, given or estimated."""
+    spreads: Spreads = Spreads()
+
+    def points(self) -> list[Point | Stop]:
+        """Every place of the day, in the order of the rows of `travel_minutes`."""
+        return [self.origin, *self.stops, self.destination]
+
+    def roster(self) -> list[Driver]:
+        """The drivers as a list. A bare count gets the ids "1", "2" and so on."""
+        if isinstance(self.drivers, int):
+            return [Driver(id=str(number + 1)) for number in range(self.drivers)]
+        return self.drivers
+
+    def limit_of(self, driver: Driver) -> float:
+        return self.max_minutes if driver.max_minutes is None else driver.max_minutes
+
+    def replace(self, **changes: Any) -> Self:
+        """A changed copy. Unlike `model_copy`, it is checked."""
+        return type(self)(**(dict(self) | changes))
+
+    @field_validator("stops", mode="before")
+    @classmethod
+    def _refuse_too_many(cls, stops: object) -> object:
+        if isinstance(stops, Sized) and len(stops) > MAX_STOPS:
+            raise ValueError(f"there are {len(stops):,}, and a day holds at most {MAX_STOPS:,}")
+        return stops
+
+    @model_validator(mode="after")
+    def _check_the_whole(self) -> Self:
+        _refuse_repeats("stops", (stop.id for stop in self.stops))
+        _refuse_repeats("drivers", (driver.id for driver in self.roster()))
+        size = len(self.points())
+        if self.travel_minutes is not None and len(self.travel_minutes) != size:
+            raise ValueError(
+                f"travel_minutes: has {len(self.travel_minutes)} rows, but the origin, "
+                f"{len(self.stops)} stops and the destination need {size}"
+            )
+        return self
+
+    def __eq__(self, other: object) -> bool:
+        # An array has no single truth value, so the inherited comparison would raise.
+        if not isinstance(other, Day):
+            return NotImplemented
+        return all(_same(value, getattr(other, name)) for name, value in self)
+
+
+def _refuse_repeats(field: str, ids: Iterable[str]) -> None:
+    for name, count in Counter(ids).items():
+        if count > 1:
+            raise ValueError(f"{field}: the id {name!r} is repeated")
+
+
+def _same(one: Any, other: Any) -> bool:
+    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+        return np.array_equal(one, other)
+    return bool(one == other)

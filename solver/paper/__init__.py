@@ -1,0 +1,1 @@
+"""The simheuristic of Rabe, Tordecilla, Martins, Chicaiza-Vaca and Juan."""

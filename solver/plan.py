@@ -1,0 +1,63 @@
+"""What solving gives back. Times are minutes."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, PlainSerializer
+
+SkipCode = Literal["no_drivers", "out_of_reach", "no_time", "no_reward", "off_road", "unreachable"]
+Note = Literal["no_stops", "no_drivers", "no_reward", "limit_too_short", "out_of_reach"]
+
+
+def _plain(number: float) -> int | float:
+    return int(number) if float(number).is_integer() else number
+
+
+Reward = Annotated[float, PlainSerializer(_plain, when_used="json")]
+
+
+class Result(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class Arrival(Result):
+    """Minutes from the driver's departure to a stop: 5th percentile, mean, 95th percentile."""
+
+    early: float
+    expected: float
+    late: float
+
+
+class Route(Result):
+    driver: str
+    stops: list[str]
+    minutes: float
+    """The duration without noise."""
+    expected_minutes: float
+    reliability: float
+    """The chance of ending within this driver's limit."""
+    arrivals: list[Arrival]
+
+
+class Skipped(Result):
+    id: str
+    reason: str
+    """An English sentence. To word it in another language, use `code` and `minutes`."""
+    code: SkipCode
+    minutes: float | None = None
+    """About how many more minutes it would take."""
+
+
+class Plan(Result):
+    reward: Reward
+    reliability: float
+    """The chance that every route ends in time."""
+    routes: list[Route]
+    """One for each driver who is needed, in the day's order."""
+    skipped: list[Skipped]
+    greedy: "Plan | None" = None
+    bds: "Plan | None" = None
+    """The paper method's best deterministic solution. The plan itself is then the BSS."""
+    note: Note | None = None
+    """Why there are no routes, as a code."""
+    explanation: str | None = None
+    """The note as an English sentence."""
