@@ -3,6 +3,7 @@
 from solver.budget import Cancel, Progress
 from solver.day import MAX_DRIVERS, MAX_STOPS, Day, Driver, Point, Spreads, Stop
 from solver.errors import InputError
+from solver.files import read_day
 from solver.options import Options
 from solver.plan import Arrival, Plan, Route, Skipped
 from solver.solving import solve
@@ -23,5 +24,6 @@ __all__ = [
     "Skipped",
     "Spreads",
     "Stop",
+    "read_day",
     "solve",
 ]

@@ -63,7 +63,8 @@ def _cheapest_detours(problem: Problem, solution: Solution, nodes: list[int]) ->
         there = travel[np.ix_([0, *tour], nodes)]
         back = travel[np.ix_(nodes, [*tour, problem.end])].T
         cheapest = np.minimum(cheapest, (there + back - problem.legs(tour)[:, None]).min(axis=0))
-    return problem.noise.pace * cheapest + problem.service[nodes]
+    detours: Floats = problem.noise.pace * cheapest + problem.service[nodes]
+    return detours
 
 
 def _whole(minutes: float) -> int:

@@ -2,6 +2,8 @@
 
 import typer
 
+from bot.cli.solve import solve
+
 # Tracebacks with local variables could show the token or someone's home.
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
@@ -9,3 +11,6 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 @app.callback()
 def main() -> None:
     """Plan volunteer collection rounds over Telegram."""
+
+
+app.command()(solve)
