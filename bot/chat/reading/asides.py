@@ -1,0 +1,92 @@
+"""Numbers in a maker's message that count nothing: times, floors, addresses, phones, dates."""
+
+from bot.chat.reading.tokens import Match, Rule, Token
+
+_COUNTED = ("item", "pack", "unit", "small_unit", "piece", "group", "more", "fewer")
+
+
+def _aside(match: Match) -> list[Token]:
+    return match.into("aside")
+
+
+def _unless_counting(match: Match) -> list[Token] | None:
+    return None if match.after.has(*_COUNTED) else _aside(match)
+
+
+def _code(match: Match) -> list[Token] | None:
+    """A model name such as "N95"."""
+    word, digits = match.parts
+    return match.into("unknown") if not digits.gap and len(word.text) <= 4 else None
+
+
+def _suffixed(match: Match) -> list[Token] | None:
+    """An ordinal, a door such as "3B", or "3D"."""
+    letters = match.parts[1]
+    if letters.gap or letters.has(*_COUNTED, "times", "thousand", "and"):
+        return None
+    if letters.has("to") and match.after.has("digits") and not match.after.gap:
+        return None
+    return (
+        match.into("aside", "floor") if letters.has("ordinal") or len(letters.text) == 1 else None
+    )
+
+
+def _phone(match: Match) -> list[Token] | None:
+    digits = "".join(part.text for part in match.parts if part.has("digits", "slashed"))
+    postcode = len(digits) == 5 and digits.startswith("0")
+    if len(digits) < 9 and not postcode:
+        return None
+    if match.after.has("item"):
+        whole = len([part for part in match.parts if part]) == 1 or len(digits) == 9
+        return match.into("number", values=[10**9]) if whole and not postcode else None
+    return _aside(match)
+
+
+def _hour(match: Match) -> list[Token] | None:
+    hours = [part.value for part in match.parts if part.has("number", "decimal", "clock")]
+    return _unless_counting(match) if hours[0] <= 24 else None
+
+
+def _slashed(match: Match) -> list[Token] | None:
+    if match.after.has(*_COUNTED, "of") or len(match.parts[0].values) < 2:
+        return None
+    return None if match.before.has("item") and match.parts[0].values[1] > 12 else _aside(match)
+
+
+def _packed_in(match: Match) -> list[Token] | None:
+    return None if match.after.has("item", "of", "with") else _aside(match)
+
+
+_TIME = "number|decimal|clock"
+_NAME = "unknown|of|the|month|descriptor"
+ASIDES: list[Rule] = [
+    ("unknown digits", _code),
+    ("plus? digits|slashed dash? digits? dash? digits? digits? digits?", _phone),
+    ("digits dot? degree", lambda match: match.into("aside", "floor")),
+    (f"{_TIME} dash|to|until {_TIME} hour|am|pm", _aside),
+    (f"{_TIME} hour|am|pm|oclock", _aside),
+    ("number|decimal measure", _aside),
+    ("digits ordinal|unknown|filler|to|of|or", _suffixed),
+    ("floor number", _unless_counting),
+    ("label degree? colon|dot|be? number dash? number?", _unless_counting),
+    (f"street slash|dot? {_NAME} {_NAME}? {_NAME}? {_NAME}? comma? number", _unless_counting),
+    (f"number {_NAME} {_NAME}? street", _aside),
+    ("clock dash|to|until the? number", _unless_counting),
+    ("number dash|to|until the? clock", _aside),
+    ("clock", _unless_counting),
+    (f"between the {_TIME} and the? {_TIME}", _hour),
+    (
+        f"between|from {_TIME} and|to|until|dash the? {_TIME}",
+        lambda m: None if m.before.has("item", "have") else _hour(m),
+    ),
+    (f"to the {_TIME}", _hour),
+    (f"at|from|until|by the|about? {_TIME}", _hour),
+    ("decimal dash|to decimal|number", _hour),
+    ("number dash|to decimal", _hour),
+    ("aside and|to|dash half|quarter", _aside),
+    ("slashed", _slashed),
+    ("digits of? month", _unless_counting),
+    ("month|weekday digits", _unless_counting),
+    ("in number|weak pack of|with number", _packed_in),
+    ("in number|weak? pack", _packed_in),
+]

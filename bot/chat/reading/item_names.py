@@ -1,0 +1,131 @@
+"""Finding a community's items in a message, through plurals, spacing and typos."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from itertools import islice, product
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from bot.chat.reading.tokens import Token, merge, split
+from bot.chat.reading.vocabulary import languages, vocabulary
+
+_SOUNDS = [("ll", "y"), ("v", "b"), ("qu", "k"), ("z", "s")]
+
+
+class Catalogue:
+    def __init__(self, names: tuple[tuple[str, tuple[str, ...]], ...]) -> None:
+        self.keys = tuple(key for key, _ in names)
+        self.units: dict[str, set[str]] = defaultdict(set)
+        """The units that an item's own names mention, as in "kg of rice"."""
+        self._forms: dict[str, tuple[str, ...]] = {}
+        self._longest = 1
+        derived: dict[str, list[str]] = defaultdict(list)
+        for key, spellings in names:
+            for name in (key, *spellings):
+                words = [token for token in split(name) if token.text[0].isalnum()]
+                self._learn(key, words, derived)
+        # A name as given beats another name's guessed plural.
+        self._forms = {f: tuple(dict.fromkeys(k)) for f, k in derived.items()} | self._forms
+        self._forms.pop("", None)
+        self._spellings = list(self._forms)
+
+    def _learn(self, key: str, words: list[Token], derived: dict[str, list[str]]) -> None:
+        exact = "".join(word.text for word in words)
+        self._forms[exact] = tuple(dict.fromkeys((*self._forms.get(exact, ()), key)))
+        self._longest = max(self._longest, len(words) + 2)
+        for form in islice(product(*(_inflections(word.text) for word in words)), 500):
+            derived["".join(form)].append(key)
+        for token in vocabulary("quantities").tag(words):
+            if token.has("unit", "pack"):
+                self.units[key] |= _inflections(token.text)
+
+    def tag(self, tokens: list[Token]) -> list[Token]:
+        """Tag names as "item", and as "near_miss" too where they may be something else."""
+        tagged, index = [], 0
+        while index < len(tokens):
+            size, token = self._name_at(tokens[index : index + self._longest])
+            tagged.append(token)
+            index += size
+        return tagged
+
+    def _name_at(self, ahead: list[Token]) -> tuple[int, Token]:
+        words = next((ahead[:n] for n, t in enumerate(ahead) if not t.text[0].isalnum()), ahead)
+        near = None
+        for size in range(len(words), 0, -1):
+            parts = words[:size]
+            typed = "".join(part.text for part in parts)
+            if typed in self._forms:
+                return size, _item(parts, self._forms[typed], sure=True)
+            if near is None and (found := self._misspelt(parts, typed)):
+                if not found.has("near_miss"):
+                    return size, found
+                near = (size, found) if size == 1 else None
+        return near or (1, ahead[0])
+
+    def _misspelt(self, parts: list[Token], typed: str) -> Token | None:
+        known = [vocabulary("quantities").knows(part.text) for part in parts]
+        if len(typed) < 3 or all(known) or any(p.text[0].isdecimal() for p in parts):
+            return None
+        limit = 1 if len(typed) < 6 else 2 if len(typed) < 10 else 3
+        close = process.extract(typed, self._spellings, scorer=OSA.distance, score_cutoff=limit)
+        # "a visor" is one letter away from "visor", but the "a" is not a typo.
+        edges = (typed[len(parts[0].text) :], typed[: -len(parts[-1].text)])
+        if not close or any(
+            k and e in self._forms for k, e in zip((known[0], known[-1]), edges, strict=True)
+        ):
+            return None
+        slips = [form for form, _, _ in close if _is_slip(typed, form)]
+        keys = [key for form in slips or [c[0] for c in close] for key in self._forms[form]]
+        return _item(parts, tuple(dict.fromkeys(keys)), sure=bool(slips))
+
+
+def catalogue(names: Mapping[str, Sequence[str]]) -> Catalogue:
+    return _cached(tuple((key, tuple(spellings)) for key, spellings in names.items()))
+
+
+_cached = lru_cache(maxsize=8)(Catalogue)
+
+
+def _item(parts: list[Token], keys: tuple[str, ...], sure: bool) -> Token:
+    tags = ["item"] if sure and len(keys) == 1 else ["item", "near_miss"]
+    return replace(merge(parts, *tags), items=keys)
+
+
+def _inflections(word: str) -> set[str]:
+    """The word in the singular and plural of any language; "of" may also be left out."""
+    if "of" in vocabulary("quantities").tags.get((word,), ()):
+        return {word, ""}
+    forms = {word}
+    for language in languages() if len(word) > 2 and word.isalpha() else ():
+        for one, other in language["plurals"]:
+            if word.endswith(one):
+                forms.add(word.removesuffix(one) + other)
+            if word.endswith(other) and len(word) > 3:
+                forms.add(word.removesuffix(other) + one)
+    return forms
+
+
+def _is_slip(typed: str, name: str) -> bool:
+    """Whether this is surely a typo. One letter off a short name is often another word."""
+    if re.sub(r"\D", "", name):
+        return False
+    distance = OSA.distance(typed, name)
+    if len(name) >= 5 and _sound(typed) == _sound(name):
+        return True
+    if distance == 1 and len(name) >= 5 and sorted(typed) == sorted(name):
+        return True
+    if typed[0] != name[0]:
+        return len(name) >= 8 and typed == name[1:]
+    if distance == 1:
+        return len(name) >= (6 if len(typed) < len(name) else 7)
+    return distance == 2 and len(name) >= 11
+
+
+def _sound(word: str) -> str:
+    for spelling, sound in _SOUNDS:
+        word = word.replace(spelling, sound)
+    return re.sub(r"([^r])\1", r"\1", word)

@@ -1,0 +1,72 @@
+"""Telling a plain "I can't" from a message that mixes yes and no."""
+
+from itertools import pairwise
+
+from bot.chat.reading.offering import HOURS
+from bot.chat.reading.tokens import Token, any_has
+
+NEGATIONS = ("not", "cannot")
+_BREAKS = ("comma", "stop", "but", "because", "ask")
+
+
+def parts(tokens: list[Token]) -> list[list[Token]]:
+    found: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.has(*_BREAKS):
+            found.append([])
+        else:
+            found[-1].append(token)
+    return [part for part in found if part]
+
+
+def is_plain_refusal(tokens: list[Token]) -> bool:
+    """Whether the message withdraws every day it names, whole."""
+    if any_has(tokens, *(set(HOURS) - {"morning", "all_day"}), "except") or _says_yes(tokens):
+        return False
+    for part in parts(tokens):
+        # "No shields tomorrow" and "I can't print tomorrow" are not about driving.
+        if any_has(part, *NEGATIONS) and not _is_about_driving(part):
+            return False
+    if not any_has(tokens, "day"):
+        return any_has(tokens, "cannot") and not any_has(tokens, "next_week", "month", "unknown")
+    return _covers_every_day(tokens)
+
+
+def _is_about_driving(part: list[Token]) -> bool:
+    if any_has(part, "making"):
+        return False
+    refusal = next(index for index, token in enumerate(part) if token.has(*NEGATIONS))
+    if not any_has(part, "cannot"):
+        return not any_has(part, "unknown", "busy")
+    return not any_has(part[refusal + 1 : refusal + 2], "unknown", "busy") and not (
+        any_has(part[refusal + 1 : refusal + 2], "filler", "the", "in")
+        and any_has(part[refusal + 2 : refusal + 3], "unknown", "busy")
+    )
+
+
+def _says_yes(tokens: list[Token]) -> bool:
+    negated = seen_day = False
+    for token in tokens:
+        if token.has(*NEGATIONS):
+            negated = True
+        elif token.has("day", *_BREAKS):
+            negated, seen_day = False, seen_day or token.has("day")
+        elif token.has("can") and not negated and (seen_day or not token.has("chat")):
+            return True
+    return False
+
+
+def _covers_every_day(tokens: list[Token]) -> bool:
+    """In "Monday no, Tuesday" the days stand on both sides of the one "no"."""
+    marks = [token for token in tokens if token.has("day", *NEGATIONS)]
+    runs = sum(a.has("day") and not b.has("day") for a, b in pairwise(marks))
+    runs += marks[-1].has("day")
+    if runs > sum(token.has(*NEGATIONS) for token in marks):
+        return False
+    with_days = [part for part in parts(tokens) if any_has(part, "day")]
+    if all(any_has(part, *NEGATIONS) for part in with_days):
+        return True
+    if len(with_days) == 1:  # "No, tomorrow" is a correction; "tomorrow, no" a refusal.
+        return any_has(tokens, "cannot") or marks[0].has("day")
+    is_list = any_has(with_days[-1], "and", "or", *NEGATIONS)
+    return is_list and any_has(tokens, "cannot") and not any_has(tokens, "but")

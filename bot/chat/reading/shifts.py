@@ -1,0 +1,164 @@
+"""Reading when a driver can drive, and other days and hours."""
+
+from datetime import date, datetime, time
+
+from bot.chat.reading.days import Calendar
+from bot.chat.reading.hours import clock, literal, resolve, split_hours
+from bot.chat.reading.numerals import join_number_words, tag_digits
+from bot.chat.reading.offering import HOURS, Draft, draft
+from bot.chat.reading.offers import Offer, Offers, ShiftDoubt, Withdrawal
+from bot.chat.reading.refusals import NEGATIONS, is_plain_refusal, parts
+from bot.chat.reading.small_talk import NAMES, SmallTalk, is_small_talk
+from bot.chat.reading.times import TIMES
+from bot.chat.reading.tokens import Token, any_has, at, rewrite, split
+from bot.chat.reading.vocabulary import vocabulary
+
+__all__ = [
+    "Offer",
+    "Offers",
+    "ShiftDoubt",
+    "SmallTalk",
+    "Withdrawal",
+    "read_clock",
+    "read_days",
+    "read_hours",
+    "read_shifts",
+]
+
+_MAX_GUESSES = 6
+
+
+def read_shifts(text: str, now: datetime) -> Offers | Withdrawal | ShiftDoubt | SmallTalk:
+    """Read a message in any mix of languages. `now` is the local time at which it was written."""
+    tokens = _words(text)
+    if is_small_talk(tokens):
+        return SmallTalk()
+    tokens = rewrite(rewrite(tokens, Calendar(now).rules()), TIMES)
+    if _counts_things(tokens):
+        return ShiftDoubt("unclear")
+    if any_has(tokens, *NEGATIONS):
+        return _refusal(tokens, now)
+    if not any_has(tokens, "day", *HOURS):
+        if any_has(tokens, "unsure"):
+            return ShiftDoubt("unsure")
+        if not any_has(tokens, "can", "next_week") or any_has(tokens, "unknown", "question"):
+            return ShiftDoubt("unclear")
+    return _offers(tokens, draft(tokens, now))
+
+
+def read_days(text: str, now: datetime) -> tuple[date, ...]:
+    """The days named, in order; none if one is doubtful. They may lie in the past."""
+    days = [t for t in rewrite(_words(text), Calendar(now).rules()) if t.has("day")]
+    return () if any_has(days, "bad_day", "which_day") else _dates(days)
+
+
+def read_hours(text: str) -> tuple[time, time] | None:
+    """One stretch of the day, such as "10-14" or "after 10". Open ends are 00:00 and 23:59."""
+    tokens = rewrite(_words(text), TIMES)
+    if any_has(tokens, *NEGATIONS, "except", "away", "duration", "slashed") or _counts_things(
+        tokens
+    ):
+        return None
+    times = [token for token in tokens if token.has("time")]
+    if not times:
+        return (time.min, time(23, 59)) if any_has(tokens, "all_day", "any_time") else None
+    hours = resolve(tokens)
+    if (
+        not hours
+        or not hours.sure
+        or len(split_hours(times)) > 1
+        or not any_has(times, "start", "end")
+    ):
+        return None
+    return clock(hours.start or 0), clock(hours.end or 24 * 60)
+
+
+def read_clock(text: str) -> time | None:
+    """One time of day, taken as typed: "8" is 08:00."""
+    tokens = [t for t in _words(text) if not t.has("stop")]
+    # Leading with "at" makes "6h" a time and not a length.
+    tokens = rewrite([Token("at", tags=frozenset({"at"})), *tokens], TIMES)
+    rest = [token for token in tokens if not token.has("at", "the")]
+    minutes = literal(rest[0]) if len(rest) == 1 and rest[0].has("time") else None
+    return None if minutes is None else clock(minutes % (24 * 60))
+
+
+def _words(text: str) -> list[Token]:
+    return rewrite(join_number_words(vocabulary("shifts").tag(tag_digits(split(text)))), NAMES)
+
+
+def _dates(days: list[Token]) -> tuple[date, ...]:
+    return tuple(map(date.fromordinal, sorted({value for day in days for value in day.values})))
+
+
+def _counts_things(tokens: list[Token]) -> bool:
+    """Whether a number counts something, as in "20 face shields for tomorrow"."""
+    for index, token in enumerate(tokens):
+        if not token.has("bare"):
+            continue
+        beside = (at(tokens, index - 1), at(tokens, index + 1))
+        if not token.has("start", "end", "at_time"):
+            if any_has(beside, "unknown", "making", "plus", "colon") or any_has(
+                tokens, "unknown", "making"
+            ):
+                return True
+        elif beside[1].has("unknown") and not any_has(tokens, "can", "cannot"):
+            return True
+    return False
+
+
+def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:
+    days = [token for token in tokens if token.has("day")]
+    if any_has(tokens, "unsure"):
+        return ShiftDoubt("unsure")
+    if not is_plain_refusal(tokens) or any_has(tokens, "ask", "ask_open", "instead"):
+        positive = [t for part in parts(tokens) if not any_has(part, *NEGATIONS) for t in part]
+        guesses = draft(positive, now).offers if any_has(positive, "day") else []
+        return ShiftDoubt("unclear", tuple(guesses[:_MAX_GUESSES]))
+    if any_has(days, "bad_day", "which_day") or any_has(
+        tokens, "next_week", "from", "until", "not_until"
+    ):
+        return ShiftDoubt("no_day")
+    dates = _dates(days)
+    if dates and dates[0] < now.date():
+        return ShiftDoubt("past")
+    return Withdrawal(dates, weekly=any_has(days, "weekly"))
+
+
+def _offers(tokens: list[Token], found: Draft) -> Offers | ShiftDoubt:
+    guesses = tuple(found.offers[:_MAX_GUESSES])
+    days = [token for token in tokens if token.has("day")]
+    if any_has(tokens, "unsure", "or"):
+        return ShiftDoubt("unsure", guesses)
+    if _says_something_else(tokens):
+        return ShiftDoubt("unclear", () if any_has(tokens, "making") else guesses)
+    for reason in ("bad_time", "no_day", "past", "unclear"):
+        if reason in found.faults:
+            return ShiftDoubt(reason, guesses)
+    repeats = [day.has("weekly") for day in days]
+    if not found.offers or (any(repeats) and any_has(days, "dated", "relative")):
+        return ShiftDoubt("unclear", guesses)
+    weekly = any(repeats) or any(t.has("every") and not t.has("the") for t in tokens)
+    return Offers(tuple(sorted(found.offers, key=lambda offer: offer.day)), weekly)
+
+
+def _says_something_else(tokens: list[Token]) -> bool:
+    """Days and hours are an offer unless the words around them may make them something else."""
+    if any_has(tokens, "except", "instead", "making", "next_week", "number", "half", "quarter"):
+        return True
+    for index, token in enumerate(tokens):
+        if token.has("ask") and any_has(
+            parts(tokens[:index])[-1:][0] if parts(tokens[:index]) else [], "day", "time"
+        ):
+            return True
+        if token.has("until", "not_until", "from") and at(tokens, index + 1).has("day"):
+            return True
+    for part in parts(tokens):
+        if not any_has(part, "day", *HOURS):
+            if any_has(part, "busy") and not any_has(tokens, "can"):
+                return True
+        elif any_has(part, "busy", "question") or (
+            any_has(part, "unknown") and not any_has(part, "can")
+        ):
+            return True
+    return not any_has(tokens, "can", "time", "duration") and any_has(tokens, "unknown")

@@ -1,0 +1,38 @@
+"""Messages that ask for nothing."""
+
+import re
+from dataclasses import dataclass
+
+from bot.chat.reading.tokens import Match, Rule, Token, any_has
+
+_LAUGH = re.compile(r"a?(?:[hj][aeio]){2,}[hj]?|x?d+|p|z+")
+
+
+@dataclass(frozen=True)
+class SmallTalk:
+    """Thanks, greetings or emoji: nothing to do."""
+
+
+def is_small_talk(tokens: list[Token]) -> bool:
+    words = [token for token in tokens if token.text[0].isalnum()]
+    if not words:
+        return not any_has(tokens, "ask", "not")
+    words = [word for word in words if not _LAUGH.fullmatch(word.text)]
+    harmless = ("chat", "greeting", "filler", "the", "of", "and", "for", "with", "to", "in", "be")
+    if not all(word.has(*harmless) and not word.has("number") for word in words):
+        return False
+    return not words or any_has(words, "chat", "greeting")
+
+
+def _name(match: Match) -> list[Token]:
+    return [match.parts[0].plus("chat")]
+
+
+def _addressee(match: Match) -> list[Token] | None:
+    """The word after "thanks" is a name only if it ends the clause."""
+    ends = not match.after or match.after.has("comma", "stop", "ask")
+    return _name(match) if ends else None
+
+
+NAMES: list[Rule] = [("introduction unknown unknown?", _name), ("greeting unknown", _addressee)]
+"""Rules that drop the name from "soy Marta" and "thanks Joan"."""

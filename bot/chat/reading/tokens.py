@@ -1,0 +1,146 @@
+"""Text as a list of tagged tokens, and a small pattern language over them."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+_LINK = re.compile(r"(?:https?://|www\.)\S+|(?<!\w)@[a-z]\w+", re.IGNORECASE)
+_TOKEN = re.compile(r"\d{4}-\d\d?-\d\d?(?!\d)|\d+(?:[.,:/']\d+)*|[^\W\d_]+|\n|[^\s_]")
+# Swapped before Unicode folding, which would turn "3º" into "3o" and "2½" into "21/2".
+_SWAPS = str.maketrans(
+    dict.fromkeys("ºª", "°")
+    | dict.fromkeys("‘’´`", "'")
+    | dict.fromkeys("‐‑‒–—−➖", "-")
+    | {"½": ".5", "¼": ".25", "¾": ".75", "×": "x", "➕": "+", "❓": "?", "🔟": "10", "\r": "\n"}
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    text: str
+    gap: str = " "
+    """What came before it: a space, a hyphen inside a word, or nothing."""
+    tags: frozenset[str] = frozenset()
+    values: tuple[int, ...] = ()
+    """The numbers it stands for."""
+    items: tuple[str, ...] = ()
+    """The catalogue items it may name."""
+
+    def __bool__(self) -> bool:
+        return bool(self.text)
+
+    @property
+    def value(self) -> int:
+        return self.values[0]
+
+    def has(self, *tags: str) -> bool:
+        return not self.tags.isdisjoint(tags)
+
+    def plus(self, *tags: str) -> "Token":
+        return replace(self, tags=self.tags.union(tags))
+
+
+NOTHING = Token("")
+"""Stands for a skipped optional step, and for the places before and after the text."""
+
+
+def fold(text: str) -> str:
+    """Lower case, without accents or invisible characters."""
+    letters = unicodedata.normalize("NFKD", text.translate(_SWAPS)).casefold()
+    plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Me", "Cf"))
+    return plain.replace("l·l", "ll")
+
+
+def split(text: str) -> list[Token]:
+    """Words, numbers and single signs. A hyphen or apostrophe between letters only parts words."""
+    text = fold(_LINK.sub(" ", text))
+    tokens, end, gap = [], -1, ""
+    for found in _TOKEN.finditer(text):
+        word, (start, stop) = found.group(), found.span()
+        if word in "-'" and text[start - 1 : start].isalpha() and text[stop : stop + 1].isalpha():
+            gap = "-" if word == "-" else " "
+            continue
+        touching = start == end and text[start - 1] != "\n"
+        tokens.append(Token(word, gap or ("" if touching else " ")))
+        end, gap = stop, ""
+    return tokens
+
+
+def at(tokens: Sequence[Token], index: int) -> Token:
+    return tokens[index] if 0 <= index < len(tokens) else NOTHING
+
+
+def any_has(tokens: Iterable[Token], *tags: str) -> bool:
+    return any(token.has(*tags) for token in tokens)
+
+
+def merge(parts: Sequence[Token], *tags: str, values: Iterable[int] = ()) -> Token:
+    """One token in place of several."""
+    present = [part for part in parts if part]
+    text = present[0].text + "".join(part.gap + part.text for part in present[1:])
+    return Token(text, present[0].gap, frozenset(tags), tuple(values))
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    parts: list[Token]
+    """One token for each step of the pattern."""
+    before: Token
+    after: Token
+
+    def into(self, *tags: str, values: Iterable[int] = ()) -> list[Token]:
+        return [merge(self.parts, *tags, values=values)]
+
+
+Rule = tuple[str, Callable[[Match], list[Token] | None]]
+"""A pattern such as "number pack of|with? number", and what replaces a match (None: no change).
+
+Each step names the tags it accepts, and is optional if it ends in a question mark.
+"""
+_Steps = tuple[tuple[frozenset[str], bool], ...]
+
+
+def rewrite(tokens: list[Token], rules: Iterable[Rule]) -> list[Token]:
+    """Apply each rule in turn, from left to right."""
+    present = {tag for token in tokens for tag in token.tags}
+    for pattern, action in rules:
+        steps = _steps(pattern)
+        if all(optional or tags & present for tags, optional in steps):
+            tokens = _apply(tokens, steps, action)
+            present = {tag for token in tokens for tag in token.tags}
+    return tokens
+
+
+def _apply(
+    tokens: list[Token], steps: _Steps, action: Callable[[Match], list[Token] | None]
+) -> list[Token]:
+    done: list[Token] = []
+    index = 0
+    while index < len(tokens):
+        parts = _match(tokens, index, steps) or []
+        stop = index + sum(map(bool, parts))
+        before = at(done, len(done) - 1)
+        new = action(Match(parts, before, at(tokens, stop))) if stop > index else None
+        done += [tokens[index]] if new is None else new
+        index = index + 1 if new is None else stop
+    return done
+
+
+@cache
+def _steps(pattern: str) -> _Steps:
+    return tuple(
+        (frozenset(step.rstrip("?").split("|")), step.endswith("?")) for step in pattern.split()
+    )
+
+
+def _match(tokens: list[Token], index: int, steps: _Steps) -> list[Token] | None:
+    if not steps:
+        return []
+    (tags, optional), token = steps[0], at(tokens, index)
+    if tags & token.tags and (rest := _match(tokens, index + 1, steps[1:])) is not None:
+        return [token, *rest]
+    if optional and (rest := _match(tokens, index, steps[1:])) is not None:
+        return [NOTHING, *rest]
+    return None
