@@ -25,5 +25,6 @@ def parse(text: str) -> Day:
     if looks_like_instance(text):
         return parse_instance(text)
     raise InputError(
-        "this is neither a day (a JSON object) nor a benchmark instance (lines n, m and tmax)"
+        "this is neither a day (JSON that starts with {, with no comment or fence before it) "
+        "nor a benchmark instance (lines n, m and tmax)"
     )
