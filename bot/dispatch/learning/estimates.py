@@ -1,6 +1,6 @@
 """Weighted moment estimates of the means and spreads, each shrunk towards the prior."""
 
-from typing import NamedTuple
+import math
 
 import numpy as np
 
@@ -14,6 +14,7 @@ LEAST_SERVICE_DOUBT_MINUTES = 1.5
 LEG_VARIANCE_DOUBT = 0.06
 SERVICE_VARIANCE_DOUBT = 0.15
 ROUTE_VARIANCE_DOUBT = 0.01
+PRIOR_FREEDOM = 4
 # The variance of a squared standardised residual: 2 if normal, more with a lognormal tail.
 INTERVAL_SQUARE_VARIANCE = 5.0
 ROUTE_SQUARE_VARIANCE = 2.3
@@ -22,63 +23,66 @@ FARTHEST_ROUTE = 4.0
 TINY = 1e-9
 
 
-class Evidence(NamedTuple):
-    sample: Sample
-    recency: Floats
-    trust: Floats
-
-    @property
-    def weight(self) -> Floats:
-        return self.recency * self.trust
-
-
-def means(evidence: Evidence, expected: Forecast, pace: Pace, prior: Pace) -> tuple[float, float]:
+def means(
+    sample: Sample, trust: Floats, expected: Forecast, pace: Pace, prior: Pace
+) -> tuple[float, float]:
     """Slowdown and service time: the slope and intercept of minutes against base minutes.
 
     Weighting by 1 / mean makes fitted and actual minutes add up to the same total. So whole
     routes come out right even where the base times are off for short or long legs.
     """
-    sample, weight = evidence.sample, evidence.weight
+    weight = sample.recency * trust
     # Legs of one route share its factor, so together they say less than their number suggests.
-    shared = pace.route_spread**2 * sample.by_route(evidence.trust * expected.travel)[sample.route]
+    shared = pace.route_spread**2 * sample.by_route(trust * expected.travel)[sample.route]
     variance = expected.variance + shared * expected.travel
     dispersion = (weight * variance).sum() / (weight * expected.mean).sum()
-    slowdown_doubt = SLOWDOWN_DOUBT * (prior.slowdown + pace.slowdown) / 2
-    service_doubt = SERVICE_DOUBT * (prior.service_minutes + pace.service_minutes) / 2
+    slowdown_doubt = _yielding(SLOWDOWN_DOUBT * prior.slowdown, pace.slowdown - prior.slowdown)
+    service_doubt = _yielding(
+        max(SERVICE_DOUBT * prior.service_minutes, LEAST_SERVICE_DOUBT_MINUTES),
+        pace.service_minutes - prior.service_minutes,
+    )
     return _ridge(
         (sample.base_minutes, sample.services),
         sample.minutes,
         precision=weight / (dispersion * expected.mean),
         prior=(prior.slowdown, prior.service_minutes),
-        doubt=(slowdown_doubt, max(service_doubt, LEAST_SERVICE_DOUBT_MINUTES)),
+        doubt=(slowdown_doubt, service_doubt),
     )
 
 
-def interval_variances(evidence: Evidence, expected: Forecast, prior: Pace) -> tuple[float, float]:
+def interval_variances(
+    sample: Sample, trust: Floats, expected: Forecast, prior: Pace
+) -> tuple[float, float]:
     """Relative variances of a lone leg and of a service: only the first grows with the leg."""
     return _ridge(
         (expected.leg_scale, expected.service_scale),
-        (evidence.sample.minutes - expected.mean) ** 2,
-        precision=evidence.weight / (INTERVAL_SQUARE_VARIANCE * expected.variance**2),
+        (sample.minutes - expected.mean) ** 2,
+        precision=sample.recency * trust / (INTERVAL_SQUARE_VARIANCE * expected.variance**2),
         prior=(lone_leg_variance(prior), prior.service_spread**2),
         doubt=(LEG_VARIANCE_DOUBT, SERVICE_VARIANCE_DOUBT),
     )
 
 
-def route_variance(evidence: Evidence, expected: Forecast, pace: Pace, prior: Pace) -> float:
+def route_variance(
+    sample: Sample, trust: Floats, expected: Forecast, pace: Pace, prior: Pace
+) -> float:
     """The route factor's variance: how much more route totals vary than their parts explain."""
-    sample, trust = evidence.sample, evidence.trust
     travel = trust * expected.travel
     residual = trust * (sample.minutes - expected.mean)
     pairs = sample.by_route(travel) ** 2 - sample.by_route(travel**2)
     variance = sample.by_route(trust * expected.variance) + pace.route_spread**2 * pairs + TINY
     together = sample.by_route(residual) ** 2 - sample.by_route(residual**2)
     together = np.minimum(together, FARTHEST_ROUTE**2 * variance)
-    recency = sample.by_route(evidence.weight) / (sample.by_route(trust) + TINY)
+    recency = sample.by_route(sample.recency * trust) / (sample.by_route(trust) + TINY)
     weight = recency * pairs / (ROUTE_SQUARE_VARIANCE * variance**2)
     pull = ROUTE_VARIANCE_DOUBT**-2
     seen = (weight * together).sum() + pull * prior.route_spread**2
     return float(seen / ((weight * pairs).sum() + pull))
+
+
+def _yielding(doubt: float, gap: float) -> float:
+    """A Student prior's doubt: it lets go once the data shows that it is far off."""
+    return math.sqrt((PRIOR_FREEDOM * doubt**2 + gap**2) / (PRIOR_FREEDOM + 1))
 
 
 def _ridge(

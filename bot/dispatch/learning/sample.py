@@ -12,12 +12,15 @@ from bot.dispatch.learning.pace import Interval, Pace
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
+HALF_LIFE_DAYS = 21.0
+
 
 class Sample(NamedTuple):
     """One entry per interval. Routes are numbered from 0, each with its intervals side by side."""
 
     route: NDArray[np.intp]
     age_days: Floats
+    recency: Floats  # 1 for today, halving with age
     base_minutes: Floats
     services: Floats
     minutes: Floats
@@ -28,6 +31,10 @@ class Sample(NamedTuple):
     def by_route(self, values: Floats | Mask) -> Floats:
         """Each route's total of `values`."""
         return np.bincount(self.route, weights=values).astype(np.float64, copy=False)
+
+    def others_of_route(self, values: Floats) -> Floats:
+        """For each interval, the total of `values` over the rest of its route."""
+        return self.by_route(values)[self.route] - values
 
 
 class Forecast(NamedTuple):
@@ -46,11 +53,13 @@ def to_sample(intervals: Sequence[Interval]) -> Sample:
     order = np.argsort(ids, kind="stable")
     ids = ids[order]
     route = np.cumsum(np.diff(ids, prepend=ids[:1]) != 0)
-    columns = (
-        np.fromiter(map(attrgetter(name), intervals), np.float64, len(intervals))[order]
-        for name in Sample._fields[1:]
-    )
-    return Sample(route, *columns)
+
+    def column(name: str) -> Floats:
+        return np.fromiter(map(attrgetter(name), intervals), np.float64, len(intervals))[order]
+
+    age = column("age_days")
+    recency = np.exp2(-np.maximum(age, 0) / HALF_LIFE_DAYS)
+    return Sample(route, age, recency, *map(column, ("base_minutes", "services", "minutes")))
 
 
 def forecast(sample: Sample, pace: Pace) -> Forecast:

@@ -16,34 +16,28 @@ PRIOR_INTERVALS = 50
 # Per unit of log minutes. It takes over about four standard deviations out.
 STRAY_DENSITY = 1e-4
 LARGEST_FACTOR = 2.0
+LEAST_TRUST = 1e-12  # keeps weighted averages defined
 
 
-class Trust(NamedTuple):
-    ordinary: Floats  # each interval's chance of being nothing but travel and service
+class Verdict(NamedTuple):
+    trust: Floats  # each interval's chance of being nothing but travel and service
     break_share: float
 
 
-def untested(sample: Sample) -> Trust:
-    """Where judging starts: no interval yet vouches for the others of its route."""
-    return Trust(np.zeros_like(sample.minutes), USUAL_BREAK_SHARE)
-
-
-def assess(sample: Sample, pace: Pace, recency: Floats, last: Trust) -> Trust:
+def assess(sample: Sample, pace: Pace, trust: Floats, break_share: float) -> Verdict:
     """One expectation-maximisation step of a mixture: ordinary, with a break, or stray.
 
     A fixed cut-off would also trim the honest long tail, which is what makes routes late.
     Here the share of breaks is learned, so clean ticks lose next to nothing.
     """
     logs = np.log(sample.minutes)
-    mean, variance = _given_the_route(sample, pace, last.ordinary)
-    ordinary = (1 - last.break_share) * _density(logs, mean, variance)
-    with_break = last.break_share * _density(
-        logs, mean + BREAK_MINUTES, variance + BREAK_DEVIATION**2
-    )
+    mean, variance = _given_the_route(sample, pace, trust)
+    ordinary = (1 - break_share) * _density(logs, mean, variance)
+    with_break = break_share * _density(logs, mean + BREAK_MINUTES, variance + BREAK_DEVIATION**2)
     total = ordinary + with_break + STRAY_DENSITY
-    breaks = (recency * with_break / total).sum() + PRIOR_INTERVALS * USUAL_BREAK_SHARE
-    share = float(breaks / (recency.sum() + PRIOR_INTERVALS))
-    return Trust(ordinary / total, min(share, LARGEST_BREAK_SHARE))
+    breaks = (sample.recency * with_break / total).sum() + PRIOR_INTERVALS * USUAL_BREAK_SHARE
+    share = float(breaks / (sample.recency.sum() + PRIOR_INTERVALS))
+    return Verdict(np.maximum(ordinary / total, LEAST_TRUST), min(share, LARGEST_BREAK_SHARE))
 
 
 def _given_the_route(sample: Sample, pace: Pace, trust: Floats) -> tuple[Floats, Floats]:
@@ -53,20 +47,17 @@ def _given_the_route(sample: Sample, pace: Pace, trust: Floats) -> tuple[Floats,
     """
     expected = forecast(sample, pace)
     weight = trust * expected.travel / expected.variance
-    hint, strength = weight * (sample.minutes - expected.mean), weight * expected.travel
-    others_hint = sample.by_route(hint)[sample.route] - hint
-    others_strength = sample.by_route(strength)[sample.route] - strength
-    factor = 1 + others_hint / (others_strength + pace.route_spread**-2)
-    travel = expected.travel * np.clip(factor, 1 / LARGEST_FACTOR, LARGEST_FACTOR)
-    leg_variance = pace.leg_spread**2 * travel**2
-    leg_variance += expected.leg_scale / (others_strength + pace.route_spread**-2)
-    service_variance = pace.service_spread**2 * expected.service_scale
-    return expected.mean - expected.travel + travel, leg_variance + service_variance
+    hint = sample.others_of_route(weight * (sample.minutes - expected.mean))
+    precision = sample.others_of_route(weight * expected.travel) + pace.route_spread**-2
+    factor = np.clip(1 + hint / precision, 1 / LARGEST_FACTOR, LARGEST_FACTOR)
+    legs = ((pace.leg_spread * factor) ** 2 + 1 / precision) * expected.leg_scale
+    services = pace.service_spread**2 * expected.service_scale
+    return expected.mean + (factor - 1) * expected.travel, legs + services
 
 
 def _density(logs: Floats, mean: Floats, variance: Floats) -> Floats:
     """The density of log minutes under the lognormal with this mean and variance."""
-    width = np.log1p(variance / mean**2)
+    width = np.log(1 + variance / mean**2)
     distance = logs - np.log(mean) + width / 2
     density: Floats = np.exp(-0.5 * distance**2 / width) / np.sqrt(2 * np.pi * width)
     return density
