@@ -11,7 +11,7 @@ import numpy as np
 
 from benchmarks.learning_ticks import any_habit, noise_of, ticked
 from bot.dispatch.learning import Interval, Pace, learn
-from solver import Day, Options, Route, simulation, solve
+from solver import Day, Options, Route, read_day, simulation, solve
 from solver.problem import Problem, Tour
 
 DAYS = 14
@@ -93,7 +93,7 @@ def main() -> int:
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--iterations", type=int, default=2000, help="of each search")
     args = parser.parse_args()
-    town = Day.model_validate_json((args.data / "days" / f"{args.day}.json").read_bytes())
+    town = read_day(args.data / "days" / f"{args.day}.json")
     seeds = range(args.first_seed, args.first_seed + args.seeds)
     trials = [trial(town, Options(iterations=args.iterations, seed=s, threads=1)) for s in seeds]
     print(f"{args.day}, day {DAYS + 1}, {args.seeds} communities")

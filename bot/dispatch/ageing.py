@@ -3,21 +3,37 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-PATIENCE_DAYS = 5.0
-STEEPNESS = 3.0
-# Keeps priorities within a range where the search can still tell fresh makers apart.
-LONGEST_COUNTED_DAYS = 60
+# A maker gains one typical reward after this many usual waits.
+PATIENCE = 1.5
+# Short waits barely count, so that ordinary days are planned for reward alone.
+STEEPNESS = 3
+# Else a few makers whom no route can reach would make everyone's wait look short.
+LONGEST_COUNTED_IN_USUAL = 7
+# Beyond this the lift grows only in proportion, so the search can still tell fresh makers apart.
+STEEP_UNTIL = 3.0
 
 
-def aged_rewards(rewards: Sequence[float], days_skipped: Sequence[int]) -> list[float]:
-    """The rewards to plan with, for one day's whole queue."""
-    positive = [reward for reward in rewards if reward > 0]
-    typical = fmean(positive) if positive else 0.0
+def aged_rewards(
+    rewards: Sequence[float], days_skipped: Sequence[int], *, patience: float = PATIENCE
+) -> list[float]:
+    """The rewards to plan with, for one day's whole queue.
+
+    The lift is added, not multiplied: it is the makers with little to give who get left behind.
+    It is measured in the queue's own rewards and waits, so it suits any units and any backlog.
+    """
+    queue = [
+        (float(reward), max(days, 0)) for reward, days in zip(rewards, days_skipped, strict=True)
+    ]
+    waiting = [(reward, days) for reward, days in queue if reward > 0]
+    if not waiting:
+        return [reward for reward, _ in queue]
+    typical = fmean(reward for reward, _ in waiting)
+    usual_wait = 1 + fmean(min(days, LONGEST_COUNTED_IN_USUAL) for _, days in waiting)
     return [
-        reward + typical * _urgency(days) if reward > 0 else float(reward)
-        for reward, days in zip(rewards, days_skipped, strict=True)
+        reward + typical * _urgency(days / (patience * usual_wait)) if reward > 0 else reward
+        for reward, days in queue
     ]
 
 
-def _urgency(days: int) -> float:
-    return float((min(max(days, 0), LONGEST_COUNTED_DAYS) / PATIENCE_DAYS) ** STEEPNESS)
+def _urgency(overdue: float) -> float:
+    return overdue * min(overdue, STEEP_UNTIL) ** (STEEPNESS - 1)

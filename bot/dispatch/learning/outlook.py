@@ -78,7 +78,8 @@ def _routes(sample: Sample, trust: Floats, pace: Pace, days_ahead: float | None)
     newest = age[keep].min()
     keep &= age <= newest + WINDOW_DAYS
     ahead = 1 - newest if days_ahead is None else days_ahead
-    days_before, day = np.unique(np.round(age[keep] + ahead), return_inverse=True)
+    whole_days: Floats = np.rint(age[keep] + ahead)
+    days_before, day = np.unique(whole_days, return_inverse=True)
     excess = sample.by_route(trust * (sample.minutes - expected.mean))[keep] / travel[keep]
     noise = sample.by_route(trust * expected.variance)[keep] / travel[keep] ** 2
     farthest = FARTHEST_ROUTE * np.sqrt(noise + pace.route_spread**2)
