@@ -1,0 +1,1 @@
+"""OSRM: obtaining it, building its graph, running it and asking it."""

@@ -1,0 +1,19 @@
+"""Maps of plans, routes and points, drawn here with no tile server."""
+
+from bot.roads.pictures.maps import (
+    plan_picture,
+    plans_picture,
+    point_picture,
+    route_picture,
+    trips_picture,
+)
+from bot.roads.pictures.style import Labels
+
+__all__ = [
+    "Labels",
+    "plan_picture",
+    "plans_picture",
+    "point_picture",
+    "route_picture",
+    "trips_picture",
+]

@@ -1,0 +1,91 @@
+"""The pictures on offer, each as PNG bytes. A failing road server only straightens their lines."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from bot.roads.pictures import basemap, legend, symbols
+from bot.roads.pictures.canvas import Canvas, joined, png
+from bot.roads.pictures.frame import Frame, coordinates
+from bot.roads.pictures.scene import Scene, draw, frame_of
+from bot.roads.pictures.style import LAND, WIDTH, Labels
+from bot.roads.service import NO_ROADS, Roads
+from bot.roads.spot import Spot
+from bot.roads.trips import Trip, road_paths, trips_of
+from solver import Day, Plan
+
+_ENGLISH = Labels()
+
+
+def plan_picture(
+    day: Day,
+    plan: Plan,
+    labels: Labels = _ENGLISH,
+    roads: Roads = NO_ROADS,
+    *,
+    names: Mapping[str, str] | None = None,
+) -> bytes:
+    """Every route, with the day's other stops in grey. `names` goes from driver id to name."""
+    return plans_picture(day, {labels.title: plan}, labels, roads, names=names)
+
+
+def plans_picture(
+    day: Day,
+    plans: Mapping[str, Plan],
+    labels: Labels = _ENGLISH,
+    roads: Roads = NO_ROADS,
+    *,
+    names: Mapping[str, str] | None = None,
+    scale: bool = True,
+) -> bytes:
+    """Plans of one day side by side, by title, in the same view."""
+    scenes = []
+    for title, plan in plans.items():
+        visited = {stop for route in plan.routes for stop in route.stops}
+        skipped = [stop for stop in day.stops if stop.id not in visited]
+        trips = trips_of(day, plan, names)
+        scene = _scene(trips, skipped, replace(labels, title=title), roads)
+        if not trips:
+            scene = replace(scene, origins=[day.origin], destinations=[day.destination])
+        scenes.append(scene)
+    frame = frame_of(scenes)
+    panels = [draw(scene, frame, roads.streets, scale=scale) for scene in scenes]
+    return png(joined(panels, across=True))
+
+
+def trips_picture(
+    trips: Sequence[Trip],
+    skipped: Sequence[Spot] = (),
+    labels: Labels = _ENGLISH,
+    roads: Roads = NO_ROADS,
+) -> bytes:
+    """Like `plan_picture`, for one or more routes that are kept as places."""
+    if not trips:
+        raise ValueError("there is no trip to draw")
+    scene = _scene(trips, skipped, labels, roads)
+    return png(draw(scene, frame_of([scene]), roads.streets, scale=True))
+
+
+def route_picture(trip: Trip, labels: Labels = _ENGLISH, roads: Roads = NO_ROADS) -> bytes:
+    """One driver's round. It shows no other maker's home."""
+    return trips_picture([trip], (), labels, roads)
+
+
+def point_picture(point: Spot, labels: Labels = _ENGLISH, roads: Roads = NO_ROADS) -> bytes:
+    """A pin among named streets, about 600 m across. Without a map file it says very little."""
+    places = coordinates([point])
+    frame = Frame.around(places)
+    canvas, [at] = Canvas(WIDTH, frame.height, LAND), frame.pixels(places)
+    if streets := basemap.draw_streets(canvas, frame, roads.streets):
+        basemap.name_streets(canvas, frame, streets, keep_clear=at)
+        basemap.draw_credit(canvas, labels.attribution)
+    else:
+        canvas.text((at[0], at[1] + 50), f"{point.lat:.5f}, {point.lon:.5f}", 40, anchor="mm")
+    symbols.pin(canvas, (at[0], at[1]))
+    basemap.draw_scale(canvas, frame)
+    heading = [legend.title(labels.title)] if labels.title else []
+    return png(joined([*heading, canvas.finish()]))
+
+
+def _scene(trips: Sequence[Trip], skipped: Sequence[Spot], labels: Labels, roads: Roads) -> Scene:
+    starts, ends = [trip.start for trip in trips], [trip.end for trip in trips]
+    return Scene(trips, road_paths(trips, roads.client), starts, ends, skipped, labels)

@@ -1,0 +1,64 @@
+"""One driver's round as places, for pictures and GPX."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bot.roads.errors import RoadError
+from bot.roads.osrm.client import REFUSE_METRES, RoadClient
+from bot.roads.places import Place, km_between
+from bot.roads.spot import Spot
+from solver import Day, Plan
+from solver.matrix import Floats
+
+
+@dataclass(frozen=True)
+class Trip:
+    start: Spot
+    stops: Sequence[Spot]
+    end: Spot
+    name: str = ""
+    colour: int = 0
+    """Its place among the plan's routes, so that a driver keeps one colour in every picture."""
+
+    @property
+    def points(self) -> list[Spot]:
+        return [self.start, *self.stops, self.end]
+
+
+def trips_of(day: Day, plan: Plan, names: Mapping[str, str] | None = None) -> list[Trip]:
+    """A trip per route. `names` turns driver ids into what people call them."""
+    stops = {stop.id: stop for stop in day.stops}
+    return [
+        Trip(
+            day.origin,
+            [stops[stop] for stop in route.stops],
+            day.destination,
+            name=(names or {}).get(route.driver, route.driver),
+            colour=colour,
+        )
+        for colour, route in enumerate(plan.routes)
+    ]
+
+
+def road_paths(trips: Sequence[Trip], client: RoadClient | None) -> list[Floats | None]:
+    """The roads that each trip drives, or None where they are not known."""
+    paths: list[Floats | None] = []
+    for trip in trips:
+        try:
+            paths.append(_road_path(trip, client) if client else None)
+        except RoadError:
+            paths.append(None)
+            client = None  # a picture is not worth waiting for a dead server once per driver
+    return paths
+
+
+def _road_path(trip: Trip, client: RoadClient) -> Floats | None:
+    path = client.path(trip.points)
+    for spot in trip.points:
+        # A plan on estimates can go off the map, where the snapped path would mislead.
+        nearest = path[np.abs(path - [spot.lat, spot.lon]).sum(axis=1).argmin()]
+        if 1000 * km_between(Place(*nearest), Place(spot.lat, spot.lon)) > 2 * REFUSE_METRES:
+            return None
+    return path
