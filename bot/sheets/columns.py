@@ -17,6 +17,7 @@ class Columns:
         self.table = table
         self.chosen: dict[str, list[int]] = {}  # an empty list: the person said "none"
         self._known = known
+        self._answered: set[int] = set()
         for field, header in answers.items():
             self._take_answer(field, header)
         named = {column: known.named(table.header.cell(column)) for column in self._unused()}
@@ -47,8 +48,9 @@ class Columns:
 
     def ask(self, field: str, candidates: Sequence[int]) -> None:
         """Ask, unless the field is settled or there is nothing to offer."""
-        if candidates and field not in self.chosen:
-            raise SheetQuestion(field, [self.table.labels[column] for column in candidates])
+        labels = [self.table.labels[c] for c in candidates if c not in self._answered]
+        if labels and field not in self.chosen:
+            raise SheetQuestion(field, labels)
 
     def settle_name(self) -> None:
         # Where there are ids they can stand in for names, so only a likely column is worth asking.
@@ -76,8 +78,9 @@ class Columns:
         if not header:
             self.chosen[field] = []
         elif (column := find_label(self.table, header)) is not None:
-            if column not in self._unused():
+            if column in self._answered:
                 raise SheetError("column_reused", {"header": header})
+            self._answered.add(column)
             self.chosen[field] = [column]
 
     def _take_named(self, field: str, named: Mapping[int, list[str]]) -> None:

@@ -21,6 +21,7 @@ _LIKELIHOOD = {
     **dict.fromkeys("ÁÀÉÈÍÏÓÒÚÑÇ€’°\xa0", 2),
     **dict.fromkeys("áàéèíïóòúüñçºª·", 3),
 }
+_STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
 _SAMPLE = 100_000
 
 
@@ -56,13 +57,21 @@ def _wide_encoding(data: bytes) -> str | None:
 def _narrow(data: bytes) -> str:
     with suppress(UnicodeError):
         return data.decode()
-    # Files pasted together mix encodings, so only what is not UTF-8 gets the code page.
+    # Files pasted together mix encodings, so each line is judged by itself.
     lines = data.splitlines(keepends=True)
-    legacy = {line for line in set(lines) if line.decode(errors="ignore").encode() != line}
+    legacy = {line for line in set(lines) if not _is_mostly_utf8(line)}
     code_page = _code_page(b"".join(line for line in lines if line in legacy)[:_SAMPLE])
-    return "".join(
-        line.decode(code_page if line in legacy else "utf-8", "replace") for line in lines
+    text = "".join(
+        line.decode(code_page if line in legacy else "utf-8", "surrogateescape") for line in lines
     )
+    return text.translate(_STRAY_BYTES)
+
+
+def _is_mostly_utf8(line: bytes) -> bool:
+    valid = line.decode(errors="ignore")
+    size = len(valid.encode())
+    stray_bytes, continuation_bytes = len(line) - size, size - len(valid)
+    return stray_bytes <= continuation_bytes
 
 
 def _code_page(sample: bytes) -> str:

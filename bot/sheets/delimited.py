@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from bot.sheets.cells import Row, Tab, clean, filled
 from bot.sheets.errors import SheetError
@@ -14,6 +14,7 @@ from bot.sheets.limits import MAX_COLUMNS, MAX_SCANNED_CELLS, MAX_TITLE_ROWS
 
 _SEPARATORS = ",;\t|"
 _DECLARATION = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?:\r\n?|\n)', re.IGNORECASE)
+_LINE_END = re.compile(r"[\r\n]")
 _MAX_LINES_IN_ROW = 50
 _SAMPLE = 64_000
 
@@ -21,11 +22,30 @@ _SAMPLE = 64_000
 def read_delimited(text: str) -> Tab:
     if declared := _DECLARATION.match(text):
         text = text[declared.end() :]
+    if padding := _LINE_END.search(text, len(text.rstrip(_SEPARATORS + "\r\n "))):
+        text = text[: padding.start()]
     if declared and declared[1] not in '"\r\n':
         separator = declared[1]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:_SAMPLE], candidate))
     return Tab(None, filled(_rows(text, separator)))
+
+
+def unfolded(tab: Tab) -> Tab:
+    """Split a table that sits whole in column A, as after opening a CSV in the wrong locale."""
+    top = list(islice(tab.rows, MAX_TITLE_ROWS + 1))
+    rows: Iterator[Row] = chain(top, tab.rows)
+    if not any(any(row.cells[1:]) for row in top):
+        sample = "\n".join(row.cells[0] for row in top)[:_SAMPLE]
+        known, separator = max((_fit(sample, candidate)[0], candidate) for candidate in _SEPARATORS)
+        if known > 1:
+            rows = filled(_split(row, separator) for row in rows)
+    return tab._replace(rows=rows)
+
+
+def _split(row: Row, separator: str) -> Row:
+    line = ";".join(row.cells).rstrip(";").replace("\n", " ")
+    return next(_rows(line, separator), row)._replace(number=row.number)
 
 
 def _fit(sample: str, separator: str) -> tuple[int, int, int]:
@@ -38,7 +58,7 @@ def _fit(sample: str, separator: str) -> tuple[int, int, int]:
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
-    if text.count(separator) + max(text.count("\n"), text.count("\r")) > MAX_SCANNED_CELLS:
+    if text.count(separator) > MAX_SCANNED_CELLS:
         raise SheetError("too_many_cells", {"limit": MAX_SCANNED_CELLS})
     lines = io.StringIO(text, newline="").readlines()
     start = number = 0

@@ -15,7 +15,7 @@ ERRORS = {
     "too_many_tabs": "The workbook has more than {limit} tabs.",
     "too_many_rows": "The file has more than {limit} rows.",
     "too_many_columns": "The file has more than {limit} columns.",
-    "too_many_cells": "The workbook has more than {limit} cells, counting formatted empty ones.",
+    "too_many_cells": "The file has more than {limit} cells, counting empty ones.",
     "unsupported": "This is a {format} file. Save the table as .xlsx or CSV.",
     "encrypted": "The workbook has a password. Save it without one.",
     "damaged": "The file is damaged or is not a spreadsheet. Save it again as .xlsx or CSV.",

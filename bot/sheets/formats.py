@@ -4,9 +4,9 @@ from pathlib import PurePath
 
 from bot.sheets.cells import Tab
 from bot.sheets.decoding import decode
-from bot.sheets.delimited import read_delimited
+from bot.sheets.delimited import read_delimited, unfolded
 from bot.sheets.errors import SheetError
-from bot.sheets.limits import MAX_BYTES, MEGABYTE
+from bot.sheets.limits import MAX_BYTES, MAX_LINES, MAX_ROWS, MEGABYTE
 from bot.sheets.workbook import read_workbook
 
 _OFFICE_97 = b"\xd0\xcf\x11\xe0"
@@ -24,7 +24,7 @@ def read_tabs(data: bytes, filename: str) -> list[Tab]:
     if len(data) > MAX_BYTES:
         raise SheetError("too_big", {"limit": MAX_BYTES // MEGABYTE})
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return read_workbook(data)
+        return [tab if tab.hidden else unfolded(tab) for tab in read_workbook(data)]
     suffix = PurePath(filename).suffix.lower()
     if data.startswith(_OFFICE_97):
         if "EncryptedPackage".encode("utf-16-le") in data:
@@ -33,8 +33,16 @@ def read_tabs(data: bytes, filename: str) -> list[Tab]:
     for signature, kind in _SIGNATURES.items():
         if data.startswith(signature):
             raise SheetError("unsupported", {"format": kind})
+    return [_read_text(data)]
+
+
+def _read_text(data: bytes) -> Tab:
+    # Excel can pad a file with a million empty rows, and those do not count.
+    body = data.rstrip(b",;\t\r\n \0")
+    if max(body.count(b"\n"), body.count(b"\r")) > MAX_LINES:
+        raise SheetError("too_many_rows", {"limit": MAX_ROWS})
     text = decode(data)
     for opening, kind in _MARKUP.items():
         if text[:100].lstrip().lower().startswith(opening):
             raise SheetError("unsupported", {"format": kind})
-    return [read_delimited(text)]
+    return unfolded(read_delimited(text))

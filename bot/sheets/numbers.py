@@ -1,5 +1,6 @@
 """Numbers as spreadsheets write them, with either decimal mark."""
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -7,9 +8,10 @@ from bot.sheets.cells import Number
 from bot.sheets.vocabulary import BLANKS, listed
 
 _BLANKS = listed(BLANKS) | {""}
-_PLAIN = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d{1,2})?")
+_PLAIN = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d{1,3})?")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,'’ ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _UNITS = re.compile(r" ?(?:u|uds?|units?|unidad(?:es)?|unitats?|pcs)\.?$", re.IGNORECASE)
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _LONGEST = 40
 
 
@@ -19,10 +21,11 @@ def is_blank(cell: str) -> bool:
 
 def decimal(cell: str) -> float | None:
     """The number, taking its one point or comma as the decimal mark."""
-    text = cell.replace("−", "-")
+    text = cell if cell.isascii() else cell.translate(_FULL_WIDTH).replace("−", "-")
     if len(text) > _LONGEST or not _PLAIN.fullmatch(text):
         return None
-    return float(text.replace(",", "."))
+    value = float(text.replace(",", "."))
+    return value if math.isfinite(value) else None
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
@@ -59,7 +62,7 @@ def counts(cell: str, mark: str | None) -> list[int]:
 def _readings(cell: str) -> tuple[float | None, float | None]:
     if isinstance(cell, Number) or len(cell) > _LONGEST:
         return decimal(cell), None
-    text = _UNITS.sub("", cell)
+    text = _UNITS.sub("", cell.translate(_FULL_WIDTH))
     if grouped := _GROUPED.fullmatch(text):
         return decimal(text), float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
     return decimal(text), None

@@ -40,6 +40,7 @@ class RowReader:
         warnings: list[BadRow] = []
         given_id = self._id(row)
         name = " ".join(self._texts(row, "name") + self._columns.cells(row, "surname"))
+        name = re.sub(r"\s*[\n\t]\s*", " ", name)
         if not name and not given_id and self._columns.of("name"):
             raise BadRow("no_name")
         place, address, was_swapped = self._locator.locate(row)

@@ -6,7 +6,6 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from decimal import Decimal
 from itertools import repeat
 from typing import Any
 
@@ -101,5 +100,5 @@ def _text(value: object) -> str:
     if value is None:
         return ""
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Number(format(Decimal(repr(value)), "f").removesuffix(".0"))
+        return Number(repr(value).removesuffix(".0"))
     return clean(unescape(str(value)))

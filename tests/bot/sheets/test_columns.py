@@ -131,3 +131,8 @@ def test_a_question_is_never_asked_twice(read):
     assert [(problem.tab, problem.code) for problem in sheet.problems] == [
         ("Sobrenom", "unclear_tab")
     ]
+
+
+def test_a_column_given_as_one_answer_is_not_offered_for_another(read):
+    text = "lat,latitude,address\nnorth,south,Sol 3"
+    assert question(read, text, columns={"lat": "lat"}) == ("name", ("latitude",))

@@ -18,7 +18,7 @@ texts = st.text(max_size=12).map(clean)
 makers = st.builds(
     lambda place, **rest: Maker(lat=place[0], lon=place[1], **rest),
     key=st.integers(1, 10**13).map(str),
-    name=texts.filter(bool),
+    name=texts.map(lambda text: " ".join(text.split())).filter(bool),
     place=st.just((None, None)) | st.tuples(*(st.floats(low, low + 1) for low in (41, -0.5))),
     notes=texts,
     phone=texts,
