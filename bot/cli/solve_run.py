@@ -1,53 +1,101 @@
 """Solving at the terminal. Standard output holds the plan and nothing else."""
 
 import json
-import signal
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from rich.console import Console
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
+from bot.cli.solve_input import Loaded
+from bot.cli.solve_progress import interrupt, notice, progress_bar
 from bot.cli.solve_tables import show
-from solver import Day, Options, Plan, solve
+from bot.roads.service import Roads, open_roads
+from bot.roads.travel import RoadDay, with_road_times
+from solver import Day, InputError, Options, Plan, solve
 
 
-def run(day: Day, options: Options, *, as_json: bool) -> None:
-    plan = _solve_with_progress(day, options)
-    if as_json:
-        print(json.dumps(plan.model_dump(mode="json", exclude_none=True)))
-    else:
-        show(day, plan, Console(markup=False, emoji=False, highlight=False))
+@dataclass(frozen=True)
+class RoadSource:
+    map_file: Path | None
+    osrm_url: str | None
+
+    @property
+    def is_given(self) -> bool:
+        return bool(self.map_file or self.osrm_url)
 
 
-def _solve_with_progress(day: Day, options: Options) -> Plan:
-    console = Console(stderr=True)
-    columns = TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn()
-    bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
-    with bar, _interrupt() as interrupted:
-        task = bar.add_task("Searching", total=1)
+@dataclass(frozen=True)
+class Output:
+    as_json: bool
+    plot: Path | None
 
-        def advance(share: float, reward: float) -> None:
-            bar.update(task, completed=share, description=f"Searching: reward {reward:,.0f}")
+    def __post_init__(self) -> None:
+        # Checked now, not after a minute of search.
+        if self.plot and self.plot.suffix.lower() != ".png":
+            raise InputError(f"--plot {self.plot}: the name should end in .png")
+        if self.plot and not self.plot.parent.is_dir():
+            raise InputError(f"--plot {self.plot}: there is no folder {self.plot.parent}")
 
-        plan = solve(day, options, progress=advance, cancel=interrupted.is_set)
+
+def run(loaded: Loaded, options: Options, source: RoadSource, output: Output) -> None:
+    for text in loaded.notices:
+        notice(text)
+    with ExitStack() as stack:
+        with progress_bar(log_steps=True) as advance:
+            opening = open_roads(source.map_file, source.osrm_url, progress=advance)
+            roads = stack.enter_context(opening)
+        routed = _route(loaded, roads)
+        plan = routed.complete(_solve(routed.day, options))
+        _print(routed, plan, as_json=output.as_json)
+        if output.plot:
+            _plot(output.plot, loaded, plan, roads)
+
+
+def _route(loaded: Loaded, roads: Roads) -> RoadDay:
+    routed = with_road_times(loaded.day, roads.client)
+    if routed.fallback:
+        times = "estimates" if loaded.day.travel_minutes is None else "the file's own times"
+        notice(f"Planning on {times}, not on roads: {routed.cause}.")
+    if routed.far_from_road:
+        notice(f"Over 100 m from a road, but planned: {', '.join(routed.far_from_road)}.")
+    return replace(routed, skipped=[*loaded.skipped, *routed.skipped])
+
+
+def _solve(day: Day, options: Options) -> Plan:
+    with progress_bar() as advance, interrupt() as interrupted:
+        advance("Searching", 0)
+        plan = solve(
+            day,
+            options,
+            progress=lambda share, reward: advance(f"Searching: reward {reward:,.0f}", share),
+            cancel=interrupted.is_set,
+        )
     if interrupted.is_set():
-        console.print("Stopped early: this is the best plan so far.")
+        notice("Stopped early: this is the best plan so far.")
     return plan
 
 
-@contextmanager
-def _interrupt() -> Iterator[threading.Event]:
-    """The first Ctrl-C ends the search and keeps its result. A second one quits."""
-    interrupted = threading.Event()
+def _print(routed: RoadDay, plan: Plan, *, as_json: bool) -> None:
+    if as_json:
+        flag = {"roads_fallback": routed.fallback} if routed.fallback else {}
+        print(json.dumps(plan.model_dump(mode="json", exclude_none=True) | flag))
+    else:
+        show(routed.day, plan, Console(markup=False, emoji=False, highlight=False))
 
-    def stop(*_: object) -> None:
-        interrupted.set()
-        signal.signal(signal.SIGINT, previous)
 
-    previous = signal.signal(signal.SIGINT, stop)
+def _plot(path: Path, loaded: Loaded, plan: Plan, roads: Roads) -> None:
+    from bot.roads.pictures import plans_picture
+
+    plans = {"BDS: reward": plan.bds, "BSS: reward": plan} if plan.bds else {"Reward": plan}
+    titled = {
+        f"{name} {each.reward:,.0f}, all on time {each.reliability:.0%}": each
+        for name, each in plans.items()
+    }
+    names = {route.driver: route.driver for each in plans.values() for route in each.routes}
+    names |= {name: f"Driver {name}" for name in names if name.isdigit()}
+    scale = loaded.kind != "instance"  # whose units are not metres
     try:
-        yield interrupted
-    finally:
-        signal.signal(signal.SIGINT, previous)
+        path.write_bytes(plans_picture(loaded.day, titled, roads=roads, names=names, scale=scale))
+    except OSError as error:
+        raise InputError(f"--plot {path}: cannot write it: {error.strerror}") from None

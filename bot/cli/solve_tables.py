@@ -33,13 +33,13 @@ def _routes(day: Day, plan: Plan) -> Table:
     table.add_column("Order", overflow="fold")
     for route in plan.routes:
         table.add_row(
-            _printable(route.driver),
+            printable(route.driver),
             str(len(route.stops)),
             f"{route.minutes:.1f}",
             f"{route.expected_minutes:.1f}",
             _amount(limits[route.driver]),
             f"{route.reliability:.1%}",
-            ", ".join(map(_printable, route.stops)),
+            ", ".join(map(printable, route.stops)),
         )
     return table
 
@@ -65,7 +65,7 @@ def _show_skipped(plan: Plan, console: Console) -> None:
         console.print(f"Left out ({len(plan.skipped):,}):")
     # Those who merely lack time are many, and would hide the ones that need someone to act.
     for skipped in sorted(plan.skipped, key=lambda each: each.code == "no_time")[:_SKIPS_SHOWN]:
-        console.print(f"  {_printable(skipped.id)}: {skipped.reason}")
+        console.print(f"  {printable(skipped.id)}: {skipped.reason}")
     if len(plan.skipped) > _SKIPS_SHOWN:
         console.print(f"  and {len(plan.skipped) - _SKIPS_SHOWN:,} more; --json lists them all.")
 
@@ -94,6 +94,6 @@ def _amount(number: float) -> str:
     return f"{number:,.2f}".rstrip("0").rstrip(".")
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """An id is the user's text, and must not steer the terminal."""
     return "".join(letter if letter.isprintable() else " " for letter in text)

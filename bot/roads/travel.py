@@ -1,6 +1,5 @@
 """Giving a day real travel times, without letting a bad point or a bad server spoil the plan."""
 
-import logging
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -11,8 +10,6 @@ from bot.roads.osrm.client import REFUSE_METRES, WARN_METRES, RoadClient, Table
 from bot.roads.spot import Spot
 from solver import Day, Plan, Point, Skipped, Stop
 from solver.estimate import estimate_minutes
-
-log = logging.getLogger(__name__)
 
 Fallback = Literal["engine_failed", "depot_off_road", "depots_not_connected"]
 Fit = Literal["on_road", "far_from_road", "off_road", "unreachable", "unknown"]
@@ -78,7 +75,6 @@ def road_fit(client: RoadClient, point: Spot, origin: Spot | None = None) -> Fit
 
 
 def _on_estimates(day: Day, fallback: Fallback, cause: str) -> RoadDay:
-    log.warning("Planning without road times: %s.", cause)
     return RoadDay(day, fallback=fallback, cause=cause)
 
 

@@ -15,6 +15,20 @@ from bot.roads.progress import Progress, silent
 
 GRAPH_NAME = "map.osrm"
 
+# The stock car profile, less its extra graphs that avoid tolls, motorways or ferries.
+# Recull never asks for those, and they take most of the build.
+_PROFILE = """
+package.path = "profiles/?.lua;" .. package.path
+local car = require("car")
+local stock_setup = car.setup
+car.setup = function()
+  local profile = stock_setup()
+  profile.excludable = nil
+  return profile
+end
+return car
+"""
+
 
 class _Step(NamedTuple):
     name: str
@@ -37,7 +51,7 @@ _EXTRACT = _Step(
 _CONTRACT = _Step(
     "Preparing routes",
     "osrm-contract",
-    {"initializing node priorities": 0.05, "Converting contracted graph": 0.6},
+    {"initializing node priorities": 0.05, "Converting contracted graph": 0.9},
 )
 
 
@@ -51,7 +65,8 @@ def build_graph(
         source, profiles = folder / f"map.{extract.format}", folder / "profiles"
         source.symlink_to(extract.path)
         profiles.symlink_to(engine / "share" / "profiles")
-        arguments = ["-p", "profiles/car.lua", "--driving-side-index", "auto", source.name]
+        (folder / "recull.lua").write_text(_PROFILE)
+        arguments = ["-p", "recull.lua", "--driving-side-index", "auto", source.name]
         try:
             _run(_EXTRACT, arguments, engine, folder, progress)
             _run(_CONTRACT, [GRAPH_NAME], engine, folder, progress)

@@ -1,0 +1,77 @@
+"""The day that `recull solve` plans: a file, changed by the options."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from bot.roads.places import Place, read_place
+from solver import Day, InputError, Point, Skipped
+from solver.files import parse
+from solver.files.day_json import looks_like_json
+from solver.files.instance import looks_like_instance
+from solver.files.text import decode, read_bytes
+
+Kind = Literal["day", "instance", "sheet"]
+
+_DEPOTS = {"origin", "destination"}
+_SHEET_SUFFIXES = {".csv", ".tsv", ".xlsx", ".xls", ".ods"}
+
+
+@dataclass(frozen=True)
+class Loaded:
+    day: Day
+    kind: Kind
+    skipped: list[Skipped] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+
+
+def load_day(
+    path: Path,
+    options: Mapping[str, Any],
+    values: Sequence[str],
+    columns: Sequence[str],
+    *,
+    on_roads: bool,
+) -> Loaded:
+    """`options` are fields of the day, None where not given, with the depots as typed."""
+    changes = {name: value for name, value in options.items() if value is not None}
+    changes |= {name: _point(name, changes[name]) for name in _DEPOTS & changes.keys()}
+    try:
+        data = read_bytes(path)
+        kind = _kind(data, path, has_origin="origin" in changes)
+        if kind == "sheet":
+            from bot.cli.solve_sheet import day_from_sheet
+
+            day, skipped, notices = day_from_sheet(data, path.name, changes, values, columns)
+            return Loaded(day, kind, skipped, notices)
+        day = parse(decode(data))
+        if values or columns:
+            raise InputError("--value and --column are for spreadsheets, and this is not one")
+        if kind == "instance" and on_roads:
+            raise InputError("a benchmark instance is on no map: leave out --map and --osrm-url")
+        if _DEPOTS & changes.keys() and day.travel_minutes is not None:
+            if not on_roads:
+                raise InputError("it has its own travel times, so its depots cannot be moved")
+            changes["travel_minutes"] = None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return Loaded(day.replace(**changes) if changes else day, kind)
+
+
+def _kind(data: bytes, path: Path, *, has_origin: bool) -> Kind:
+    """The content decides. Where it is unclear, the name chooses whose error is the more useful."""
+    start = data[:4000].replace(b"\0", b"").decode("ascii", "ignore").replace("\r", "\n")
+    suffix = path.suffix.lower()
+    if looks_like_instance(start):
+        return "instance"
+    if looks_like_json(start) and (suffix not in _SHEET_SUFFIXES or start.lstrip()[0] == "{"):
+        return "day"
+    return "sheet" if suffix in _SHEET_SUFFIXES or (has_origin and suffix != ".json") else "day"
+
+
+def _point(name: str, text: str) -> Point:
+    place = read_place(text, expected=True)
+    if not isinstance(place, Place):
+        raise InputError(f"--{name}: expected latitude and longitude, such as 41.39,2.16")
+    return Point(lat=place.lat, lon=place.lon)
