@@ -4,8 +4,11 @@ from solver.budget import Cancel, Progress
 from solver.day import MAX_DRIVERS, MAX_STOPS, Day, Driver, Point, Spreads, Stop
 from solver.errors import InputError
 from solver.files import read_day
+from solver.given import evaluate
 from solver.options import Options
-from solver.plan import Arrival, Plan, Route, Skipped
+from solver.plan import Arrival, Plan, Route, Skipped, WhatIf
+from solver.search.cache import needs_compiling
+from solver.search.planning import warm_up
 from solver.solving import solve
 
 __all__ = [
@@ -24,6 +27,10 @@ __all__ = [
     "Skipped",
     "Spreads",
     "Stop",
+    "WhatIf",
+    "evaluate",
+    "needs_compiling",
     "read_day",
     "solve",
+    "warm_up",
 ]

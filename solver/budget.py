@@ -20,20 +20,32 @@ class Budget:
     def __init__(
         self, options: Options, progress: Progress | None = None, cancel: Cancel | None = None
     ) -> None:
-        self._options, self._progress, self._cancel = options, progress, cancel
+        self.options, self._progress, self._cancel = options, progress, cancel
         self._started = time.monotonic()
         self._next_report = self._started
+        self._cancelled = False
 
-    def allows(self, iterations_done: int, reward: float) -> bool:
+    def allows(self, iterations_done: float, reward: float) -> bool:
         """Whether to go on. Reports progress too."""
-        now = time.monotonic()
-        spent = _share(now - self._started, self._options.time_limit)
-        if self._options.iterations is not None:
-            spent = max(spent, _share(iterations_done, self._options.iterations))
+        now, spent = time.monotonic(), self.spent(iterations_done)
         if self._progress and now >= self._next_report:
             self._next_report = now + _REPORT_SECONDS
             self._progress(spent, reward)
-        return spent < 1 and not (self._cancel and self._cancel())
+        return spent < 1 and not self.cancelled()
+
+    def cancelled(self) -> bool:
+        self._cancelled = self._cancelled or bool(self._cancel and self._cancel())
+        return self._cancelled
+
+    def spent(self, iterations_done: float) -> float:
+        """The share of the time or of the iterations, whichever is greater."""
+        spent = _share(self.seconds_used(), self.options.time_limit)
+        if self.options.iterations is None:
+            return spent
+        return max(spent, _share(iterations_done, self.options.iterations))
+
+    def seconds_used(self) -> float:
+        return time.monotonic() - self._started
 
 
 def _share(used: float, allowed: float) -> float:

@@ -1,7 +1,7 @@
 """One morning's problem. `Day` is the day file, field for field. Times are minutes."""
 
 from collections import Counter
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable, Mapping, Sized
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -12,12 +12,14 @@ from solver.matrix import Matrix
 
 MAX_STOPS = 6_000
 MAX_DRIVERS = 1_000
+MAX_CENTRES = 100
 MAX_MINUTES = 10_000_000
 
 Id = Annotated[str, Field(min_length=1)]
 Latitude = Annotated[Number, Field(ge=-90, le=90)]
 Longitude = Annotated[Number, Field(ge=-180, le=180)]
 Minutes = Annotated[Number, Field(ge=0, le=MAX_MINUTES)]
+Amount = Annotated[Number, Field(ge=0, le=1e12)]
 Spread = Annotated[Number, Field(ge=0, le=3)]
 
 
@@ -30,7 +32,32 @@ class Stop(Checked):
     id: Id
     lat: Latitude
     lon: Longitude
-    reward: Annotated[Number, Field(ge=0, le=1e12)]
+    reward: Amount
+    load: Amount = 0
+    """What it adds to the car, in the unit of `Driver.capacity`."""
+    service_minutes: Minutes | None = None
+    """This stop's own mean service time, in place of the day's."""
+    window: tuple[Minutes, Minutes] | None = None
+    """From and until when a driver may arrive, on the day's own clock. Early means waiting."""
+    must_visit: bool = False
+    driver: Id | None = None
+    """The only driver who may take it."""
+
+    @field_validator("window", mode="before")
+    @classmethod
+    def _read_window(cls, window: object) -> object:
+        if isinstance(window, Mapping) and set(window) == {"from", "until"}:
+            return window["from"], window["until"]
+        if window is None or (isinstance(window, list | tuple) and len(window) == 2):
+            return window
+        raise ValueError("should be two times in minutes: [from, until]")
+
+    @field_validator("window")
+    @classmethod
+    def _refuse_backwards(cls, window: tuple[float, float] | None) -> tuple[float, float] | None:
+        if window and window[1] < window[0]:
+            raise ValueError(f"closes at {window[1]:g}, before it opens at {window[0]:g}")
+        return window
 
 
 class Driver(Checked):
@@ -39,6 +66,10 @@ class Driver(Checked):
     """This driver's own limit, in place of the day's."""
     start_minutes: Minutes = 0
     """When they leave, on the day's own clock."""
+    origin: Point | None = None
+    destination: Point | None = None
+    """Without their own, they end at the day's destination or a centre, whichever is nearest."""
+    capacity: Amount | None = None
 
 
 class Spreads(Checked):
@@ -60,6 +91,8 @@ Drivers = Annotated[
 class Day(Checked):
     origin: Point
     destination: Point
+    centres: Annotated[list[Point], Field(max_length=MAX_CENTRES)] = Field(default_factory=list)
+    """Further destinations."""
     drivers: Drivers
     max_minutes: Minutes
     service_minutes: Minutes = 0
@@ -71,8 +104,13 @@ class Day(Checked):
     spreads: Spreads = Spreads()
 
     def points(self) -> list[Point | Stop]:
-        """Every place of the day, in the order of the rows of `travel_minutes`."""
-        return [self.origin, *self.stops, self.destination]
+        """Every place of the day, in the order of the rows of `travel_minutes`.
+
+        The origin, the stops, the destination and the centres; then, driver by driver, their own
+        origin and their own destination, where they have them.
+        """
+        own = (end for each in self.roster() for end in (each.origin, each.destination) if end)
+        return [self.origin, *self.stops, self.destination, *self.centres, *own]
 
     def roster(self) -> list[Driver]:
         """The drivers as a list. A bare count gets the ids "1", "2" and so on."""
@@ -98,13 +136,23 @@ class Day(Checked):
     def _check_the_whole(self) -> Self:
         _refuse_repeats("stops", (stop.id for stop in self.stops))
         _refuse_repeats("drivers", (driver.id for driver in self.roster()))
+        self._refuse_unknown_pins()
         size = len(self.points())
         if self.travel_minutes is not None and len(self.travel_minutes) != size:
+            extra = size - len(self.stops) - 2
+            others = f", with {extra} centres and drivers' own ends," if extra else ""
             raise ValueError(
                 f"travel_minutes: has {len(self.travel_minutes)} rows, but the origin, "
-                f"{len(self.stops)} stops and the destination need {size}"
+                f"{len(self.stops)} stops and the destination{others} need {size}"
             )
         return self
+
+    def _refuse_unknown_pins(self) -> None:
+        known = {None, *(driver.id for driver in self.roster())}
+        for index, stop in enumerate(self.stops):
+            if stop.driver not in known:
+                place = f"stops[{index}] (id {stop.id!r})"
+                raise ValueError(f"{place}: driver: there is no driver {stop.driver!r}")
 
     def __eq__(self, other: object) -> bool:
         # An array has no single truth value, so the inherited comparison would raise.

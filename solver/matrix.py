@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from pydantic import PlainSerializer, PlainValidator
 
 Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
 
 
 def to_array(value: Any) -> Floats:

@@ -16,7 +16,7 @@ import numpy as np
 from solver import moments
 from solver.day import Spreads
 from solver.matrix import Floats
-from solver.moments import Moments
+from solver.moments import Moments, Numbers
 from solver.options import NoiseName
 
 PAPER_SHARE = 0.05
@@ -45,13 +45,13 @@ class Noise:
     def draw_services(self, mean: Floats, runs: int, rng: np.random.Generator) -> Floats:
         return draw_lognormal(mean, self._service_variance(mean), runs, rng)
 
-    def leg(self, base: float) -> Moments:
+    def leg(self, base: Numbers) -> Moments:
         """One leg's moments, before the factor that the whole route shares."""
         fixed, mean, variance = self._leg_parts(base)
         mean, variance, third = moments.lognormal(mean, variance)
         return fixed + mean, variance, third
 
-    def service(self, mean: float) -> Moments:
+    def service(self, mean: Numbers) -> Moments:
         return moments.lognormal(mean, self._service_variance(mean))
 
     def route(self, legs: Moments, services: Moments) -> Moments:

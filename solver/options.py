@@ -23,6 +23,10 @@ class Options(Checked):
     seed: Annotated[Whole, Field(ge=0)] = 0
     threads: Annotated[Whole, Field(ge=1, le=256)] | None = None
     """None uses every core."""
+    even: bool = False
+    """Share the work evenly among the drivers, as far as that costs no reward."""
+    what_if: bool = False
+    """Spend part of the time on `Plan.what_if`."""
 
     @property
     def time_limit(self) -> float:

@@ -4,7 +4,20 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, PlainSerializer
 
-SkipCode = Literal["no_drivers", "out_of_reach", "no_time", "no_reward", "off_road", "unreachable"]
+from solver.day import Point
+
+SkipCode = Literal[
+    "no_drivers",
+    "out_of_reach",
+    "no_time",
+    "no_reward",
+    "off_road",
+    "unreachable",
+    "window",
+    "capacity",
+    "pin",
+    "unassigned",
+]
 Note = Literal["no_stops", "no_drivers", "no_reward", "limit_too_short", "out_of_reach"]
 
 
@@ -20,7 +33,10 @@ class Result(BaseModel):
 
 
 class Arrival(Result):
-    """Minutes from the driver's departure to a stop: 5th percentile, mean, 95th percentile."""
+    """Minutes from the driver's departure to a stop: 5th percentile, mean, 95th percentile.
+
+    A driver who would be early for a window counts as arriving when it opens.
+    """
 
     early: float
     expected: float
@@ -34,8 +50,10 @@ class Route(Result):
     """The duration without noise."""
     expected_minutes: float
     reliability: float
-    """The chance of ending within this driver's limit."""
+    """The chance of ending within this driver's limit, having met every window."""
     arrivals: list[Arrival]
+    destination: Point
+    """Where it ends."""
 
 
 class Skipped(Result):
@@ -47,6 +65,18 @@ class Skipped(Result):
     """About how many more minutes it would take."""
 
 
+class WhatIf(Result):
+    """About how much reward each change would add."""
+
+    extra_driver: Reward
+    """One more driver, on the day's own origin, destination and limit."""
+    extra_30_minutes: Reward
+    """30 more minutes for every driver."""
+    lower_target: Reward
+    lower_reliability: float
+    """The target that `lower_target` was worked out for."""
+
+
 class Plan(Result):
     reward: Reward
     reliability: float
@@ -54,6 +84,9 @@ class Plan(Result):
     routes: list[Route]
     """One for each driver who is needed, in the day's order."""
     skipped: list[Skipped]
+    unmet: list[str] | None = None
+    """The must-visit stops among the skipped, if there are any."""
+    what_if: WhatIf | None = None
     greedy: "Plan | None" = None
     bds: "Plan | None" = None
     """The paper method's best deterministic solution. The plan itself is then the BSS."""

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from solver import simulation
-from solver.plan import Plan, Route
-from solver.problem import Problem, Solution
-from solver.rule import Rule
+from solver.plan import Plan, Route, Skipped
+from solver.problem import Problem, Solution, Tour
+from solver.rule import ON_BASE_TIMES, Rule
 from solver.skipping import EXPLANATIONS, skipped_stops, why_empty
 
 
@@ -15,25 +15,36 @@ def report(
     problem: Problem, solution: Solution, rule: Rule, runs: int, rng: np.random.Generator
 ) -> Plan:
     """Simulate afresh: the draws that picked a winner flatter it. `rule` explains the skips."""
-    day = problem.day
-    routes = [
-        Route(
-            driver=driver.id,
-            stops=[day.stops[node - 1].id for node in tour],
-            minutes=problem.minutes(tour),
-            expected_minutes=problem.expected_minutes(tour),
-            reliability=simulation.reliability(problem, tour, day.limit_of(driver), runs, rng),
-            arrivals=simulation.arrivals(problem, tour, rng),
-        )
-        for driver, tour in zip(day.roster(), solution, strict=True)
-        if tour
-    ]
-    note = None if routes else why_empty(problem, rule)
+    routes = [route(problem, tour, who, runs, rng) for who, tour in enumerate(solution) if tour]
+    plan = assemble(problem, solution, routes, skipped_stops(problem, solution, rule))
+    if routes:
+        return plan
+    note = why_empty(problem, rule)
+    return plan.model_copy(update={"note": note, "explanation": EXPLANATIONS[note]})
+
+
+def assemble(
+    problem: Problem, solution: Solution, routes: list[Route], skipped: list[Skipped]
+) -> Plan:
+    musts = {stop.id for stop in problem.day.stops if stop.must_visit}
     return Plan(
         reward=problem.reward_of(solution),
         reliability=math.prod(route.reliability for route in routes),
         routes=routes,
-        skipped=skipped_stops(problem, solution, rule),
-        note=note,
-        explanation=EXPLANATIONS[note] if note else None,
+        skipped=skipped,
+        unmet=[each.id for each in skipped if each.id in musts] or None,
+    )
+
+
+def route(problem: Problem, tour: Tour, driver: int, runs: int, rng: np.random.Generator) -> Route:
+    limit = float(problem.limits[driver])
+    *arrivals, end = simulation.timetable(problem, tour, rng, driver)
+    return Route(
+        driver=problem.day.roster()[driver].id,
+        stops=[problem.day.stops[node - 1].id for node in tour],
+        minutes=simulation.on_average(problem, tour, driver, ON_BASE_TIMES.noise).served[0, -1],
+        expected_minutes=end.expected,
+        reliability=simulation.reliability(problem, tour, limit, runs, rng, driver),
+        arrivals=arrivals,
+        destination=problem.destination(tour, driver),
     )

@@ -1,4 +1,4 @@
-"""What it means for a route to fit its limit."""
+"""The limit that a route needs, worked out without simulation. Waiting is left aside."""
 
 from dataclasses import dataclass
 from statistics import NormalDist
@@ -6,46 +6,58 @@ from statistics import NormalDist
 import numpy as np
 
 from solver import moments
-from solver.moments import Moments
+from solver.matrix import Floats, Ints
+from solver.moments import Moments, Numbers
 from solver.noise import Noise
 from solver.problem import TOLERANCE, Problem, Tour
 
 
 @dataclass(frozen=True)
 class Rule:
-    """Judge a route by its mean time under `noise` or, given a normal score `z`, by a quantile."""
+    """Judge a route by its mean time under `noise` or, given a `target`, by that quantile."""
 
     noise: Noise
-    z: float | None = None
+    target: float | None = None
 
     @classmethod
     def reliable(cls, noise: Noise, target: float) -> "Rule":
-        return cls(noise, None if noise.name == "none" else NormalDist().inv_cdf(target))
+        return cls(noise, None if noise.name == "none" else target)
 
-    def need(self, legs: Moments, services: Moments) -> float:
+    @property
+    def z(self) -> float:
+        return NormalDist().inv_cdf(self.target or 0.5)
+
+    def need(self, legs: Moments, services: Moments) -> Numbers:
         """The smallest limit that a route with these sums fits."""
-        mean = legs[0] + services[0]
-        if self.z is None:
-            return mean
-        return max(mean, moments.quantile(self.noise.route(legs, services), self.z))
+        if self.target is None:
+            return legs[0] + services[0]
+        return moments.quantile(self.noise.route(legs, services), self.z)
 
-    def need_of(self, problem: Problem, tour: Tour) -> float:
-        legs = moments.add(*map(self.noise.leg, problem.legs(tour).tolist()))
-        services = moments.add(*map(self.noise.service, problem.service[tour].tolist()))
-        return self.need(legs, services)
+    def sums(self, problem: Problem, tour: Tour, driver: int) -> tuple[Moments, Moments]:
+        legs = self.noise.leg(problem.legs(tour, driver))
+        return _total(legs), _total(self.noise.service(problem.services(tour)))
 
-    def trim(self, problem: Problem, tour: Tour, limit: float) -> Tour:
-        while tour and self.need_of(problem, tour) > limit + TOLERANCE:
-            tour = without_poorest(problem, tour)
+    def need_of(self, problem: Problem, tour: Tour, driver: int = 0) -> float:
+        return float(self.need(*self.sums(problem, tour, driver)))
+
+    def trim(self, problem: Problem, tour: Tour, driver: int) -> Tour:
+        while tour and self.need_of(problem, tour, driver) > problem.limits[driver] + TOLERANCE:
+            poorest = int(np.argmin(reward_per_minute(problem, tour, driver)))
+            tour = tour[:poorest] + tour[poorest + 1 :]
         return tour
 
 
 ON_BASE_TIMES = Rule(Noise("none"))
 
 
-def without_poorest(problem: Problem, tour: Tour) -> Tour:
-    """Drop the stop that earns least for the minutes it adds."""
-    path, legs = [0, *tour, problem.end], problem.legs(tour)
+def reward_per_minute(problem: Problem, tour: Tour, driver: int) -> Floats:
+    """What each stop earns for the minutes it adds."""
+    path: Ints = problem.path(tour, driver)
+    legs = problem.legs(tour, driver)
     added = legs[:-1] + legs[1:] - problem.travel[path[:-2], path[2:]] + problem.service[tour]
-    poorest = int(np.argmax(added / np.maximum(problem.reward[tour], 1e-12)))
-    return tour[:poorest] + tour[poorest + 1 :]
+    rates: Floats = problem.reward[tour] / np.maximum(added, 1e-9)
+    return rates
+
+
+def _total(parts: Moments) -> Moments:
+    return parts[0].sum(), parts[1].sum(), parts[2].sum()

@@ -1,12 +1,15 @@
 """Why a stop is left out, and why a plan is empty."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from solver.matrix import Floats
-from solver.plan import Note, Skipped
-from solver.problem import NO_WAY, TOLERANCE, Problem, Solution
+from solver import moments
+from solver.insertion import allowed, has_room, insertions
+from solver.matrix import Flags, Floats, Ints
+from solver.plan import Note, SkipCode, Skipped
+from solver.problem import ANYONE, NO_WAY, TOLERANCE, Problem, Solution
 from solver.rule import Rule
 
 EXPLANATIONS: dict[Note, str] = {
@@ -14,15 +17,38 @@ EXPLANATIONS: dict[Note, str] = {
     "no_drivers": "There are no drivers.",
     "no_reward": "No stop has any reward.",
     "limit_too_short": "The time limit is too short even for the direct trip to the destination.",
-    "out_of_reach": "No stop can be reached within the time limit.",
+    "out_of_reach": "No stop can be reached within the time limit and its own terms.",
 }
 
 
+class _Prospects(NamedTuple):
+    """A row per driver and a column per stop left out. Each test includes the ones above it."""
+
+    over: Floats
+    """The minutes beyond the limit that it needs as the only stop."""
+    carries: Flags
+    """It would fit as the only stop, in an empty car..."""
+    in_window: Flags
+    """...and within its window..."""
+    has_room: Flags
+    """...and the car still has room for it..."""
+    has_time: Flags
+    """...and the route still has time for it, were there no windows."""
+    detour: Floats
+
+
 def skipped_stops(problem: Problem, solution: Solution, rule: Rule) -> list[Skipped]:
-    visited = {node for tour in solution for node in tour}
-    left = [node for node in range(1, problem.end) if node not in visited]
-    detours = _cheapest_detours(problem, solution, left)
-    return [_why(problem, rule, *pair) for pair in zip(left, detours.tolist(), strict=True)]
+    left = problem.left_out(solution)
+    rows = [_prospects(problem, rule, tour, driver, left) for driver, tour in enumerate(solution)]
+    table = [np.array(part) for part in zip(*rows, strict=True)]
+    skipped = []
+    for column, node in enumerate(left.tolist()):
+        code, reason, minutes = _why(problem, node, [part[:, column] for part in table])
+        if problem.must[node]:
+            reason = f"This must-visit stop could not be planned. {reason}"
+        name = problem.day.stops[node - 1].id
+        skipped.append(Skipped(id=name, code=code, reason=reason, minutes=minutes))
+    return skipped
 
 
 def why_empty(problem: Problem, rule: Rule) -> Note:
@@ -30,41 +56,74 @@ def why_empty(problem: Problem, rule: Rule) -> Note:
         return "no_stops"
     if not problem.limits.size:
         return "no_drivers"
-    if not problem.reward.any():
+    if not problem.wanted.any():
         return "no_reward"
-    if rule.need_of(problem, []) > problem.limits.max() + TOLERANCE:
-        return "limit_too_short"
-    return "out_of_reach"
+    direct = [rule.need_of(problem, [], driver) for driver in range(len(problem.limits))]
+    return "limit_too_short" if all(direct > problem.limits + TOLERANCE) else "out_of_reach"
 
 
-def _why(problem: Problem, rule: Rule, node: int, detour: float) -> Skipped:
-    name = problem.day.stops[node - 1].id
+def _prospects(
+    problem: Problem, rule: Rule, tour: list[int], driver: int, nodes: Ints
+) -> _Prospects:
+    limit, noise = problem.limits[driver], rule.noise
+    alone = insertions(problem, rule, [], driver, nodes)
+    over = np.where(alone.added[0] < NO_WAY / 2, alone.need[0] - limit, np.inf)
+    carries = (over <= TOLERANCE) & has_room(problem, [], driver, nodes)
+    arrives = problem.departs[driver] + rule.need(noise.leg(alone.there[0]), moments.NOTHING)
+    returns = problem.opens[nodes] + rule.need(
+        noise.leg(alone.on[0]), noise.service(alone.service[0])
+    )
+    in_window = carries & (arrives <= problem.closes[nodes] + TOLERANCE)
+    in_window &= returns <= problem.departs[driver] + limit + TOLERANCE
+    room = in_window & has_room(problem, tour, driver, nodes)
+    now = insertions(problem, rule, tour, driver, nodes)
+    has_time = room & (now.need.min(axis=0) <= limit + TOLERANCE) & allowed(problem, driver, nodes)
+    return _Prospects(over, carries, in_window, room, has_time, now.added.min(axis=0))
+
+
+def _why(problem: Problem, node: int, columns: list[Floats]) -> tuple[SkipCode, str, int | None]:
     if not problem.limits.size:
-        return Skipped(id=name, code="no_drivers", reason=EXPLANATIONS["no_drivers"])
-    if not problem.reward[node]:
-        return Skipped(id=name, code="no_reward", reason="It has no reward.")
-    if problem.legs([node]).max() >= NO_WAY:
-        reason = "There is no way to it from the origin, or on to the destination."
-        return Skipped(id=name, code="unreachable", reason=reason)
-    over = rule.need_of(problem, [node]) - float(problem.limits.max())
+        return "no_drivers", EXPLANATIONS["no_drivers"], None
+    if not problem.wanted[node]:
+        return "no_reward", "It has no reward.", None
+    everyone, pin = _Prospects._make(columns), int(problem.pins[node])
+    timed = problem.has_windows([node])
+    if pin == ANYONE:
+        return _obstacle(everyone, timed)
+    code, reason, minutes = _obstacle(_Prospects._make(each[[pin]] for each in columns), timed)
+    if np.delete(everyone.in_window, pin).any():
+        code, name = "pin", problem.day.roster()[pin].id
+        reason = f"It is pinned to driver {name}, so no other driver counts. {reason}"
+    return code, reason, minutes
+
+
+def _obstacle(drivers: _Prospects, timed: bool) -> tuple[SkipCode, str, int | None]:
+    over = float(drivers.over.min())
+    if math.isinf(over):
+        return (
+            "unreachable",
+            "There is no way to it from the origin, or on to the destination.",
+            None,
+        )
     if over > TOLERANCE:
         reason = f"Even on its own it needs about {_spell(over)} more than the time limit."
-        return Skipped(id=name, code="out_of_reach", reason=reason, minutes=_whole(over))
+        return "out_of_reach", reason, _whole(over)
+    if not drivers.carries.any():
+        return "capacity", "Its load is too much for any car that could reach it.", None
+    if not drivers.in_window.any():
+        return "window", "No driver can meet its time window, even as their only stop.", None
+    if not drivers.has_room.any():
+        return "capacity", "No car that could reach it has room left for its load.", None
+    if timed and drivers.has_time.any():
+        return "window", "No driver is free during its time window.", None
+    detour = float(drivers.detour[drivers.has_room].min())
     if detour >= NO_WAY / 2:
-        return Skipped(id=name, code="no_time", reason="No driver has time left for it.")
-    reason = f"No driver has time left: it would add about {_spell(detour)}."
-    return Skipped(id=name, code="no_time", reason=reason, minutes=_whole(detour))
-
-
-def _cheapest_detours(problem: Problem, solution: Solution, nodes: list[int]) -> Floats:
-    """For each node, the fewest expected minutes that it adds to any route."""
-    travel, cheapest = problem.travel, np.full(len(nodes), NO_WAY)
-    for tour in filter(None, solution):
-        there = travel[np.ix_([0, *tour], nodes)]
-        back = travel[np.ix_(nodes, [*tour, problem.end])].T
-        cheapest = np.minimum(cheapest, (there + back - problem.legs(tour)[:, None]).min(axis=0))
-    detours: Floats = problem.noise.pace * cheapest + problem.service[nodes]
-    return detours
+        return "no_time", "No driver has time left for it.", None
+    return (
+        "no_time",
+        f"No driver has time left: it would add about {_spell(detour)}.",
+        _whole(detour),
+    )
 
 
 def _whole(minutes: float) -> int:

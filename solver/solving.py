@@ -5,13 +5,17 @@ import numpy as np
 from solver import simulation
 from solver.budget import Budget, Cancel, Progress
 from solver.day import Day
+from solver.given import Routes, read_routes
+from solver.judge import Judge
+from solver.mending import mend
 from solver.options import Options
-from solver.paper.reliable import reliable_multistart
 from solver.paper.simheuristic import LONG_RUNS, simheuristic
 from solver.plan import Plan
-from solver.problem import Problem
+from solver.problem import ANYONE, Problem, Solution
 from solver.report import report
 from solver.rule import ON_BASE_TIMES, Rule
+from solver.search.keeping import pinned
+from solver.search.planning import search, warm_up
 
 _DEFAULTS = Options()
 
@@ -20,33 +24,49 @@ def solve(
     day: Day,
     options: Options = _DEFAULTS,
     *,
+    start: Routes | None = None,
     progress: Progress | None = None,
     cancel: Cancel | None = None,
 ) -> Plan:
-    """Plan a day. The same seed and iteration count give the same plan."""
+    """Plan a day. The same seed and iteration count give the same plan.
+
+    The stops in `start` stay with their drivers, even on a route that is under the target.
+    """
+    kept = read_routes(day, {} if start is None else start, "start")
+    if options.method == "search" and day.stops:
+        warm_up()  # before the clock starts
     budget = Budget(options, progress, cancel)
-    problem = Problem.of(day, options.noise)
+    problem = pinned(Problem.of(day, options.noise), kept)
     method = _published if options.method == "paper" else _search
-    plan = method(problem, options, budget)
+    plan = method(problem, kept, budget)
     if progress:
         progress(1.0, plan.reward)
     return plan
 
 
-def _search(problem: Problem, options: Options, budget: Budget) -> Plan:
-    searching, reporting = np.random.default_rng(options.seed).spawn(2)
-    solution = reliable_multistart(problem, options.reliability, budget, searching)
-    rule = Rule.reliable(problem.noise, options.reliability)
+def _search(problem: Problem, kept: Solution, budget: Budget) -> Plan:
+    searching, reporting = np.random.default_rng(budget.options.seed).spawn(2)
+    rule = Rule.reliable(problem.noise, budget.options.reliability)
+    solution, gains = search(problem, rule, kept, budget, searching)
     runs = simulation.careful_runs(sum(map(len, solution)))
-    return report(problem, solution, rule, runs, reporting)
+    return report(problem, solution, rule, runs, reporting).model_copy(update={"what_if": gains})
 
 
-def _published(problem: Problem, options: Options, budget: Budget) -> Plan:
-    searching, reporting = np.random.default_rng(options.seed).spawn(2)
-    found = simheuristic(problem, budget, searching)
-    others = {
-        "greedy": report(problem, found.greedy, ON_BASE_TIMES, LONG_RUNS, reporting),
-        "bds": report(problem, found.bds, ON_BASE_TIMES, LONG_RUNS, reporting),
-    }
-    bss = report(problem, found.bss, Rule(problem.noise), LONG_RUNS, reporting)
-    return bss.model_copy(update=others)
+def _published(problem: Problem, kept: Solution, budget: Budget) -> Plan:
+    searching, reporting = np.random.default_rng(budget.options.seed).spawn(2)
+    found = (kept,) * 3 if any(kept) else simheuristic(problem, budget, searching)
+
+    def plan(solution: Solution, rule: Rule) -> Plan:
+        if _goes_beyond_the_paper(problem):
+            solution = mend(Judge(problem, rule, LONG_RUNS, searching), solution, kept)
+        return report(problem, solution, rule, LONG_RUNS, reporting)
+
+    greedy, bds, bss = map(plan, found, [ON_BASE_TIMES, ON_BASE_TIMES, Rule(problem.noise)])
+    return bss.model_copy(update={"greedy": greedy, "bds": bds})
+
+
+def _goes_beyond_the_paper(problem: Problem) -> bool:
+    """Whether the day has terms that the savings construction does not know."""
+    own_ends = problem.starts.any() or (problem.ends != problem.end).any()
+    bounds = np.isfinite(problem.closes).any() or np.isfinite(problem.capacities).any()
+    return bool(own_ends or bounds or problem.must.any() or (problem.pins != ANYONE).any())

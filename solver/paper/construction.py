@@ -43,7 +43,7 @@ class Construction:
                 built_for = limit
             if tours:
                 tour = tours.pop()
-                solution[driver] = tour if limit == built_for else rule.trim(problem, tour, limit)
+                solution[driver] = tour if limit == built_for else rule.trim(problem, tour, driver)
         return solution
 
     def _worth(self, tour: Tour) -> float:

@@ -27,11 +27,12 @@ class _Chain:
 class Merger:
     def __init__(self, problem: Problem, rule: Rule) -> None:
         self._problem, self._rule = problem, rule
-        noise = rule.noise
+        noise, nodes = rule.noise, slice(problem.end + 1)
+        out_of_origin, to_destination = problem.travel[0, nodes], problem.travel[nodes, problem.end]
         self._singles = [
             _Chain([node], noise.leg(out), moments.NOTHING, noise.leg(home), noise.service(service))
             for node, (out, home, service) in enumerate(
-                np.stack([problem.travel[0], problem.travel[:, -1], problem.service], 1).tolist()
+                np.stack([out_of_origin, to_destination, problem.service], 1).tolist()
             )
         ]
         self.alone = np.array([self._need(chain) for chain in self._singles])
@@ -71,4 +72,5 @@ class Merger:
         return joined if self._need(joined) <= limit else None
 
     def _need(self, chain: _Chain) -> float:
-        return self._rule.need(moments.add(chain.out, chain.between, chain.home), chain.services)
+        legs = moments.add(chain.out, chain.between, chain.home)
+        return float(self._rule.need(legs, chain.services))

@@ -11,7 +11,10 @@ HERE = Point(lat=41.4, lon=2.17)
 def day_of(matrix, rewards=None, **fields):
     """Stops are named "1", "2"… after their rows."""
     rewards = [1] * (len(matrix) - 2) if rewards is None else rewards
-    stops = [Stop(id=str(row), **dict(HERE), reward=each) for row, each in enumerate(rewards, 1)]
+    stops = [
+        Stop(id=str(row), lat=HERE.lat + row / 1e4, lon=HERE.lon, reward=each)
+        for row, each in enumerate(rewards, 1)
+    ]
     fields = {"drivers": 1, "max_minutes": 100} | fields
     return Day(origin=HERE, destination=HERE, stops=stops, travel_minutes=matrix, **fields)
 
@@ -20,6 +23,12 @@ def street(positions, rewards=None, **fields):
     """Stops along a street, so many minutes from a depot at 0."""
     places = np.array([0, *positions, 0], dtype=float)
     return day_of(abs(places[:, None] - places), rewards, **fields)
+
+
+def with_terms(day, *terms):
+    """Gives each stop further fields."""
+    changed = zip(day.stops, terms, strict=True)
+    return day.replace(stops=[Stop(**dict(stop) | more) for stop, more in changed])
 
 
 def even_legs(stops, leg, **fields):

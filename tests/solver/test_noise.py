@@ -71,7 +71,7 @@ def test_the_rule_agrees_with_simulation(noise, stops, target):
 
 
 def test_an_arrival_counts_the_services_before_it_and_not_its_own():
-    arrivals = simulation.arrivals(
+    *arrivals, _ = simulation.timetable(
         *route(2, 10, "field", service_minutes=7), np.random.default_rng(0)
     )
     assert [arrival.expected for arrival in arrivals] == [10, 27]

@@ -1,0 +1,79 @@
+"""Adding every stop that some driver can still take."""
+
+import numpy as np
+
+from solver import simulation
+from solver.insertion import Insertions, allowed, has_room, inserted, insertions
+from solver.judge import Judge
+from solver.matrix import Flags, Ints
+from solver.problem import TOLERANCE, Solution, Tour
+
+_SCREEN_RUNS = 2_000
+_SCREEN_SLACK = 0.01
+"""How far under the target a place may come in the screening, and still be simulated in full."""
+
+
+def fill(judge: Judge, solution: Solution) -> Solution:
+    problem, solution = judge.problem, list(solution)
+    left = problem.left_out(solution)
+    left = left[problem.wanted[left]]
+    left = left[np.lexsort((-problem.reward[left], ~problem.must[left]))]
+    # Must-visit stops get their chance with every driver before any other stop takes the room.
+    for nodes in (left[problem.must[left]], left[~problem.must[left]]):
+        for driver in range(len(solution)):
+            while longer := _with_one_more(judge, solution[driver], driver, nodes):
+                solution[driver], nodes = longer, nodes[~np.isin(nodes, longer)]
+    return solution
+
+
+def _with_one_more(judge: Judge, tour: Tour, driver: int, nodes: Ints) -> Tour | None:
+    """The first of `nodes` that fits, in its cheapest place."""
+    problem = judge.problem
+    nodes = nodes[allowed(problem, driver, nodes) & has_room(problem, tour, driver, nodes)]
+    if not nodes.size:
+        return None
+    costs = insertions(problem, judge.rule, tour, driver, nodes)
+    hopeful = costs.need <= problem.limits[driver] + TOLERANCE
+    if hopeful.any() and problem.has_windows([*tour, *nodes.tolist()]):
+        hopeful = _meets_windows(judge, tour, driver, nodes, costs, hopeful)
+    for column in np.flatnonzero(hopeful.any(axis=0)).tolist():
+        places = np.flatnonzero(hopeful[:, column])
+        for place in places[np.argsort(costs.need[places, column], kind="stable")][:3].tolist():
+            if judge.fits(longer := inserted(tour, place, int(nodes[column])), driver):
+                return longer
+    return None
+
+
+def _meets_windows(
+    judge: Judge, tour: Tour, driver: int, nodes: Ints, costs: Insertions, hopeful: Flags
+) -> Flags:
+    """Screen places on one set of mornings, with the route's own times worked out only once."""
+    problem, noise, target = judge.problem, judge.rule.noise, judge.rule.target
+    departs, base = problem.departs[driver], problem.legs(tour, driver)
+    # The last two legs and the last service stand for the new stop's, per minute of their mean.
+    legs = noise.pace * np.append(base, [1, 1])[None]
+    services = np.append(problem.services(tour), 1)[None]
+    if target is not None:
+        legs = noise.draw_legs(np.append(base, [1, 1]), _SCREEN_RUNS, judge.rng)
+        services = noise.draw_services(services[0], _SCREEN_RUNS, judge.rng)
+        if noise.name == "paper":  # its spread does not grow in proportion, so leave it out
+            legs[:, -2:], services[:, -1] = noise.pace, 1
+    served, punctual = simulation.drive(problem, tour, driver, legs[:, :-2], services[:, :-1])
+    leaves = np.pad(served[:, :-1] + services[:, :-1], ((0, 0), (1, 0)))
+    latest = np.where(punctual, problem.limits[driver], -np.inf)
+    passed = np.zeros_like(hopeful)
+    for place in range(len(tour), -1, -1):
+        at = np.flatnonzero(hopeful[place])
+        arrives = leaves[:, place, None] + legs[:, -2, None] * costs.there[place, at]
+        onward = np.maximum(arrives, problem.opens[nodes[at]] - departs)
+        in_window = onward <= problem.closes[nodes[at]] - departs + TOLERANCE
+        onward += services[:, -1, None] * costs.service[place, at]
+        onward += legs[:, -1, None] * costs.on[place, at]
+        chance = (in_window & (onward <= latest[:, None] + TOLERANCE)).mean(axis=0)
+        passed[place, at] = chance >= (target or 1) - _SCREEN_SLACK
+        if place:
+            latest = latest - legs[:, place] - services[:, place - 1]
+            latest = np.minimum(latest, problem.closes[tour[place - 1]] - departs)
+            latest[latest < problem.opens[tour[place - 1]] - departs - TOLERANCE] = -np.inf
+    # A stop shares its neighbour's wait and service at one address, which the above leaves out.
+    return passed | (hopeful & (costs.service < problem.service[nodes]))

@@ -1,0 +1,51 @@
+"""What many stops would each cost at every place of one route."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver import moments
+from solver.matrix import Flags, Floats, Ints
+from solver.problem import ANYONE, TOLERANCE, Problem, Tour
+from solver.rule import Rule
+
+
+class Insertions(NamedTuple):
+    """A row for each place in the tour, and a column for each stop."""
+
+    there: Floats
+    on: Floats
+    service: Floats
+    """Less what a neighbour at the same address already takes."""
+    added: Floats
+    """Mean minutes, waiting aside."""
+    need: Floats
+
+
+def insertions(problem: Problem, rule: Rule, tour: Tour, driver: int, nodes: Ints) -> Insertions:
+    path, noise = problem.path(tour, driver), rule.noise
+    there = problem.travel[path[:-1, None], nodes]
+    on = problem.travel[nodes, path[1:, None]]
+    cut = problem.legs(tour, driver)[:, None]
+    shared = np.zeros((len(path), len(nodes)))
+    stops = path[1:-1, None]
+    shared[1:-1] = problem.together(stops, nodes) * problem.service[stops]
+    service = np.maximum(problem.service[nodes] - np.maximum(shared[:-1], shared[1:]), 0)
+    legs, services = rule.sums(problem, tour, driver)
+    legs = moments.add(moments.subtract(legs, noise.leg(cut)), noise.leg(there), noise.leg(on))
+    need = rule.need(legs, moments.add(services, noise.service(service)))
+    added = problem.noise.pace * (there + on - (cut if tour else 0)) + service
+    return Insertions(there, on, service, added, need)
+
+
+def allowed(problem: Problem, driver: int, nodes: Ints) -> Flags:
+    return np.isin(problem.pins[nodes], [ANYONE, driver])
+
+
+def has_room(problem: Problem, tour: Tour, driver: int, nodes: Ints) -> Flags:
+    room = problem.capacities[driver] - problem.load[tour].sum()
+    return np.asarray(problem.load[nodes] <= room + TOLERANCE)
+
+
+def inserted(tour: Tour, place: int, node: int) -> Tour:
+    return [*tour[:place], node, *tour[place:]]

@@ -1,0 +1,1 @@
+"""The default method. Importing this package does not import numba; `kernel` does."""

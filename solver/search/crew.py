@@ -1,0 +1,100 @@
+"""Running a strategy's jobs on several threads, within a share of the budget."""
+
+import math
+import os
+import time
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from typing import Protocol
+
+import numpy as np
+
+from solver.budget import Budget
+from solver.search.running import Found, Job, run
+
+STEPS_PER_ITERATION = 100
+
+_REPEATABLE_WIDTH = 4
+"""Jobs under way when iterations are counted. It is fixed, so that threads change no plan."""
+
+_POLL_SECONDS = 0.02
+
+
+class Strategy(Protocol):
+    def propose(self, spent: float, steps_left: float) -> Job | None:
+        """The next job, or None if there is none until another has ended.
+
+        `spent` is the share of this strategy's budget. `steps_left` is what one job could still do.
+        """
+
+    def accept(self, job: Job, found: Found) -> None: ...
+
+    def reward(self) -> float: ...
+
+
+class Crew:
+    def __init__(self, budget: Budget) -> None:
+        self.budget, self._options = budget, budget.options
+        self._threads = self._options.threads or _cores()
+        self._repeatable = self._options.iterations is not None
+        self._steps = 0
+        self._timed_steps, self._timed_seconds = 1_000.0, 0.01
+        self._reward = 0.0
+
+    def pursue(self, strategy: Strategy, share: float, *, counts: bool = True) -> None:
+        """Spend at most this share of what is left. Progress shows its reward if it `counts`."""
+        begun = self._spent()
+        until = begun + share * (1 - begun)
+        halt, flying = np.zeros(1, dtype=np.int64), dict[Future[Found], tuple[Job, float]]()
+        width = _REPEATABLE_WIDTH if self._repeatable else self._threads
+        with ThreadPoolExecutor(self._threads) as pool:
+            try:
+                while True:
+                    while len(flying) < width and not halt[0] and self._is_open(until):
+                        spent = (self._spent() - begun) / (until - begun)
+                        if not (job := strategy.propose(spent, self._steps_left(until))):
+                            break
+                        self._steps += job.steps
+                        flying[pool.submit(run, job, halt)] = job, time.monotonic()
+                    if not flying:
+                        return
+                    self._collect(strategy, flying, until)
+                    if counts:
+                        self._reward = max(self._reward, strategy.reward())
+                    self.budget.allows(self._steps / STEPS_PER_ITERATION, self._reward)
+                    halt[0] |= self.budget.cancelled() or self._seconds_left(until) <= 0
+            finally:
+                halt[0] = 1
+
+    def _collect(
+        self, strategy: Strategy, flying: dict[Future[Found], tuple[Job, float]], until: float
+    ) -> None:
+        """To be repeatable, results are taken in the order in which they were asked for."""
+        awaited = list(flying)[: 1 if self._repeatable else None]
+        patience = min(_POLL_SECONDS, max(0.001, self._seconds_left(until)))
+        for future in wait(awaited, patience, FIRST_COMPLETED).done:
+            job, began = flying.pop(future)
+            self._timed_steps = 0.9 * self._timed_steps + job.steps
+            self._timed_seconds = 0.9 * self._timed_seconds + time.monotonic() - began
+            strategy.accept(job, future.result())
+
+    def _spent(self) -> float:
+        if self._options.iterations:  # the clock must not steer a run that is to repeat
+            return min(1.0, self._steps / (self._options.iterations * STEPS_PER_ITERATION))
+        return self.budget.spent(0)
+
+    def _is_open(self, until: float) -> bool:
+        in_time = self._seconds_left(until) > 0 and not self.budget.cancelled()
+        return in_time and self._spent() < until
+
+    def _seconds_left(self, until: float) -> float:
+        return until * self._options.time_limit - self.budget.seconds_used()
+
+    def _steps_left(self, until: float) -> float:
+        if self._options.iterations is None:
+            return self._seconds_left(until) * self._timed_steps / self._timed_seconds
+        return math.ceil(until * self._options.iterations * STEPS_PER_ITERATION) - self._steps
+
+
+def _cores() -> int:
+    """Those this process may use, which in a container can be fewer than the machine's."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

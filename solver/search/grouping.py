@@ -1,0 +1,62 @@
+"""Which stops the search considers, with those at one address joined into one."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from solver.matrix import Flags, Floats, Ints
+from solver.problem import TOLERANCE, Problem, Tour
+from solver.rule import Rule
+
+_RELAXATIONS = 6
+
+
+def groups_of(problem: Problem, rule: Rule, nodes: Ints, fixed: Flags) -> list[Tour]:
+    """Stops are joined only if taking one without the others could never be better."""
+    if not fixed[nodes].all():
+        nodes = nodes[(fixed | (problem.wanted & _within_reach(problem, rule)))[nodes]]
+    weighed = bool(np.isfinite(problem.capacities).any())
+    alike: dict[object, list[Tour]] = defaultdict(list)
+    for node in nodes.tolist():
+        terms = problem.opens, problem.closes, problem.pins, problem.service, fixed
+        apart = node if weighed and problem.load[node] else None
+        groups = alike[problem.address[node], apart, *(term[node] for term in terms)]
+        if groups and _interchangeable(problem, groups[-1][0], node):
+            groups[-1].append(node)
+        else:
+            groups.append([node])
+    return sorted(group for groups in alike.values() for group in groups)
+
+
+def _interchangeable(problem: Problem, one: int, other: int) -> bool:
+    travel = problem.travel
+    return all(np.array_equal(side[one], side[other]) for side in (travel, travel.T))
+
+
+def _within_reach(problem: Problem, rule: Rule) -> Flags:
+    """False only where no route can do: the way through another stop may be the shorter one."""
+    size, travel = problem.end + 1, problem.travel
+    if rule.target is not None and rule.target < 0.8:  # such a quantile may lie below the mean
+        return np.ones(size, dtype=bool)
+    spare = problem.limits.max() + TOLERANCE - problem.service
+    there = travel[np.unique(problem.starts), :size].min(axis=0)
+    back = travel[:size, np.unique(problem.ends)].min(axis=1)
+    if np.any((there + back > spare)[1:-1]):
+        there, back = (
+            _shortest(there, travel[:size, :size]),
+            _shortest(back, travel[:size, :size].T),
+        )
+    return np.asarray(there + back <= spare)
+
+
+def _shortest(direct: Floats, travel: Floats) -> Floats:
+    """By Bellman and Ford's method. If it takes many rounds, give up and rule nothing out."""
+    for _ in range(_RELAXATIONS):
+        shorter = direct
+        for first in range(1, len(direct) - 1, 256):
+            rows = slice(first, min(first + 256, len(direct) - 1))
+            shorter = np.minimum(shorter, (direct[rows, None] + travel[rows]).min(axis=0))
+        if np.all(shorter >= direct - 1e-12):
+            return shorter
+        direct = shorter
+    return np.zeros_like(direct)

@@ -1,0 +1,86 @@
+"""One annealing run: the kernel's only entry."""
+
+import math
+
+from solver.matrix import Ints
+from solver.search.kernel.chance import below, happens, uniform
+from solver.search.kernel.editing import keep, refresh_touched, undo
+from solver.search.kernel.jit import entry, inline
+from solver.search.kernel.pricing import value
+from solver.search.kernel.recreate import recreate
+from solver.search.kernel.rewiring import rewire
+from solver.search.kernel.ruin import offer_strangers, ruin
+from solver.search.kernel.solutions import load, remember_if_best, settle
+from solver.search.kernel.trimming import trim
+from solver.search.layout import Search
+
+_BLOCK = 50
+"""Steps between changes of temperature and penalty."""
+
+
+@entry
+def anneal(search: Search, order: Ints, steps: int, hot: float, cold: float) -> None:
+    """Improve the solution in `marks.best_after`. What is left there keeps every route's terms."""
+    state = search.state
+    state.best_worth, state.best_effort = -1.0, math.inf
+    load(search)
+    remember_if_best(search)
+    state.first_worth, state.first_effort = state.best_worth, state.best_effort
+    settle(search, order)
+    blocks, stuck = (steps + _BLOCK - 1) // _BLOCK, 0
+    for block in range(blocks):
+        if search.halt[0]:
+            break
+        state.temperature = hot * (cold / hot) ** (block / blocks)
+        overdue = 0
+        for _ in range(_BLOCK):
+            _step(search)
+            overdue += state.overdue
+        stuck = stuck + 1 if overdue >= _BLOCK else 0
+        _adapt_penalty(search, overdue / (_BLOCK * len(search.routes)), stuck)
+    settle(search, order)
+
+
+@inline
+def _step(search: Search) -> None:
+    state = search.state
+    state.step += 1
+    state.offers = state.gaps = 0
+    seed = below(state, float(len(search.near)))
+    if happens(state, search.tuning.rewire_share):
+        seed = rewire(search, seed)
+    ruin(search, seed)
+    refresh_touched(search)
+    removed = state.offers
+    offer_strangers(search, seed)
+    recreate(search, seed, removed)
+    if happens(state, search.tuning.trim_share):
+        for slot in range(state.touched):
+            trim(search, search.routes[search.touched[slot]], state.penalty)
+    gain = _gain(search)
+    if abs(gain) > 1e-11 and gain > state.temperature * math.log(1 - uniform(state)):
+        keep(search)
+        remember_if_best(search)
+    else:
+        undo(search)
+
+
+@inline
+def _gain(search: Search) -> float:
+    gain = 0.0
+    for slot in range(search.state.touched):
+        index = search.touched[slot]
+        route = search.routes[index]
+        if route.misplaced or route.load > route.capacity:
+            return -math.inf
+        gain += value(search.state, route) - value(search.state, search.saved[index])
+    return gain
+
+
+@inline
+def _adapt_penalty(search: Search, overdue_share: float, stuck: int) -> None:
+    """Hover at the limits. A search that has long found nothing feasible is pushed ever harder."""
+    state, tuning = search.state, search.tuning
+    push = overdue_share - (1 - tuning.on_time_share) + max(0, stuck - 20) * 0.02
+    penalty = state.penalty * math.exp(2 * tuning.adapt * push)
+    state.penalty = min(max(penalty, 0.5 * state.time_price), 1e15)

@@ -1,0 +1,93 @@
+"""What a route needs and what it is worth, in constant time from its running sums."""
+
+import math
+from typing import NamedTuple
+
+from solver.problem import TOLERANCE
+from solver.search.kernel.jit import inline
+from solver.search.layout import MAX_SKEW, SKEW_STEPS, Record
+
+
+class Sums(NamedTuple):
+    legs: float
+    squares: float
+    cubes: float
+    service: float
+    service_variance: float
+    service_third: float
+
+
+@inline
+def sums_of(route: Record) -> Sums:
+    return Sums(
+        route.legs,
+        route.squares,
+        route.cubes,
+        route.service,
+        route.service_variance,
+        route.service_third,
+    )
+
+
+@inline
+def with_stop(sums: Sums, stop: Record, there: float, on: float, cut: float, sign: float) -> Sums:
+    """Add (`sign` 1) or remove (-1) a stop whose legs `there` and `on` replace the leg `cut`."""
+    return Sums(
+        sums.legs + sign * (there + on - cut),
+        sums.squares + sign * (there * there + on * on - cut * cut),
+        sums.cubes + sign * (there * there * there + on * on * on - cut * cut * cut),
+        sums.service + sign * stop.service,
+        sums.service_variance + sign * stop.service_variance,
+        sums.service_third + sign * stop.service_third,
+    )
+
+
+@inline
+def moments(risk: Record, sums: Sums) -> tuple[float, float, float]:
+    """Mean, variance and third central moment of (shared factor × legs) + services."""
+    mean = risk.pace * sums.legs
+    variance = risk.variance_per_minute * sums.legs + risk.variance_per_square * sums.squares
+    third = risk.third_per_minute * sums.legs + risk.third_per_cube * sums.cubes
+    square = 1 + risk.shared_variance
+    cube = 1 + 3 * risk.shared_variance + risk.shared_third
+    third = third * cube + mean * (3 * variance * (cube - square) + risk.shared_third * mean * mean)
+    variance = variance * square + risk.shared_variance * mean * mean
+    return mean + sums.service, variance + sums.service_variance, third + sums.service_third
+
+
+@inline
+def need_of(risk: Record, sums: Sums) -> float:
+    """The duration's quantile at the target reliability."""
+    if not risk.noisy:
+        return sums.legs + sums.service
+    mean, variance, third = moments(risk, sums)
+    if variance < 1e-9:
+        return mean
+    deviation = math.sqrt(variance)
+    place = SKEW_STEPS * min(max(third / (variance * deviation), 0.0), float(MAX_SKEW))
+    index = int(place)
+    low, high = risk.scores[index], risk.scores[index + 1]
+    return float(mean + deviation * (low + (high - low) * (place - index)))
+
+
+@inline
+def excess(route: Record) -> float:
+    """The minutes by which a route misses its terms."""
+    return float(max(route.need - route.limit, route.lateness, 0.0))
+
+
+@inline
+def is_overdue(route: Record) -> bool:
+    return excess(route) > TOLERANCE / 2
+
+
+@inline
+def effort(route: Record, need: float) -> float:
+    """What breaks ties in reward: time, or its square when work is to be shared evenly."""
+    return float(need * need * route.steepness) if route.steepness else need
+
+
+@inline
+def value(state: Record, route: Record) -> float:
+    time = state.time_price * effort(route, route.need)
+    return float(route.worth - time - state.penalty * excess(route))

@@ -1,0 +1,76 @@
+"""Putting offered stops in, one by one, each in its cheapest place."""
+
+import math
+
+from solver.search.kernel.chance import happens, uniform
+from solver.search.kernel.editing import put_in, refresh
+from solver.search.kernel.jit import inline, inner
+from solver.search.kernel.placing import Bid, place_nearby
+from solver.search.layout import NOBODY, Search
+
+
+@inner
+def recreate(search: Search, seed: int, removed: int) -> None:
+    """The first `removed` offers were visited a moment ago. The others are strangers."""
+    state, tuning = search.state, search.tuning
+    penalty = state.penalty
+    if happens(state, tuning.bold_share):
+        penalty *= 0.2 + 0.8 * uniform(state)
+    rate = state.penalty / state.time_price
+    if search.links[seed].route == NOBODY and happens(state, tuning.force_share):
+        # No single stop of a distant cluster pays for the trip, so the first goes in regardless.
+        _insert(search, Bid(seed, math.inf, rate, tuning.blink))
+    _prioritise(search, seed, removed)
+    _sort_offers(search)
+    for slot in range(state.offers):
+        node = search.offers[slot].node
+        if search.links[node].route == NOBODY:
+            _insert(search, Bid(node, search.stops[node].worth / penalty, rate, tuning.blink))
+
+
+@inner
+def _insert(search: Search, bid: Bid) -> None:
+    behind = place_nearby(search, bid).behind
+    if behind != NOBODY:
+        put_in(search, bid.node, behind)
+        refresh(search, search.routes[search.links[behind].route])
+
+
+@inline
+def _prioritise(search: Search, seed: int, removed: int) -> None:
+    """By chance alone, by worth, or by worth for each minute; at times with strangers first."""
+    state, tuning = search.state, search.tuning
+    kind = uniform(state)
+    strangers_first = happens(state, tuning.fresh_share)
+    for slot in range(state.offers):
+        offer = search.offers[slot]
+        offer.priority = 0.5 + uniform(state)
+        if kind < tuning.ratio_share + tuning.worth_share:
+            offer.priority *= search.stops[offer.node].worth
+        if kind < tuning.ratio_share:
+            offer.priority /= _rough_minutes(search, offer.node)
+        if strangers_first and slot >= removed:
+            offer.priority *= 3
+
+
+@inline
+def _rough_minutes(search: Search, node: int) -> float:
+    """The detour from the nearest gap, padded so that a stop on the way is not infinitely good."""
+    least = math.inf
+    for slot in range(search.state.gaps):
+        behind = search.gaps[slot]
+        link = search.links[behind]
+        least = min(least, search.travel[behind, node] + search.travel[node, link.after] - link.leg)
+    padding = 0.3 * search.stops[node].worth / search.state.penalty
+    return float(max(least, 0.0) + search.stops[node].service + padding + 1e-9)
+
+
+@inline
+def _sort_offers(search: Search) -> None:
+    offers = search.offers
+    for slot in range(1, search.state.offers):
+        node, priority = offers[slot].node, offers[slot].priority
+        while slot and offers[slot - 1].priority < priority:
+            offers[slot] = offers[slot - 1]
+            slot -= 1
+        offers[slot].node, offers[slot].priority = node, priority
