@@ -1,0 +1,106 @@
+"""Opening the SQLite file, and transactions on it."""
+
+import os
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event
+from sqlalchemy.exc import DatabaseError
+from sqlmodel import Session
+
+from storage import schema
+from storage.backups import back_up
+from storage.errors import StorageError
+
+
+class Database:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._engine = _engine(path)
+        self._writer = self._engine.execution_options(begin="BEGIN IMMEDIATE")
+        self.after_commit: list[Callable[[], None]] = []
+
+    @classmethod
+    def create_or_upgrade(cls, path: Path) -> "Database":
+        with _explained(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            os.close(os.open(path, os.O_CREAT | os.O_RDWR, 0o600))
+            version = schema.version_of(path)
+            for file in (path, Path(f"{path}-wal"), Path(f"{path}-shm")):
+                if file.exists():
+                    file.chmod(0o600)
+            if version != schema.latest():
+                if version:
+                    back_up(path, label=f"before-upgrade-{version}")
+                # With foreign keys on, a table rebuilt by Alembic would lose its children.
+                engine = _engine(path, foreign_keys=False)
+                with engine.begin() as connection:
+                    schema.upgrade(connection)
+                engine.dispose()
+        return cls(path)
+
+    @classmethod
+    def existing(cls, path: Path) -> "Database":
+        """For looking at a database that a bot may be running on."""
+        if not path.is_file():
+            raise StorageError(f"There is no database at {path}. Set RECULL_DB or run the bot.")
+        with _explained(path):
+            if schema.version_of(path) != schema.latest():
+                raise StorageError(f"{path} needs an upgrade. Start `recull run` once.")
+        return cls(path)
+
+    @contextmanager
+    def write(self, *, quietly: bool = False) -> Iterator[Session]:
+        """All or nothing. `quietly` is for commits that leave nobody anything to do."""
+        with Session(self._writer, expire_on_commit=False) as session, session.begin():
+            yield session
+        if not quietly:
+            for listener in self.after_commit:
+                listener()
+
+    @contextmanager
+    def read(self) -> Iterator[Session]:
+        """One consistent view, which blocks no writer."""
+        with Session(self._engine, autoflush=False) as session:
+            yield session
+
+    def wipe_log(self) -> None:
+        """Erased rows linger in the write-ahead log until it is emptied."""
+        connection = self._engine.raw_connection()
+        try:
+            connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        finally:
+            connection.close()
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, sqlite3.Error, DatabaseError) as error:
+        cause = getattr(error, "orig", None) or getattr(error, "strerror", None) or error
+        raise StorageError(f"Cannot use the database {path}: {cause}.") from error
+
+
+def _engine(path: Path, *, foreign_keys: bool = True) -> Engine:
+    # Parameters hold people's homes, so they stay out of error messages.
+    engine = create_engine(URL.create("sqlite", database=str(path)), hide_parameters=True)
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _: object) -> None:
+        connection.isolation_level = None  # sqlite3 would open no transaction for SELECT or DDL
+        connection.execute("PRAGMA journal_mode=WAL")
+        connection.execute("PRAGMA synchronous=FULL")  # a confirmed update never comes again
+        connection.execute("PRAGMA secure_delete=ON")
+        connection.execute(f"PRAGMA foreign_keys={int(foreign_keys)}")
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        connection.exec_driver_sql(connection.get_execution_options().get("begin", "BEGIN"))
+
+    return engine

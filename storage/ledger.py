@@ -1,0 +1,36 @@
+"""Every change to a maker's stock, in order, so that any one can be undone or corrected."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from sqlmodel import Field, Session, SQLModel, col, select
+
+from storage.columns import NEVER_REUSE_IDS, Counts, json_of, row_id
+
+
+class Entry(SQLModel, table=True):
+    __table_args__ = NEVER_REUSE_IDS
+
+    id: int = row_id()
+    person_id: int = Field(foreign_key="person.id", index=True)
+    at: datetime = Field(index=True)
+    changes: list[list[Any]] = json_of(list)  # item, count, and whether it adds or sets
+    before: Counts = json_of(dict)
+    message_id: int | None = None  # the report that it came from
+    visit_id: int | None = Field(default=None, foreign_key="visit.id", index=True)  # or collection
+    undone: bool = False
+
+
+def onwards(db: Session, entry: Entry) -> Sequence[Entry]:
+    query = select(Entry).where(Entry.person_id == entry.person_id, Entry.id >= entry.id)
+    return db.exec(query.order_by(col(Entry.id))).all()
+
+
+def latest(db: Session, person_id: int, *conditions: Any) -> Entry | None:
+    query = select(Entry).where(Entry.person_id == person_id, *conditions)
+    return db.exec(query.order_by(col(Entry.id).desc()).limit(1)).first()
+
+
+def since(db: Session, moment: datetime) -> Sequence[Entry]:
+    return db.exec(select(Entry).where(Entry.at >= moment).order_by(col(Entry.id))).all()

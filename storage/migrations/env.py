@@ -1,0 +1,14 @@
+"""Alembic's entry point. `storage.schema` hands in the connection and its transaction."""
+
+from alembic import context
+from sqlmodel import SQLModel
+
+from storage import community, ledger, people, plans, queues, routes, shifts  # noqa: F401
+
+context.configure(
+    connection=context.config.attributes["connection"],
+    target_metadata=SQLModel.metadata,
+    render_as_batch=True,
+)
+with context.begin_transaction():
+    context.run_migrations()

@@ -1,0 +1,124 @@
+"""Members, their invites and the question each was last asked."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlmodel import Field, Session, SQLModel, col, func, or_, select
+
+from storage.columns import NEVER_REUSE_IDS, Counts, json_of, row_id
+
+
+class Role(StrEnum):
+    MAKER = "maker"
+    DRIVER = "driver"
+    COORDINATOR = "coordinator"
+
+
+class Person(SQLModel, table=True):
+    """A member. One with no role has left; one with no Telegram id came from a spreadsheet."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    id: int = row_id()
+    telegram_id: int | None = Field(default=None, unique=True)
+    sheet_key: str | None = Field(default=None, unique=True)
+    name: str = ""
+    username: str | None = None
+    phone: str = ""
+    language: str = "en"
+    language_chosen: bool = False
+    menu: str = ""  # a digest of the command menu that Telegram has for them
+    reminders: bool = True
+    unreachable: bool = False
+    last_seen: datetime | None = None
+
+    is_maker: bool = False
+    is_driver: bool = Field(default=False, index=True)
+    is_coordinator: bool = Field(default=False, index=True)
+    excluded: bool = False
+
+    lat: float | None = None
+    lon: float | None = None
+    notes: str = ""
+    hours: list[int] = json_of(list)  # at home from and until, in minutes after midnight
+    stock: Counts = json_of(dict)
+    waiting_since: datetime | None = Field(default=None, index=True)  # set while there is stock
+    skipped_since: date | None = None
+    away_on: date | None = None
+    urgent: bool = False
+    pinned_to: int | None = Field(default=None, foreign_key="person.id")
+
+    starts_at: list[float] = json_of(list)  # a driver's own latitude and longitude
+    ends_at: list[float] = json_of(list)
+    capacity: int | None = None
+
+    @property
+    def roles(self) -> list[Role]:
+        return [role for role in Role if getattr(self, f"is_{role}")]
+
+    @property
+    def window(self) -> tuple[int, int] | None:
+        return (self.hours[0], self.hours[1]) if self.hours else None
+
+    @property
+    def home(self) -> tuple[float, float] | None:
+        return None if self.lat is None or self.lon is None else (self.lat, self.lon)
+
+
+class Invite(SQLModel, table=True):
+    code: str = Field(primary_key=True)
+    role: str
+    created_by: int | None = Field(default=None, foreign_key="person.id")
+    expires_at: datetime | None = None  # links that expire also work only once
+    claims: int | None = Field(default=None, foreign_key="person.id")  # a spreadsheet's maker
+
+
+class Dialogue(SQLModel, table=True):
+    """What the bot is waiting to hear from one person."""
+
+    person_id: int = Field(primary_key=True, foreign_key="person.id")
+    token: str
+    asked_at: datetime
+    prompt: str = ""  # the command that their next message completes
+    choices: list[str] = json_of(list)  # or the command behind each button
+    data: dict[str, Any] = json_of(dict)
+
+
+def by_telegram_id(db: Session, telegram_id: int) -> Person | None:
+    return db.exec(select(Person).where(Person.telegram_id == telegram_id)).first()
+
+
+def by_ids(db: Session, ids: Iterable[int]) -> dict[int, Person]:
+    return {p.id: p for p in db.exec(select(Person).where(col(Person.id).in_(list(ids))))}
+
+
+def with_role(db: Session, *roles: Role) -> Sequence[Person]:
+    return db.exec(select(Person).where(_holds(roles)).order_by(col(Person.id))).all()
+
+
+def any_with_role(db: Session, role: Role) -> bool:
+    return db.exec(select(Person.id).where(_holds([role])).limit(1)).first() is not None
+
+
+def page(db: Session, roles: list[Role], skip: int, size: int) -> tuple[Sequence[Person], int]:
+    """Coordinators first, then drivers. Also returns how many there are in all."""
+    order = (col(Person.is_coordinator).desc(), col(Person.is_driver).desc(), col(Person.name))
+    query = select(Person).where(_holds(roles)).order_by(*order).offset(skip).limit(size)
+    return db.exec(query).all(), db.exec(select(func.count()).where(_holds(roles))).one()
+
+
+def with_stock(db: Session) -> Sequence[Person]:
+    query = select(Person).where(Person.is_maker, col(Person.waiting_since).is_not(None))
+    return db.exec(query.order_by(col(Person.id))).all()
+
+
+def stock_rows(db: Session) -> Sequence[tuple[str, Counts, float | None]]:
+    """Name, stock and latitude of everyone in the queue: far cheaper than whole rows."""
+    columns = select(col(Person.name), col(Person.stock), col(Person.lat))
+    return db.exec(columns.where(Person.is_maker, col(Person.waiting_since).is_not(None))).all()
+
+
+def _holds(roles: Iterable[Role]) -> Any:
+    return or_(*(getattr(Person, f"is_{role}") for role in roles))

@@ -1,0 +1,72 @@
+"""Plans as solved, with their inputs and seed, and where each person stands in them."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import Any
+
+from sqlalchemy import Index
+from sqlmodel import Field, Session, SQLModel, col, select
+
+from storage.columns import NEVER_REUSE_IDS, json_of, row_id
+
+
+class Plan(SQLModel, table=True):
+    __table_args__ = NEVER_REUSE_IDS
+
+    id: int = row_id()
+    day: date = Field(index=True)
+    kind: str  # preview, send, cutoff, adjust or repair
+    created_at: datetime
+    sent_at: datetime | None = None
+    seed: int
+    fingerprint: str  # of everything that the plan depends on
+    inputs: dict[str, Any] = json_of(dict)  # all but the stops and drivers
+    outcome: dict[str, Any] = json_of(dict)
+
+
+class PlanInput(SQLModel, table=True):
+    """One stop or driver as the solver saw it: a row each, so that one person can be erased."""
+
+    plan_id: int = Field(primary_key=True, foreign_key="plan.id")
+    person_id: int = Field(primary_key=True, foreign_key="person.id", index=True)
+    role: str = Field(primary_key=True)
+    data: dict[str, Any] = json_of(dict)
+
+
+class Standing(SQLModel, table=True):
+    """That a person is part of one date's plan, and what they were last told about it."""
+
+    __table_args__ = (Index("ix_standing_due", "due", "role"),)
+
+    day: date = Field(primary_key=True)
+    person_id: int = Field(primary_key=True, foreign_key="person.id", index=True)
+    role: str = Field(primary_key=True)
+    reason: str = ""  # why a maker was left out
+    told: dict[str, Any] = json_of(dict)
+    due: bool = False  # their part may have changed since
+
+
+def last_sent(db: Session, day: date) -> Plan | None:
+    query = select(Plan).where(Plan.day == day, col(Plan.sent_at).is_not(None))
+    return db.exec(query.order_by(col(Plan.sent_at).desc()).limit(1)).first()
+
+
+def last_preview(db: Session) -> Plan | None:
+    query = select(Plan).where(col(Plan.kind).in_(("preview", "adjust")))
+    return db.exec(query.order_by(col(Plan.id).desc()).limit(1)).first()
+
+
+def was_sent(db: Session, day: date, since: datetime | None = None) -> bool:
+    sent = col(Plan.sent_at) >= since if since else col(Plan.sent_at).is_not(None)
+    query = select(Plan.id).where(Plan.day == day, sent)
+    return db.exec(query.limit(1)).first() is not None
+
+
+def standings(db: Session, day: date, role: str) -> Sequence[Standing]:
+    return db.exec(select(Standing).where(Standing.day == day, Standing.role == role)).all()
+
+
+def next_due(db: Session) -> Standing | None:
+    """Drivers sort before makers, and their routes matter most."""
+    query = select(Standing).where(col(Standing.due).is_(True)).order_by(col(Standing.role))
+    return db.exec(query.limit(1)).first()
