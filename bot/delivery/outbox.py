@@ -1,0 +1,90 @@
+"""Puts messages in the stored outbox, inside the caller's transaction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from sqlmodel import Session, col, select
+
+from bot.delivery.splitting import split
+from storage.queues import Letter, Priority, drop_letters
+
+_REPLIES_KEPT = 30
+
+
+class Button(NamedTuple):
+    label: str
+    action: str  # an https link, or a command of at most 64 bytes
+
+
+Keyboard = Sequence[Sequence[Button]]
+
+
+@dataclass(frozen=True)
+class Envelope:
+    db: Session
+    chat_id: int | None  # None for someone without Telegram: nothing is sent
+    now: datetime
+    priority: Priority
+    expires_at: datetime | None = None
+    topic: str = ""
+    route_id: int | None = None
+
+    def text(self, html: str, buttons: Keyboard = (), **keyboard: str | bool) -> None:
+        """`keyboard` is ask_location=LABEL or hide_keyboard=True, for a message with no buttons."""
+        self.withdraw()
+        *parts, last = split(str(html))
+        for part in parts:
+            self._add("text", {"html": part})
+        self._add("text", {"html": last, "buttons": [row for row in buttons if row], **keyboard})
+
+    def photo(self, picture: bytes | str, caption: str) -> None:
+        """Takes a PNG, or the id of a photo that Telegram already has."""
+        self.withdraw()
+        if isinstance(picture, str):
+            self._add("photo", {"caption": caption, "file_id": picture})
+        else:
+            self._add("photo", {"caption": caption}, picture)
+
+    def document(self, data: bytes, name: str, caption: str) -> None:
+        self._add("document", {"name": name, "caption": caption}, data)
+
+    def location(self, lat: float, lon: float) -> None:
+        self._add("location", {"point": [lat, lon]})
+
+    def toast(self, tap_id: str) -> None:
+        self._add("toast", {"tap_id": tap_id})
+
+    def menu(self, commands: Sequence[tuple[str, str]]) -> None:
+        self.withdraw()
+        self._add("menu", {"commands": commands})
+
+    def withdraw(self) -> None:
+        """Drops whatever is still unsent on this topic."""
+        if self.topic:
+            drop_letters(self.db, Letter.chat_id == self.chat_id, Letter.topic == self.topic)
+
+    def _add(self, kind: str, content: dict[str, Any], file: bytes | None = None) -> None:
+        if self.chat_id is None:
+            return
+        letter = Letter(
+            chat_id=self.chat_id,
+            priority=self.priority,
+            kind=kind,
+            content=content,
+            file=file,
+            created_at=self.now,
+            expires_at=self.expires_at,
+            topic=self.topic,
+            route_id=self.route_id,
+        )
+        self.db.add(letter)
+
+
+def trim_replies(db: Session, chat_id: int) -> None:
+    """A chat takes one message a second, so someone who floods gets the newest replies only."""
+    replies = (Letter.chat_id == chat_id, Letter.priority + 0 == Priority.REPLY)  # + 0: by chat
+    newest_first = select(Letter.id).where(*replies).order_by(col(Letter.id).desc())
+    if surplus := db.exec(newest_first.offset(_REPLIES_KEPT)).all():
+        drop_letters(db, col(Letter.id).in_(surplus))
