@@ -1,0 +1,105 @@
+"""Arrival times and the chance of finishing on time, for what is left of a route."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+import numpy as np
+
+import solver
+from bot.dispatch import catalogue, pace
+from bot.dispatch.desk import Desk
+from bot.dispatch.planning.seats import point
+from storage.routes import Route, Visit
+
+AT_RISK = 0.15  # this far below the target, a driver is offered stops to drop
+
+
+def position(route: Route) -> str:
+    """The key in `route.travel` of where the driver last was."""
+    ticked = route.ticked if route.under_way else []
+    return next((k for v in reversed(ticked) if (k := str(v.maker_id)) in route.travel), "start")
+
+
+def leg(route: Route, to: str) -> float | None:
+    return route.travel.get(position(route), {}).get(to)
+
+
+def refresh(desk: Desk, route: Route) -> None:
+    if route.open and (result := _simulate(desk, route, route.open)):
+        apply(desk, route, result.arrivals, result.expected_minutes, result.reliability)
+    elif not route.open and (last := leg(route, "end")) is not None:
+        minutes = last * pace.in_use(desk).slowdown
+        route.expected_end = _leaves_at(desk, route) + timedelta(minutes=minutes)
+
+
+def apply(
+    desk: Desk, route: Route, arrivals: Sequence[solver.Arrival], minutes: float, reliability: float
+) -> None:
+    leaves_at = _leaves_at(desk, route)
+
+    def after(minutes: float) -> datetime:
+        return leaves_at + timedelta(minutes=minutes)
+
+    for visit, arrival in zip(route.open, arrivals, strict=True):
+        visit.earliest, visit.latest = after(arrival.early), after(arrival.late)
+        visit.expected = after(arrival.expected)
+    route.expected_end = after(minutes)
+    route.reliability = reliability
+    if not route.under_way:
+        route.promised = reliability
+
+
+def at_risk(desk: Desk, route: Route) -> bool:
+    return bool(route.open) and route.reliability < desk.settings.reliability - AT_RISK
+
+
+def worth_dropping(desk: Desk, route: Route) -> tuple[list[Visit], float]:
+    """The least valuable stops that bring the route back to the target, and its chance then."""
+    kept = route.open
+
+    def chance(visits: list[Visit]) -> float:
+        result = _simulate(desk, route, visits) if visits else None
+        return result.reliability if result else 1.0
+
+    def fits(visits: list[Visit]) -> bool:
+        return chance(visits) >= desk.settings.reliability
+
+    dropped: list[Visit] = []
+    for visit in sorted(kept, key=lambda v: (v.maker.urgent, catalogue.worth(desk, v.planned))):
+        if fits(kept):
+            break
+        kept = [other for other in kept if other is not visit]
+        dropped.append(visit)
+    # A cheap stop on the way may have saved nothing once a far one went.
+    for visit in reversed(dropped[:-1]):
+        if fits(again := sorted([*kept, visit], key=lambda v: v.number)):
+            kept = again
+    return [v for v in route.open if all(v is not other for other in kept)], chance(kept)
+
+
+def _leaves_at(desk: Desk, route: Route) -> datetime:
+    return desk.now if route.under_way else max(desk.now, route.departs_at)
+
+
+def _simulate(desk: Desk, route: Route, visits: list[Visit]) -> solver.Route | None:
+    """None when the route's leg times have been erased or do not cover these stops."""
+    keys = [position(route), *(str(visit.maker_id) for visit in visits), "end"]
+    if not all(key in route.travel for key in keys):
+        return None
+    leaves_at = _leaves_at(desk, route)
+    anywhere = point(route.start)  # the matrix holds all that matters about places
+    stops = [
+        solver.Stop(id=key, lat=n / 1e4, lon=0, reward=1, window=visit.maker.window)
+        for n, (key, visit) in enumerate(zip(keys[1:-1], visits, strict=True))
+    ]
+    day = solver.Day(
+        origin=anywhere,
+        destination=anywhere,
+        drivers=[solver.Driver(id="driver", start_minutes=desk.minute_of(leaves_at))],
+        max_minutes=max(0, (route.ends_at - leaves_at) / timedelta(minutes=1)),
+        stops=stops,
+        travel_minutes=np.array([[route.travel[a][b] for b in keys] for a in keys]),
+        **pace.day_fields(pace.in_use(desk)),
+    )
+    options = solver.Options(noise=desk.settings.noise, seed=route.driver_id)
+    return solver.evaluate(day, {"driver": keys[1:-1]}, options).routes[0]

@@ -1,0 +1,116 @@
+"""Joining, leaving, and finding people by name."""
+
+from collections.abc import Iterable
+
+from sqlmodel import col, delete, select, update
+
+from bot.dispatch import changes, invites, standings, stock
+from bot.dispatch.desk import Desk
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.text import NAME_LENGTH, folded, one_line
+from storage import community, people, routes
+from storage.people import Dialogue, Invite, Person, Role
+from storage.queues import Letter, drop_letters
+from storage.routes import Route
+
+
+def enrol(desk: Desk, telegram_id: int) -> Person:
+    person = people.by_telegram_id(desk.db, telegram_id) or Person(telegram_id=telegram_id)
+    desk.db.add(person)
+    desk.db.flush()
+    return person
+
+
+def appoint(desk: Desk, telegram_ids: Iterable[int]) -> None:
+    """RECULL_COORDINATORS appoints each id once, so that /remove and /forget last."""
+    for telegram_id in telegram_ids:
+        new = community.first_time(desk.db, f"appointed:{telegram_id}", desk.now)
+        if new or not people.with_role(desk.db, Role.COORDINATOR):
+            enrol(desk, telegram_id).is_coordinator = True
+
+
+def join(desk: Desk, telegram_id: int, code: str) -> tuple[Person, Role]:
+    invite = invites.find(desk, code)
+    if invite is None:
+        raise Refusal("bad_invite")
+    person, role = people.by_telegram_id(desk.db, telegram_id), Role(invite.role)
+    # Someone who opens a link for a role they hold leaves it for the person it was meant for.
+    if invite.claims or person is None or role not in person.roles:
+        invites.spend(desk, invite)
+    if invite.claims:
+        person = _claim(desk, desk.db.get_one(Person, invite.claims), person, telegram_id)
+    person = person or enrol(desk, telegram_id)
+    setattr(person, f"is_{role}", True)
+    return person, role
+
+
+def seen(desk: Desk, person: Person, name: str, username: str | None) -> None:
+    """They wrote, so their chat is open: a route that never reached them goes out again."""
+    person.last_seen = desk.now
+    if name:
+        person.name, person.username = one_line(name)[:NAME_LENGTH], username
+    if person.unreachable:
+        person.unreachable = False
+        for route in routes.where(desk.db, Route.driver_id == person.id, Route.day >= desk.today):
+            if route.undelivered:
+                standings.retell(desk, route.day, person.id)
+
+
+def remove(desk: Desk, person: Person, roles: Iterable[Role]) -> None:
+    roles = set(roles) & set(person.roles)
+    if Role.COORDINATOR in roles:
+        if len(people.with_role(desk.db, Role.COORDINATOR)) == 1:
+            raise Refusal("last_coordinator")
+        desk.db.exec(delete(Invite).where(col(Invite.created_by) == person.id))
+    if Role.DRIVER in roles:
+        changes.driver_left(desk, person)
+        unpin = update(Person).where(col(Person.pinned_to) == person.id).values(pinned_to=None)
+        desk.db.exec(unpin)
+    if Role.MAKER in roles:
+        changes.cancel_visits(desk, person)
+        stock.record(desk, person, [(item, 0, False) for item in person.stock])
+        desk.db.exec(delete(Invite).where(col(Invite.claims) == person.id))
+    for role in roles:
+        setattr(person, f"is_{role}", False)
+    desk.db.exec(delete(Dialogue).where(col(Dialogue.person_id) == person.id))
+    if roles - {Role.MAKER}:  # what is still on its way to them may hold other people's homes
+        drop_letters(desk.db, Letter.chat_id == person.telegram_id)
+
+
+def matching(desk: Desk, name: str, *roles: Role) -> list[Person]:
+    """By #number, @username, whole name, or else the start of words in the name."""
+    roles = roles or tuple(Role)
+    digits = name.removeprefix("#")
+    if digits.isascii() and digits.isdigit() and len(digits) < 19:
+        person = desk.db.get(Person, int(digits))
+        return [person] if person and set(roles) & set(person.roles) else []
+    wanted = folded(name)
+    names = desk.db.exec(select(Person.id, Person.name, Person.username)).all()
+    whole = [i for i, full, user in names if wanted in (folded(full), folded(user or ""))]
+    partial = (i for i, full, _ in names if f" {wanted}" in f" {folded(full)}")
+    for ids in (whole, partial) if wanted else ():
+        found = [p for p in people.by_ids(desk.db, ids).values() if set(roles) & set(p.roles)]
+        if found:
+            return found
+    return []
+
+
+def _claim(desk: Desk, record: Person, person: Person | None, telegram_id: int) -> Person:
+    if record.telegram_id is not None:
+        raise Refusal("bad_invite")
+    if person is None:
+        record.telegram_id = telegram_id
+        return record
+    # Already a member: the record's details fill their gaps, and the record goes.
+    if person.home is None:
+        person.lat, person.lon = record.lat, record.lon
+    person.notes, person.phone = person.notes or record.notes, person.phone or record.phone
+    missing = [(item, n, False) for item, n in record.stock.items() if item not in person.stock]
+    stock.record(desk, person, missing)
+    key, record.sheet_key = record.sheet_key, None
+    remove(desk, record, [Role.MAKER])
+    record.lat = record.lon = None
+    record.name = record.notes = record.phone = ""
+    desk.db.flush()
+    person.sheet_key = key
+    return person

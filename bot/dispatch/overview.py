@@ -1,0 +1,110 @@
+"""Figures for /report and `recull status`."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from statistics import fmean
+from typing import Any
+
+from bot.dispatch import cutoff, progress, shifts, stock
+from bot.dispatch.desk import Desk
+from storage import people, queues, routes
+from storage.columns import Counts
+from storage.people import Role
+from storage.routes import Route
+
+
+@dataclass(frozen=True)
+class Week:
+    collected: dict[date, Counts]  # oldest first
+    visits: int
+    waiting: Counts
+    makers_waiting: int
+    longest_wait: int  # days
+    driver_minutes: float
+    routes: int
+    timed: int  # routes whose driver said when they delivered
+    promised: float
+    on_time: float
+
+
+def week(desk: Desk) -> Week:
+    days = [desk.today - timedelta(days=ago) for ago in range(6, -1, -1)]
+    found = routes.where(desk.db, Route.day >= days[0], Route.day <= days[-1])
+    driven = [route for route in found if route.ticked]
+    timed = [route for route in driven if route.delivered_at]
+    waiting = people.with_stock(desk.db)
+    return Week(
+        collected={
+            day: stock.total(v.collected for r in driven if r.day == day for v in r.visits)
+            for day in days
+        },
+        visits=sum(bool(visit.collected) for route in driven for visit in route.visits),
+        waiting=stock.total(maker.stock for maker in waiting),
+        makers_waiting=len(waiting),
+        longest_wait=max(
+            ((desk.now - (m.waiting_since or desk.now)).days for m in waiting), default=0
+        ),
+        driver_minutes=sum(map(_minutes_driven, driven)),
+        routes=len(driven),
+        timed=len(timed),
+        promised=fmean(route.promised for route in timed) if timed else 0,
+        on_time=fmean(_minutes_driven(r) <= r.minutes for r in timed) if timed else 0,
+    )
+
+
+def snapshot(desk: Desk) -> dict[str, Any]:
+    """The object that `recull status --json` prints."""
+    offers = [offer for day in shifts.coming_days(desk) for offer in shifts.on(desk, day)]
+    sending = queues.routes_in_outbox(desk.db)
+    return {
+        "makers": [
+            {"telegram_id": m.telegram_id, "lat": m.lat, "lon": m.lon, "stock": m.stock}
+            for m in people.with_role(desk.db, Role.MAKER)
+        ],
+        "drivers": [
+            {
+                "telegram_id": offer.driver.telegram_id,
+                "date": offer.day.isoformat(),
+                "start": f"{offer.start // 60:02}:{offer.start % 60:02}",
+                "minutes": offer.minutes,
+            }
+            for offer in offers
+        ],
+        "routes": [
+            {
+                "telegram_id": route.driver.telegram_id,
+                "date": route.day.isoformat(),
+                "stops": len(route.stops),
+                "ticked": len(route.ticked),
+                "reliability": route.reliability,
+                "stage": stage(route, sending),
+                "on_board": progress.on_board(route),
+            }
+            for route in routes.where(desk.db, Route.day >= desk.today)
+            if route.stops
+        ],
+        "missing": desk.settings.missing,
+        "next_cutoff": desk.local(cutoff.moment_for(desk, cutoff.open_day(desk))).isoformat(),
+        "outbox": queues.letters_waiting(desk.db),
+    }
+
+
+def stage(route: Route, sending: set[int | None]) -> str:
+    if route.delivered:
+        return "delivered"
+    if route.under_way or route.ticked:
+        return "under_way"
+    if route.undelivered:
+        return "unreachable"
+    if route.id in sending or route.sent_at is None:
+        return "sending"
+    return "confirmed" if route.confirmed_at else "unconfirmed"
+
+
+def _minutes_driven(route: Route) -> float:
+    """Up to the delivery, or to the last tick if the driver never reported it."""
+    ticks = [visit.ticked_at for visit in route.visits if visit.ticked_at]
+    start = route.started_at or min([route.departs_at, *ticks])
+    return max(
+        0, ((route.delivered_at or max(ticks, default=start)) - start) / timedelta(minutes=1)
+    )

@@ -1,0 +1,1 @@
+"""From the queue to routes: gather a brief, compute an outcome, publish it."""

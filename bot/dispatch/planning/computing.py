@@ -1,0 +1,107 @@
+"""Solves a brief. Runs in the worker process, and touches no database."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+import solver
+from bot.dispatch.planning.brief import Brief, Outcome, Proposal
+from bot.roads.errors import RoadError
+from bot.roads.osrm.client import REFUSE_METRES, RoadClient
+from bot.roads.travel import with_road_times
+from solver.estimate import estimate_minutes
+from solver.quick import quick_plan
+
+_WORTH_A_RESHUFFLE = 1.01  # a fresh plan must beat the one that people already have by this much
+_SIMULATION_SLACK = 0.01
+
+
+def compute(brief: Brief, client: RoadClient | None, *, hurried: bool = False) -> Outcome:
+    """`hurried` makes a quick plan without the compiled search."""
+    roads = with_road_times(brief.day, client)
+    stops = {stop.id for stop in roads.day.stops}
+    keep = {driver: [s for s in ids if s in stops] for driver, ids in brief.keep.items()}
+    if hurried:
+        plan = quick_plan(roads.day, brief.options, start=keep if brief.keep_only else None)
+    else:
+        plan = _best(brief, roads.day, keep)
+    plan = roads.complete(plan)
+    client = None if roads.fallback else client
+    what_if = plan.what_if
+    return Outcome(
+        routes={int(r.driver): _proposal(brief, r, client) for r in plan.routes if r.stops},
+        left_out=brief.left_out | {int(skip.id): skip.code for skip in plan.skipped},
+        short_by={int(s.id): s.minutes for s in plan.skipped if s.minutes is not None},
+        reward=plan.reward,
+        reliability=plan.reliability,
+        what_if=what_if.model_dump(exclude_none=True) if what_if else {},
+        estimated=roads.fallback is not None,
+        hurried=hurried,
+    )
+
+
+def _best(brief: Brief, day: solver.Day, keep: dict[str, list[str]]) -> solver.Plan:
+    options = brief.options
+    if not keep and not brief.keep_only:
+        return solver.solve(day, options)
+    briefly = {"method": "search", "seconds": min(options.time_limit, 2.0), "even": False}
+    kept = solver.solve(day, options.model_copy(update=briefly), start=keep)
+    if brief.keep_only:
+        return kept
+    fresh = solver.solve(day, options)
+    floor = min([options.reliability, *(route.reliability for route in fresh.routes)])
+    holds = all(route.reliability >= floor - _SIMULATION_SLACK for route in kept.routes)
+    good = kept.reward * _WORTH_A_RESHUFFLE >= fresh.reward and _musts(day, kept) >= _musts(
+        day, fresh
+    )
+    spreads_out = options.even and len(fresh.routes) > len(kept.routes)
+    return kept if holds and good and not spreads_out and _fits(day, kept) else fresh
+
+
+def _musts(day: solver.Day, plan: solver.Plan) -> int:
+    visited = {stop for route in plan.routes for stop in route.stops}
+    return sum(stop.must_visit and stop.id in visited for stop in day.stops)
+
+
+def _fits(day: solver.Day, plan: solver.Plan) -> bool:
+    """Kept stops stay even when their stock has outgrown the car."""
+    loads = {stop.id: stop.load for stop in day.stops}
+    room = {driver.id: driver.capacity for driver in day.roster()}
+    return all(
+        (capacity := room[route.driver]) is None or sum(loads[s] for s in route.stops) <= capacity
+        for route in plan.routes
+    )
+
+
+def _proposal(brief: Brief, route: solver.Route, client: RoadClient | None) -> Proposal:
+    stops = {stop.id: stop for stop in brief.day.stops}
+    end = route.destination
+    places: dict[str, solver.Point | solver.Stop] = {**brief.seats[int(route.driver)].behind}
+    places |= {stop: stops[stop] for stop in route.stops} | {"end": end}
+    rows = _minutes(list(places.values()), client)
+    return Proposal(
+        makers=[int(stop) for stop in route.stops],
+        reliability=route.reliability,
+        minutes=route.expected_minutes,
+        arrivals=route.arrivals,
+        end=end,
+        travel={
+            a: dict(zip(places, row, strict=True)) for a, row in zip(places, rows, strict=True)
+        },
+    )
+
+
+def _minutes(
+    points: Sequence[solver.Point | solver.Stop], client: RoadClient | None
+) -> list[list[float]]:
+    """Between every two places of one route, for forecasts when stops are taken out of order."""
+    minutes = estimate_minutes(points)
+    if client:
+        with suppress(RoadError):
+            table = replace(client, attempts=1).table(points)
+            on_road = table.metres_to_road <= REFUSE_METRES
+            known = np.isfinite(table.minutes) & on_road & on_road[:, None]
+            minutes = np.where(known, table.minutes, minutes)
+    return [[round(float(leg), 2) for leg in row] for row in minutes]
