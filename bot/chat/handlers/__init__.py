@@ -1,0 +1,1 @@
+"""One function for each command. They read, call a rule, and reply."""

@@ -1,0 +1,82 @@
+"""The catalogue, unit values and the centres' needs."""
+
+import re
+
+from markupsafe import Markup
+
+from bot.chat import arguments
+from bot.chat.turn import Turn
+from bot.chat.voice import lines, paragraphs
+from bot.dispatch import catalogue
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.stock import MAX_STOCK
+from storage.community import Item
+
+
+def items(turn: Turn, args: str) -> None:
+    """`/items add NAME, SYNONYM, …` and `/items remove NAME`"""
+    word, rest = arguments.first_word(args)
+    action = arguments.keyword(word, "add", "remove")
+    if args and not (action and rest):
+        raise Refusal("items_usage")
+    if action == "add":
+        names = [name.strip() for name in re.split(r"[,;:=\n]", rest) if name.strip()]
+        return turn.post.text(_entry(turn, catalogue.add(turn.desk, names)))
+    if action == "remove":
+        item = catalogue.remove(turn.desk, rest)
+        removed = turn.voice("items.removed", item=turn.voice.item(item))
+        return turn.post.text(removed if item.retired else _entry(turn, item))
+    entries = (_entry(turn, item) for item in catalogue.active(turn.desk))
+    return turn.post.text(paragraphs(*entries, turn.voice("items.how")))
+
+
+def value(turn: Turn, args: str) -> None:
+    if not args:
+        return _values(turn, "items.how_to_value")
+    name, word = arguments.last_word(args)
+    number = arguments.decimal(word)
+    if not name or (number is None and not arguments.keyword(word, "auto")):
+        raise Refusal("value_usage")
+    item = catalogue.named(turn.desk, name)
+    catalogue.fix_value(item, number)
+    return turn.post.text(_worth(turn, item))
+
+
+def need(turn: Turn, args: str) -> None:
+    """`/need ITEM NEED [STOCK]`"""
+    if not args:
+        return _values(turn, "items.how_to_need")
+    name, word = arguments.last_word(args)
+    if arguments.keyword(word, "none"):
+        item = catalogue.named(turn.desk, name)
+        item.need = None
+        return turn.post.text(_worth(turn, item))
+    numbers = [arguments.whole(word)]
+    shorter, before = arguments.last_word(name)
+    if arguments.whole(before) is not None and not catalogue.find(turn.desk, name):
+        name, numbers = shorter, [arguments.whole(before), *numbers]
+    counts = [n for n in numbers if n is not None and n <= 100 * MAX_STOCK]
+    if not name or len(counts) < len(numbers):
+        raise Refusal("need_usage")
+    item = catalogue.named(turn.desk, name)
+    item.need, item.at_centres = counts[0], counts[1] if len(counts) > 1 else item.at_centres
+    return turn.post.text(_worth(turn, item))
+
+
+def _values(turn: Turn, hint: str) -> None:
+    listing = lines(*(_worth(turn, item) for item in catalogue.active(turn.desk)))
+    turn.post.text(paragraphs(listing, turn.voice(hint)))
+
+
+def _worth(turn: Turn, item: Item) -> Markup:
+    voice = turn.voice
+    said = voice("items.worth", item=voice.item(item), value=catalogue.value_of(item))
+    if item.need is None:
+        return said
+    key = "items.need" if item.fixed_value is None else "items.need_overridden"
+    return lines(said, voice(key, stock=item.at_centres, need=item.need, key=item.key))
+
+
+def _entry(turn: Turn, item: Item) -> Markup:
+    names = ", ".join(catalogue.names_of(item))
+    return lines(_worth(turn, item), turn.voice("items.names", key=item.key, names=names))

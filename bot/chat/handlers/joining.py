@@ -1,0 +1,84 @@
+"""Welcome, help and personal preferences."""
+
+from bot import locales
+from bot.chat import arguments, menu
+from bot.chat.handlers import places, setup, shifts
+from bot.chat.line import Line
+from bot.chat.turn import Turn
+from bot.chat.voice import Voice, clock, lines, paragraphs
+from bot.chat.wording.examples import example
+from bot.delivery.outbox import Button
+from bot.dispatch import invites, members
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.text import folded
+from storage.people import Person, Role
+from storage.queues import Priority
+
+
+def start(turn: Turn, code: str) -> None:
+    roles = turn.person.roles
+    if code:
+        invite = invites.find(turn.desk, code)
+        inviter = invite and invite.created_by and turn.desk.db.get(Person, invite.created_by)
+        person, role = members.join(turn.desk, turn.incoming.user_id, code)
+        members.seen(turn.desk, person, turn.incoming.name, turn.incoming.username)
+        person.language = turn.person.language
+        if isinstance(inviter, Person) and inviter is not person and role not in roles:
+            Line(turn.desk, inviter, Priority.NOTICE).say(f"people.joined_{role}", name=person.name)
+        turn.person, roles = person, [role]
+    if not roles:
+        raise Refusal("stranger")
+    for role in roles:
+        _WELCOMES[role](turn)
+
+
+def _welcome_maker(turn: Turn) -> None:
+    values = {"example": example(turn), "cutoff": clock(turn.desk.settings.cutoff)}
+    if turn.person.home:
+        turn.say("welcome.maker_known", **values)
+    else:
+        places.ask_for_location(turn, turn.voice("welcome.maker", **values))
+
+
+def _welcome_driver(turn: Turn) -> None:
+    turn.say("welcome.driver", shifts.choices(turn), cutoff=clock(turn.desk.settings.cutoff))
+
+
+_WELCOMES = {
+    Role.MAKER: _welcome_maker,
+    Role.DRIVER: _welcome_driver,
+    Role.COORDINATOR: setup.welcome,
+}
+
+
+def show_help(turn: Turn, args: str) -> None:
+    person, voice = turn.person, turn.voice
+    if not person.roles:
+        raise Refusal("stranger")
+    everything = arguments.keyword(args, "all")
+    names = menu.names(person, menu.FURTHER if everything else menu.MAIN)
+    listing = lines(*(f"/{name} – {voice.plain(f'command.{name}')}" for name in names))
+    if everything:
+        return turn.post.text(listing)
+    values = {"example": example(turn), "cutoff": clock(turn.desk.settings.cutoff)}
+    intros = (voice(f"help.{role}", **values) for role in person.roles)
+    buttons = [[turn.button("more_commands", "/help all")]]
+    return turn.post.text(paragraphs(*intros, listing), buttons)
+
+
+def language(turn: Turn, args: str) -> None:
+    voices = {code: Voice(turn.desk, code) for code in locales.LANGUAGES}
+    wanted = folded(args)
+    for code, voice in voices.items():
+        if wanted in map(folded, voice.plain("format.language_names").split("|")):
+            turn.person.language, turn.person.language_chosen, turn.voice = code, True, voice
+            return turn.say("chat.language_set" if turn.person.roles else "refusal.stranger")
+    buttons = [Button(v.plain("format.language"), f"/language {c}") for c, v in voices.items()]
+    return turn.say("chat.which_language", [buttons])
+
+
+def reminders(turn: Turn, args: str) -> None:
+    if answer := arguments.keyword(args, "yes", "no"):
+        turn.person.reminders = answer == "yes"
+    state, other = ("on", "off") if turn.person.reminders else ("off", "on")
+    turn.say(f"reminder.are_{state}", [[turn.button(f"reminders_{other}", f"/reminders {other}")]])

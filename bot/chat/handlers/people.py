@@ -1,0 +1,129 @@
+"""Inviting, listing, updating and removing members."""
+
+from bot.chat import arguments, locating, menu
+from bot.chat.line import Line
+from bot.chat.reading.quantities import Understood, read_quantities
+from bot.chat.turn import Turn
+from bot.chat.voice import lines, paragraphs
+from bot.chat.wording import makers
+from bot.dispatch import catalogue, changes, invites, members, privacy, stock
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.text import NOTES_LENGTH, within
+from storage import people, queues
+from storage.people import Person, Role
+from storage.queues import Priority
+
+_PAGE = 40
+
+
+def invite(turn: Turn, args: str) -> None:
+    if role := arguments.keyword(args, *Role):
+        code = invites.create(turn.desk, Role(role), turn.person).code
+        turn.say(f"people.invite_{role}", link=_link(turn, code), days=invites.LIFETIME.days)
+    elif not args:
+        turn.say("people.invite_whom", [[turn.button(r, f"/invite {r}") for r in Role]])
+    elif person := arguments.person(turn, args, "/invite {}", Role.MAKER):
+        if person.telegram_id is not None:
+            raise Refusal("has_telegram", name=person.name)
+        link = _link(turn, invites.create_claim(turn.desk, person, turn.person).code)
+        turn.say("people.claim", link=link, name=person.name, days=invites.CLAIM_LIFETIME.days)
+
+
+def revoke(turn: Turn, args: str) -> None:
+    """Takes a role, "all", or one link."""
+    if not args:
+        return turn.say("people.revoke_which", [[turn.button(r, f"/revoke {r}") for r in Role]])
+    which = arguments.keyword(args, "all", *Role)
+    code = args.rpartition("=")[2]
+    found = [i for i in invites.live(turn.desk) if which in ("all", i.role) or i.code == code]
+    invites.revoke(turn.desk, found)
+    return turn.say("people.revoked" if found else "people.none_to_revoke", count=len(found))
+
+
+def show(turn: Turn, args: str) -> None:
+    """`/people [ROLE] [PAGE]`"""
+    voice, words = turn.voice, args.split()
+    role = next((r for word in words if (r := arguments.keyword(word, *Role))), None)
+    page = next((n for word in words if (n := arguments.whole(word))), 1)
+    roles = [Role(role)] if role else list(Role)
+    found, count = people.page(turn.desk.db, roles, (page - 1) * _PAGE, _PAGE)
+    listing = [
+        f"#{p.id} {voice.name(p)} · " + ", ".join(voice.plain(f"role.{r}") for r in p.roles)
+        for p in found
+    ]
+    text = paragraphs(lines(voice("people.count", count=count), *listing), voice("people.how"))
+    more = turn.button("next_page", f"/people {role or ''} {page + 1}")
+    turn.post.text(text, [[more]] if page * _PAGE < count else [])
+
+
+def maker(turn: Turn, args: str) -> None:
+    """`/maker WHO` shows a maker. `/maker WHO: TEXT` sets their stock, place or door notes."""
+    who, _, text = args.partition(":")
+    if who.startswith("#") and " " in who.strip():
+        who, text = arguments.first_word(args)
+    if not who:
+        raise Refusal("maker_usage")
+    person = arguments.person(turn, who, f"/maker {{}}: {text}", Role.MAKER)
+    if person is None or (text.strip() and not _update(turn, person, text.strip())):
+        return
+    buttons = [[turn.button("urgent", f"/urgent #{person.id}")]]
+    if person.telegram_id is None:
+        buttons[0].append(turn.button("claim_link", f"/invite #{person.id}"))
+    turn.post.text(makers.record(turn, person), buttons)
+
+
+def _update(turn: Turn, person: Person, text: str) -> bool:
+    desk = turn.desk
+    word, rest = arguments.first_word(text)
+    if arguments.keyword(word, "notes"):
+        person.notes = within(rest, NOTES_LENGTH)
+        changes.details_changed(desk, person)
+        return True
+    reading = read_quantities(text, catalogue.vocabulary(desk))
+    if isinstance(reading, Understood):
+        stock.record(desk, person, [(a.item, a.count, a.add) for a in reading.amounts], at=turn.at)
+        changes.stock_changed(desk, person, corrected=False)
+        if person.id != turn.person.id:
+            line = Line(desk, person, Priority.NOTICE)
+            line.say("stock.set_for_you", stock=line.voice.counts(person.stock))
+        return True
+    if not locating.is_place(turn, text):
+        raise Refusal("maker_usage")
+    if found := locating.locate(turn, f"/maker #{person.id}:", text):
+        person.lat, person.lon = found.pair
+        changes.maker_moved(desk, person)
+    return found is not None
+
+
+def remove(turn: Turn, args: str) -> None:
+    """`/remove WHO [ROLE] [yes]`"""
+    who, word = arguments.last_word(args)
+    sure = bool(who and arguments.keyword(word, "yes"))
+    who = who if sure else args
+    shorter, word = arguments.last_word(who)
+    role = arguments.keyword(word, *Role) if shorter else None
+    if not who:
+        raise Refusal("remove_usage")
+    person = arguments.person(turn, shorter if role else who, f"/remove {{}} {role or ''}")
+    if person is None:
+        return None
+    roles, name = [Role(role)] if role else person.roles, turn.voice.name(person)
+    shown = ", ".join(turn.voice.plain(f"role.{r}") for r in roles)
+    if not sure:
+        choice = turn.button("remove", f"/remove #{person.id} {role or ''} yes", name=name)
+        return turn.ask(turn.voice("people.remove_sure", name=name, roles=shown), [choice])
+    members.remove(turn.desk, person, roles)
+    if person.telegram_id is None:  # they cannot send /forget themselves
+        privacy.forget(turn.desk, person)
+        queues.add_job(turn.desk.db, "wipe_log")
+    elif person.id != turn.person.id:
+        line = Line(turn.desk, person, Priority.NOTICE)
+        line.say(
+            "people.you_were_removed", roles=", ".join(line.voice.plain(f"role.{r}") for r in roles)
+        )
+        menu.keep_current(line)
+    return turn.say("people.removed", name=name, roles=shown)
+
+
+def _link(turn: Turn, code: str) -> str:
+    return f"https://t.me/{turn.services.username}?start={code}"

@@ -1,0 +1,139 @@
+"""Setting homes, depots and a driver's own start and end."""
+
+from bot.chat import arguments, locating
+from bot.chat.handlers import setup
+from bot.chat.turn import Turn
+from bot.chat.voice import lines, paragraphs
+from bot.chat.wording import makers
+from bot.chat.wording.examples import example
+from bot.delivery.outbox import Button
+from bot.dispatch import changes
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.text import NOTES_LENGTH, within
+from bot.roads.places import read_place
+from storage import community
+from storage.community import Centre
+
+_MAX_CENTRES = 20
+_TAKE_A_PLACE = ("/home", "/origin", "/destination", "/centre", "/from", "/to", "/maker")
+
+
+def pin_received(turn: Turn) -> None:
+    lat, lon = turn.incoming.point or (0, 0)
+    place = f"{lat:.7f},{lon:.7f} {turn.incoming.text}".strip()
+    dialogue = turn.dialogue()
+    if dialogue and dialogue.prompt.startswith(_TAKE_A_PLACE):
+        turn.run(f"{dialogue.prompt} {place}")
+    else:
+        _which_place(turn, place)
+
+
+def place_typed(turn: Turn, text: str) -> bool:
+    """Whether the message was a place: coordinates, a link, or a maker's street address."""
+    if read_place(text, locating.near(turn)) is None and not (
+        turn.person.is_maker and locating.is_address(turn, text)
+    ):
+        return False
+    _which_place(turn, " ".join(text.split()))
+    return True
+
+
+def _which_place(turn: Turn, place: str) -> None:
+    person = turn.person
+    uses = ["home"] if person.is_maker else []
+    if person.is_coordinator and (turn.desk.settings.missing or not uses):
+        uses += ["origin", "destination"]
+    if person.is_driver and not person.is_maker:
+        uses += ["from", "to"]
+    if uses == ["home"]:
+        return turn.run(f"/home {place}")
+    choices = [turn.button(f"is_{use}", f"/{use} {place}") for use in uses]
+    return turn.ask(turn.voice("place.which"), choices)
+
+
+def ask_for_location(turn: Turn, html: str) -> None:
+    turn.post.text(html, ask_location=turn.voice.plain("button.share_location"))
+
+
+def home(turn: Turn, args: str) -> None:
+    maker, voice = turn.person, turn.voice
+    if not (found := locating.locate(turn, "/home", args)):
+        return
+    first, moved = maker.home is None, maker.home != found.pair
+    maker.lat, maker.lon = found.pair
+    if found.notes:
+        maker.notes = within(found.notes, NOTES_LENGTH)
+    if moved:
+        changes.maker_moved(turn.desk, maker)
+    next_step = voice("place.now_report", example=example(turn))
+    locating.confirm(
+        turn,
+        found,
+        "place.home_set",
+        paragraphs(
+            makers.stock_now(turn, maker) if maker.stock else next_step if first else None,
+            voice("place.notes_kept", notes=maker.notes)
+            if maker.notes
+            else voice("place.add_notes"),
+        ),
+    )
+
+
+def origin(turn: Turn, args: str) -> None:
+    _depot(turn, "origin", args)
+
+
+def destination(turn: Turn, args: str) -> None:
+    _depot(turn, "destination", args)
+
+
+def _depot(turn: Turn, which: str, args: str) -> None:
+    if not (found := locating.locate(turn, f"/{which}", args, anywhere=which == "origin")):
+        return
+    setting_up = bool(turn.desk.settings.missing)
+    turn.desk.change(**{which: found.pair, f"{which}_name": found.name})
+    locating.confirm(turn, found, f"place.{which}_set")
+    if setting_up:
+        setup.checklist(turn, "")
+
+
+def centre(turn: Turn, args: str) -> None:
+    """Lists, adds or removes the further destinations."""
+    db, voice = turn.desk.db, turn.voice
+    word, rest = arguments.first_word(args)
+    if arguments.keyword(word, "remove"):
+        if (old := db.get(Centre, arguments.whole(rest.removeprefix("#")) or 0)) is None:
+            raise Refusal("no_such_centre")
+        db.delete(old)
+    elif args:
+        args = rest if arguments.keyword(word, "add") else args
+        if not (found := locating.locate(turn, "/centre add", args)):
+            return
+        known = community.centres(db)
+        if len(known) >= _MAX_CENTRES:
+            raise Refusal("too_many", most=_MAX_CENTRES)
+        if found.pair not in [(c.lat, c.lon) for c in known]:
+            db.add(Centre(name=found.name, lat=found.pair[0], lon=found.pair[1]))
+        locating.confirm(turn, found, "place.centre_set")
+    centres = community.centres(db)
+    listing = (locating.link(f"#{c.id} {c.name}", (c.lat, c.lon)) for c in centres)
+    buttons: list[list[Button]] = [[turn.button("add_centre", "/centre add")]]
+    buttons += [[turn.button("remove", f"/centre remove {c.id}", name=f"#{c.id}")] for c in centres]
+    turn.post.text(lines(voice("place.centres", count=len(centres)), *listing), buttons)
+
+
+def starts_at(turn: Turn, args: str) -> None:
+    _own_end(turn, "from", "starts_at", args)
+
+
+def ends_at(turn: Turn, args: str) -> None:
+    _own_end(turn, "to", "ends_at", args)
+
+
+def _own_end(turn: Turn, command: str, field: str, args: str) -> None:
+    if arguments.keyword(args, "none"):
+        setattr(turn.person, field, [])
+        turn.say(f"place.{command}_cleared")
+    elif found := locating.locate(turn, f"/{command}", args):
+        setattr(turn.person, field, list(found.pair))
+        locating.confirm(turn, found, f"place.{command}_set")

@@ -1,0 +1,35 @@
+"""What is kept about someone, and erasing it. Open to former members too."""
+
+import json
+
+from bot.chat import arguments
+from bot.chat.turn import Turn
+from bot.dispatch import privacy
+from bot.dispatch.refusal import Refusal
+from storage import queues
+from storage.backups import DAILY_KEPT
+
+
+def explain(turn: Turn, args: str) -> None:
+    turn.say("privacy.policy", days=turn.desk.settings.keep_days, backups=DAILY_KEPT)
+
+
+def my_data(turn: Turn, args: str) -> None:
+    _require_record(turn)
+    data = privacy.everything_about(turn.desk, turn.person)
+    file = json.dumps(data, indent=1, ensure_ascii=False).encode()
+    turn.post.document(file, "my-data.json", turn.voice.plain("privacy.my_data"))
+
+
+def forget(turn: Turn, args: str) -> None:
+    _require_record(turn)
+    if not arguments.keyword(args, "yes"):
+        return turn.ask(turn.voice("privacy.sure"), [turn.button("erase", "/forget yes")])
+    privacy.forget(turn.desk, turn.person)
+    queues.add_job(turn.desk.db, "wipe_log")
+    return turn.say("privacy.forgotten")
+
+
+def _require_record(turn: Turn) -> None:
+    if not turn.person.id:
+        raise Refusal("nothing_kept")

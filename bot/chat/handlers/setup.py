@@ -1,0 +1,112 @@
+"""A coordinator's checklist and settings."""
+
+from markupsafe import Markup
+from pydantic import ValidationError
+
+from bot.chat import arguments
+from bot.chat.reading.shifts import read_clock
+from bot.chat.turn import Turn
+from bot.chat.voice import clock, lines, paragraphs
+from bot.dispatch import cutoff, pace
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.settings import Adjustable
+from storage import people
+from storage.people import Role
+
+_TIMES = ("cutoff", "start")
+_SWITCHES = ("even", "learning")
+_NAMES = ("noise", "method")
+
+
+def welcome(turn: Turn) -> None:
+    checklist(turn, "", lead=turn.voice("welcome.coordinator"))
+
+
+def checklist(turn: Turn, args: str, lead: str | None = None) -> None:
+    desk, voice = turn.desk, turn.voice
+    steps = {
+        "origin": ("/origin", desk.settings.origin is not None),
+        "destination": ("/destination", desk.settings.destination is not None),
+        "makers": ("/invite maker", people.any_with_role(desk.db, Role.MAKER)),
+        "drivers": ("/invite driver", people.any_with_role(desk.db, Role.DRIVER)),
+    }
+    listing = lines(
+        *(
+            f"✅ {label}" if done else f"⬜ {label}: {command}"
+            for step, (command, done) in steps.items()
+            if (label := voice.plain(f"setup.{step}"))
+        )
+    )
+    to_do = [
+        [turn.button(f"setup_{s}", command)] for s, (command, done) in steps.items() if not done
+    ]
+    ending = voice(
+        "setup.then" if to_do else "setup.ready",
+        cutoff=clock(desk.settings.cutoff),
+        zone=desk.zone.key,
+    )
+    ready = [[turn.button("status", "/status"), turn.button("preview", "/solve")]]
+    turn.post.text(paragraphs(lead, listing, ending), to_do or ready)
+
+
+def set_value(turn: Turn, args: str) -> None:
+    name, text = arguments.first_word(args.replace("=", " ").lower())
+    if not name:
+        return _list(turn)
+    if name not in Adjustable.model_fields:
+        raise Refusal("no_such_setting", word=name[:40], names=", ".join(Adjustable.model_fields))
+    rule = turn.voice(f"setting.{name}")
+    if text:
+        try:
+            value = getattr(Adjustable.model_validate({name: _read(name, text)}), name)
+        except ValidationError:
+            raise Refusal("bad_setting", name=name, word=text[:40], rule=rule) from None
+        if name != "cutoff":
+            turn.desk.change(**{name: value})
+        elif cutoff.move(turn.desk, value):
+            rule = turn.voice("setup.cutoff_passed")
+    return turn.post.text(lines(_line(turn, name), rule))
+
+
+def _read(name: str, text: str) -> object:
+    """None for text that is no value at all."""
+    if name in _TIMES:
+        time = read_clock(text)
+        return time and time.hour * 60 + time.minute
+    if name in _SWITCHES:
+        answer = arguments.keyword(text, "yes", "no")
+        return answer and answer == "yes"
+    if name in _NAMES:
+        return text
+    if name == "max_minutes":
+        return arguments.minutes(text)
+    number = arguments.decimal(text.removesuffix("%").strip() if name == "reliability" else text)
+    return number / 100 if name == "reliability" and number and number > 1 else number
+
+
+def _line(turn: Turn, name: str) -> Markup:
+    value = getattr(turn.desk.settings, name)
+    if name in _TIMES:
+        value = clock(value)
+    elif name in _SWITCHES:
+        value = turn.voice.plain("format.on" if value else "format.off")
+    elif name not in _NAMES:
+        value = f"{value:g}"
+    return Markup("<b>{}</b> {}").format(name, value)
+
+
+def _list(turn: Turn) -> None:
+    voice, used = turn.voice, pace.in_use(turn.desk)
+    listing = [
+        _line(turn, name) + " – " + voice(f"setting_short.{name}")
+        for name in Adjustable.model_fields
+    ]
+    learned = voice(
+        "setup.learned",
+        count=used.intervals,
+        slowdown=round(used.slowdown, 2),
+        service=round(used.service_minutes, 1),
+    )
+    turn.post.text(
+        paragraphs(lines(*listing), learned if used.intervals else None, voice("setup.how_to_set"))
+    )

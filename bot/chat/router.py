@@ -1,0 +1,119 @@
+"""Where every update goes. A button carries a command, so taps and typing share one path."""
+
+import re
+from dataclasses import replace
+from zoneinfo import ZoneInfo
+
+from sqlmodel import Session
+
+from bot import locales
+from bot.chat import commands, free_text, menu
+from bot.chat.handlers import places, road, sheets
+from bot.chat.turn import Services, Turn
+from bot.clock import Clock
+from bot.delivery import outbox
+from bot.delivery.incoming import Incoming
+from bot.dispatch import members
+from bot.dispatch.desk import Desk
+from bot.dispatch.refusal import Refusal
+from storage import people
+from storage.people import Person
+
+_COMMAND = re.compile(r"\s*/([A-Za-z_]+)(?:@(\w+))?(.*)", re.DOTALL)
+
+
+class Router:
+    def __init__(self, clock: Clock, zone: ZoneInfo, services: Services) -> None:
+        self._clock = clock
+        self._zone = zone
+        self._services = services
+
+    def handle(self, db: Session, incoming: Incoming) -> None:
+        turn = self._turn(db, incoming)
+        if not incoming.private:
+            return self._send_to_private(turn)
+        if turn.person.id:
+            _note_sender(turn)
+        try:
+            with db.begin_nested():  # a refusal changes nothing
+                _act(turn)
+        except Refusal as refusal:
+            turn = self._turn(db, incoming, toast=False)
+            turn.say(f"refusal.{refusal.code}", **refusal.values)
+        if incoming.kind != "blocked":
+            menu.keep_current(turn)
+        return outbox.trim_replies(db, incoming.chat_id)
+
+    def apologise(self, db: Session, incoming: Incoming) -> None:
+        if incoming.private:
+            self._turn(db, incoming).say("chat.failed")
+
+    def _turn(self, db: Session, incoming: Incoming, *, toast: bool = True) -> Turn:
+        desk = Desk(db, self._clock.now(), self._zone)
+        # A stranger gets a row that is never stored.
+        person = people.by_telegram_id(db, incoming.user_id) or Person(
+            telegram_id=incoming.user_id, language=locales.closest(incoming.language)
+        )
+        if incoming.language and not person.language_chosen:
+            person.language = locales.closest(incoming.language)
+        turn = Turn(desk, person, incoming, self._services, _run)
+        if incoming.tap_id and toast:
+            turn.post.toast(incoming.tap_id)
+        return turn
+
+    def _send_to_private(self, turn: Turn) -> None:
+        """Nothing said in a group has any effect, so no home can appear in one."""
+        username = self._services.username
+        match = _COMMAND.match(turn.incoming.text) if turn.incoming.kind == "text" else None
+        if (
+            match
+            and match[1] in commands.ALL
+            and (match[2] or username).lower() == username.lower()
+        ):
+            group = replace(turn.post, chat_id=turn.incoming.chat_id, topic="private")
+            group.text(turn.voice("chat.private_only", link=f"https://t.me/{username}"))
+
+
+def _note_sender(turn: Turn) -> None:
+    incoming = turn.incoming
+    if incoming.kind == "blocked":
+        turn.person.unreachable = True
+    elif turn.person.roles:
+        members.seen(turn.desk, turn.person, incoming.name, incoming.username)
+
+
+def _act(turn: Turn) -> None:
+    incoming = turn.incoming
+    if incoming.kind in ("blocked", "unblocked"):
+        return
+    if incoming.kind == "tap" or (incoming.kind == "text" and _COMMAND.match(incoming.text)):
+        _run(turn, incoming.text)
+    elif not turn.person.roles:
+        raise Refusal("stranger")
+    elif incoming.kind == "place":
+        places.pin_received(turn)
+    elif incoming.kind == "document" and turn.person.is_coordinator:
+        sheets.file_received(turn)
+    elif incoming.kind == "photo" and road.photo_received(turn):
+        pass
+    elif incoming.text:
+        free_text.read(turn, incoming.text)
+    else:
+        turn.say("chat.words_only")
+
+
+def _run(turn: Turn, text: str) -> None:
+    match = _COMMAND.match(text)
+    command = commands.ALL.get(match[1].lower()) if match else None
+    person = turn.person
+    if not person.roles and not (command and command.for_strangers):
+        raise Refusal("stranger")
+    if match is None or command is None:
+        raise Refusal("old_button" if turn.incoming.kind == "tap" else "unknown_command")
+    if command.roles and not set(command.roles) & set(person.roles):
+        raise Refusal(f"only_{command.roles[0]}")
+    if turn.incoming.edited and not command.editable:
+        raise Refusal("send_anew")
+    if (dialogue := turn.dialogue()) and dialogue.prompt and match[1] != "pick":
+        turn.end_dialogue()
+    command.handler(turn, match[3].strip())

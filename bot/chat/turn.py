@@ -1,0 +1,112 @@
+"""One incoming message or tap, with all that its handler needs."""
+
+import secrets
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from typing import Any
+
+from bot.chat.line import Line
+from bot.delivery.incoming import Incoming
+from bot.delivery.outbox import Button
+from bot.dispatch.desk import DAY, Desk
+from bot.roads.atlas import Atlas
+from storage.people import Dialogue, Person
+
+_PROMPT_LASTS = timedelta(minutes=30)
+_CHOICE_LASTS = timedelta(days=1)
+
+
+@dataclass
+class Services:
+    atlas: Atlas
+    username: str = ""
+
+
+class Turn(Line):
+    def __init__(
+        self,
+        desk: Desk,
+        person: Person,
+        incoming: Incoming,
+        services: Services,
+        run: Callable[["Turn", str], None],
+    ) -> None:
+        super().__init__(desk, person)
+        self.incoming = incoming
+        self.services = services
+        self._run = run
+        self.answer: dict[str, Any] = {}  # what was stored with the question being answered
+
+    def run(self, command: str) -> None:
+        """As if they had typed it, role check included."""
+        self._run(self, command)
+
+    @property
+    def at(self) -> datetime:
+        return self.incoming.written_at
+
+    @property
+    def written(self) -> datetime:
+        """Local, and unmoved by an edit or an outage: what "tomorrow" is counted from."""
+        return self.desk.local(self.incoming.first_written_at)
+
+    @property
+    def tomorrow(self) -> date:
+        return self.written.date() + DAY
+
+    def prompt(self, command: str) -> None:
+        """Their next message or pin completes this command."""
+        open_dialogue(self, prompt=command)
+
+    def ask(
+        self,
+        html: str,
+        choices: Sequence[Button],
+        *,
+        cancel: bool = True,
+        prompt: str = "",
+        **data: Any,
+    ) -> None:
+        """`data` comes back as `answer`. With `prompt`, a message or pin will also do."""
+        data |= {"message_id": self.incoming.message_id, "edited": self.incoming.edited}
+        self.post.text(html, one_time(self, choices, data, cancel=cancel, prompt=prompt))
+
+    def dialogue(self) -> Dialogue | None:
+        found = self.desk.db.get(Dialogue, self.person.id) if self.person.id else None
+        lasts = _PROMPT_LASTS if found and found.prompt else _CHOICE_LASTS
+        return found if found and self.at - found.asked_at < lasts else None
+
+    def end_dialogue(self) -> None:
+        if found := self.desk.db.get(Dialogue, self.person.id):
+            self.desk.db.delete(found)
+            self.desk.db.flush()
+
+
+def one_time(
+    line: Line,
+    choices: Sequence[Button],
+    data: dict[str, Any],
+    *,
+    cancel: bool = True,
+    prompt: str = "",
+) -> list[list[Button]]:
+    """Buttons of which one works, once. Each runs stored commands, one a line."""
+    choices = [*choices, line.button("cancel", "/cancel")] if cancel else choices
+    token = open_dialogue(line, prompt, [choice.action for choice in choices], data)
+    return [[Button(choice.label, f"/pick {n} {token}")] for n, choice in enumerate(choices, 1)]
+
+
+def open_dialogue(
+    line: Line, prompt: str = "", choices: Sequence[str] = (), data: dict[str, Any] | None = None
+) -> str:
+    dialogue = Dialogue(
+        person_id=line.person.id,
+        token=secrets.token_hex(4),
+        asked_at=line.desk.now,
+        prompt=prompt,
+        choices=list(choices),
+        data=data or {},
+    )
+    line.desk.db.merge(dialogue)
+    return dialogue.token

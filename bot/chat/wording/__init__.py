@@ -1,0 +1,1 @@
+"""The longer messages, put together from the catalogues."""

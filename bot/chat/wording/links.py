@@ -1,0 +1,34 @@
+"""Map links. All are https, since Telegram refuses a whole message over any other kind."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+Pair = Sequence[float]
+
+LEG = 4  # a phone's browser keeps three waypoints and the destination
+
+
+def anchor(label: str, url: str) -> Markup:
+    return Markup('<a href="{}">{}</a>').format(url, label)
+
+
+def map_of(place: Pair) -> str:
+    return f"https://www.google.com/maps/search/?api=1&query={_written(place)}"
+
+
+def waze(place: Pair) -> str:
+    return f"https://waze.com/ul?ll={_written(place)}&navigate=yes"
+
+
+def directions(*places: Pair) -> str:
+    """From wherever the phone is, through these places in order."""
+    *via, last = map(_written, places)
+    waypoints = "&waypoints=" + "%7C".join(via) if via else ""
+    return (
+        f"https://www.google.com/maps/dir/?api=1{waypoints}&destination={last}&travelmode=driving"
+    )
+
+
+def _written(place: Pair) -> str:
+    return f"{place[0]:.6f},{place[1]:.6f}"
