@@ -2,6 +2,7 @@
 
 import typer
 
+from bot.cli import operate
 from bot.cli.solve import solve
 
 # Tracebacks with local variables could show the token or someone's home.
@@ -13,4 +14,13 @@ def main() -> None:
     """Plan volunteer collection rounds over Telegram."""
 
 
-app.command()(solve)
+for command in (
+    operate.demo,
+    operate.run,
+    solve,
+    operate.status,
+    operate.doctor,
+    operate.backup,
+    operate.restore,
+):
+    app.command()(command)

@@ -1,0 +1,118 @@
+"""Wires the parts together and runs them."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from sqlalchemy.exc import DBAPIError
+from sqlmodel import Session
+
+from bot.chat import nudges
+from bot.chat.router import Router
+from bot.chat.turn import Services
+from bot.clock import Clock
+from bot.config import Config
+from bot.delivery.api import Api
+from bot.delivery.intake import Intake
+from bot.delivery.pacing import Pacing
+from bot.delivery.polling import Poller
+from bot.delivery.sending import Sender
+from bot.dispatch import catalogue, cutoff, invites, members
+from bot.dispatch.desk import Desk
+from bot.roads.atlas import Atlas
+from bot.tasks import announcer, runner
+from bot.tasks.office import Office
+from bot.tasks.timetable import Timetable
+from bot.tasks.worker import Worker
+from storage import people
+from storage.community import LAST_POLL, Mark
+from storage.database import Database
+from storage.people import Role
+from storage.queues import Letter
+
+log = logging.getLogger(__name__)
+
+_HEARTBEAT = timedelta(minutes=1)
+
+
+class Tempo(NamedTuple):
+    """Rehearsals need not wait as a bot on Telegram must."""
+
+    poll_seconds: int = 5
+    rate_limits: bool = True
+
+
+_LIVE = Tempo()
+
+
+class App:
+    def __init__(
+        self,
+        config: Config,
+        database: Database,
+        clock: Clock,
+        worker: Worker,
+        atlas: Atlas,
+        tempo: Tempo = _LIVE,
+    ) -> None:
+        self._config = config
+        self._api = Api(config.checked_token(), config.api_url)
+        self._services = Services(atlas)
+        router = Router(clock, config.zone, self._services)
+        intake = Intake(database, clock, router.handle, router.apologise)
+        self._poller = Poller(self._api, intake, self._polled, tempo.poll_seconds)
+        self._sender = Sender(self._api, database, clock, self._refused, Pacing(tempo.rate_limits))
+        self.office = Office(
+            database, clock, config.zone, worker, atlas, self._api.download, self._poller
+        )
+        self.timetable = Timetable(self.office)
+        self._last_heartbeat: datetime | None = None
+
+    async def run(self, show_claim_link: Callable[[str], None]) -> None:
+        """Until cancelled. Raises `Fatal` when only the operator can help."""
+        try:
+            username = self._services.username = await self._api.connect()
+            if code := self._begin():
+                show_claim_link(f"https://t.me/{username}?start={code}")
+            log.info("@%s is running. Time zone: %s.", username, self.office.zone.key)
+            self.timetable.start()
+            await self._run_parts()
+        finally:
+            self.timetable.stop()
+            await self._api.close()
+
+    async def _run_parts(self) -> None:
+        try:
+            async with asyncio.TaskGroup() as group:
+                group.create_task(self._sender.run())
+                group.create_task(announcer.run(self.office))
+                for lane in runner.LANES:
+                    group.create_task(runner.run_lane(self.office, lane))
+                group.create_task(self._poller.run())
+        except ExceptionGroup as failures:
+            raise failures.exceptions[0] from None
+
+    def _begin(self) -> str | None:
+        """Returns a code to claim the bot with, if it has no coordinator."""
+        with self.office.desk() as desk:
+            desk.change(zone=desk.zone.key)
+            catalogue.begin(desk)
+            cutoff.begin(desk)
+            members.appoint(desk, self._config.coordinators)
+            if people.any_with_role(desk.db, Role.COORDINATOR):
+                return None
+            return invites.first_coordinator(desk).code
+
+    def _polled(self) -> None:
+        self.timetable.arm()
+        now = self.office.clock.now()
+        if self._last_heartbeat is None or now - self._last_heartbeat > _HEARTBEAT:
+            with suppress(DBAPIError), self.office.desk(quietly=True) as desk:
+                desk.db.merge(Mark(key=LAST_POLL, at=now))
+            self._last_heartbeat = now
+
+    def _refused(self, db: Session, letter: Letter, closed: bool) -> None:
+        nudges.refused(Desk(db, self.office.clock.now(), self.office.zone), letter, closed)

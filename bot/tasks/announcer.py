@@ -1,0 +1,47 @@
+"""Keeps telling people their part in a plan, a few at a time so that replies get their turn."""
+
+import asyncio
+import logging
+import time
+
+from bot.chat.announcing import announce
+from bot.delivery.intake import storage_fault
+from bot.tasks.office import Office
+from storage import plans
+
+log = logging.getLogger(__name__)
+
+_SLICE_SECONDS = 0.015
+
+
+async def run(office: Office) -> None:
+    wake = asyncio.Event()
+    office.database.after_commit.append(wake.set)
+    while True:
+        wake.clear()
+        with office.database.read() as db:
+            idle = plans.next_due(db) is None
+        if idle:
+            await wake.wait()
+        else:
+            try:
+                _announce_some(office)
+            except Exception as error:
+                if not storage_fault(error):
+                    raise
+                await asyncio.sleep(5)
+        await asyncio.sleep(_SLICE_SECONDS)
+
+
+def _announce_some(office: Office) -> None:
+    deadline = time.monotonic() + _SLICE_SECONDS
+    with office.desk() as desk:
+        while time.monotonic() < deadline and (standing := plans.next_due(desk.db)):
+            standing.due = False
+            try:
+                with desk.db.begin_nested():
+                    announce(desk, standing)
+            except Exception as error:
+                if storage_fault(error):
+                    raise
+                log.exception("A %s could not be told their part in the plan.", standing.role)

@@ -1,0 +1,34 @@
+"""Backups, and erasing what has expired."""
+
+import asyncio
+import logging
+
+from bot.chat.line import to_coordinators
+from bot.dispatch import privacy
+from bot.tasks.office import Office
+from storage import backups
+from storage.errors import StorageError
+from storage.queues import Job
+
+log = logging.getLogger(__name__)
+
+
+async def daily(office: Office, job: Job) -> None:
+    with office.desk() as desk:
+        privacy.expire(desk)
+    failed = False
+    try:
+        await asyncio.to_thread(backups.back_up_daily, office.database.path)
+    except StorageError as error:
+        log.error("%s", error)
+        failed = True
+    with office.desk(finishing=job) as desk:
+        for line in to_coordinators(desk) if failed else ():
+            line.say("summary.backup_failed")
+
+
+async def wipe_log(office: Office, job: Job) -> None:
+    await asyncio.sleep(1)  # until the farewell, which names their chat, has most likely left
+    office.database.wipe_log()
+    with office.desk(finishing=job):
+        pass

@@ -1,0 +1,119 @@
+"""Reading, importing and exporting spreadsheets."""
+
+import asyncio
+from dataclasses import replace
+from functools import partial
+
+from bot.chat.turn import one_time
+from bot.chat.wording import sheets as wording
+from bot.delivery.api import Unreachable
+from bot.dispatch import catalogue, exporting, importing
+from bot.dispatch.desk import Desk
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.text import NOTES_LENGTH
+from bot.roads.atlas import Atlas
+from bot.roads.places import Place, km_between
+from bot.sheets import (
+    MakerRow,
+    MakerSheet,
+    Problem,
+    SheetError,
+    SheetQuestion,
+    read_makers,
+    write_workbook,
+)
+from bot.tasks.office import Office, asker
+from storage.queues import Job
+
+_CHUNK = 20  # rows in one transaction, so that replies get a turn
+
+
+async def preview(office: Office, job: Job) -> None:
+    try:
+        sheet = await _read(office, job)
+    except SheetError as error:
+        with office.desk(finishing=job) as desk:
+            for line in asker(desk, job):
+                line.say(f"sheet_error.{error.code}", **error.details)
+        return
+    except SheetQuestion as question:
+        with office.desk(finishing=job) as desk:
+            for line in asker(desk, job):
+                text, choices, columns = wording.question(line, question)
+                line.post.text(
+                    text, one_time(line, choices, {"sheet": job.args, "columns": columns})
+                )
+        return
+    differences = await office.read(lambda desk: list(importing.differences(desk, sheet.rows)))
+    with office.desk(finishing=job) as desk:
+        for line in asker(desk, job):
+            confirm = [line.button("import", "/import yes")]
+            buttons = one_time(line, confirm, {"sheet": job.args}) if differences else []
+            line.post.text(wording.preview(line, sheet, differences), buttons)
+
+
+async def bring_in(office: Office, job: Job) -> None:
+    """Safe to run again after a crash, as rows already in change nothing."""
+    rows = (await _read(office, job)).rows
+    for first in range(0, len(rows), _CHUNK):
+        with office.desk() as desk:
+            importing.apply(desk, rows[first : first + _CHUNK])
+        await asyncio.sleep(0.005)
+    with office.desk(finishing=job) as desk:
+        for line in asker(desk, job):
+            buttons = [[line.button("status", "/status"), line.button("people", "/people maker")]]
+            line.say("sheet.imported", buttons, count=len(rows))
+
+
+async def export(office: Office, job: Job) -> None:
+    data = await asyncio.to_thread(write_workbook, await office.read(exporting.tables))
+    with office.desk(finishing=job) as desk:
+        for line in asker(desk, job):
+            caption = line.voice.plain("sheet.exported", days=exporting.DAYS)
+            line.post.document(data, f"recull-{desk.today}.xlsx", caption)
+
+
+async def _read(office: Office, job: Job) -> MakerSheet:
+    try:
+        data = await office.download(job.args["file"])
+    except Unreachable:
+        raise Refusal("download_failed") from None
+    return await office.read(partial(_checked, data=data, job=job, atlas=office.atlas))
+
+
+def _checked(desk: Desk, data: bytes, job: Job, atlas: Atlas) -> MakerSheet:
+    """Rows get the checks that a maker's own pin would."""
+    centre = desk.settings.origin or desk.settings.destination
+    near = Place(*centre) if centre else None
+    items, columns = catalogue.vocabulary(desk), job.args.get("columns", {})
+    sheet = read_makers(data, job.args["name"], items=items, near=near, columns=columns)
+    rows, sheet.rows = sheet.rows, []
+    for row in rows:
+        row = _located(row, sheet, atlas, near)
+        if fault := _fault(row, atlas, near, desk.settings.max_km):
+            sheet.problems.append(Problem(row.row, row.tab, fault, {"limit": NOTES_LENGTH}))
+        else:
+            sheet.rows.append(row)
+    return sheet
+
+
+def _located(row: MakerRow, sheet: MakerSheet, atlas: Atlas, near: Place | None) -> MakerRow:
+    if row.lat is not None or not row.address:
+        return row
+    found = atlas.look_up(row.address, near).candidates
+    if len(found) != 1 or not found[0].exact:
+        sheet.warnings.append(Problem(row.row, row.tab, "address_only"))
+        return row
+    sheet.warnings.append(Problem(row.row, row.tab, "looked_up", {"value": found[0].label}))
+    return replace(row, lat=found[0].place.lat, lon=found[0].place.lon)
+
+
+def _fault(row: MakerRow, atlas: Atlas, near: Place | None, max_km: float) -> str | None:
+    if len(row.door_notes) > NOTES_LENGTH:
+        return "long_notes"
+    if row.lat is None or row.lon is None:
+        return None
+    place = Place(row.lat, row.lon)
+    if near and km_between(place, near) > max_km:
+        return "too_far"
+    return "off_road" if atlas.fit(place, near) in ("off_road", "unreachable") else None

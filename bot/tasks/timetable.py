@@ -1,0 +1,60 @@
+"""The APScheduler jobs: one at the next cutoff, and a regular round for all else that is due."""
+
+import logging
+from datetime import UTC, datetime, timedelta
+
+from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+from bot.chat import nudges
+from bot.dispatch import cutoff, upkeep
+from bot.tasks.office import Office
+from storage import queues
+
+log = logging.getLogger(__name__)
+
+_ROUND_SECONDS = 30
+
+
+class Timetable:
+    """Keeps nothing of its own: what has run is in the database, so a restart catches up."""
+
+    def __init__(self, office: Office) -> None:
+        self._office = office
+        self._armed_for: datetime | None = None
+        defaults = {"misfire_grace_time": None, "coalesce": True}  # late is better than never
+        self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults=defaults)
+
+    def start(self) -> None:
+        self._scheduler.add_job(
+            self.run_due, "interval", seconds=_ROUND_SECONDS, next_run_time=datetime.now(UTC)
+        )
+        self._scheduler.start()
+
+    def stop(self) -> None:
+        if self._scheduler.running:
+            self._scheduler.shutdown(wait=False)
+
+    async def run_due(self) -> None:
+        # Two transactions, so that a fault in a reminder cannot cost the plan.
+        with self._office.desk() as desk:
+            if cutoff.queue_if_due(desk):
+                log.info("The cutoff for %s has come.", cutoff.closed_day(desk))
+        self.arm()
+        with self._office.desk() as desk:
+            if upkeep.is_new_day(desk):
+                queues.add_job(desk.db, "daily")
+            # After an outage, people's answers may still be on their way.
+            if self._office.poller.in_touch:
+                upkeep.close_past_routes(desk)
+                nudges.send_due(desk)
+
+    def arm(self) -> None:
+        """Aims the cutoff job. Cheap enough to call whenever the setting may have changed."""
+        with self._office.view() as desk:
+            moment = self._office.clock.in_real_time(cutoff.moment_for(desk, cutoff.open_day(desk)))
+        if moment != self._armed_for:
+            self._armed_for = moment
+            just_after = moment + timedelta(milliseconds=50)
+            self._scheduler.add_job(
+                self.run_due, "date", run_date=just_after, id="cutoff", replace_existing=True
+            )
