@@ -102,9 +102,8 @@ def main() -> None:
     print(
         f"right first: {first / len(sample):.1%}; among those offered: {offered / len(sample):.1%}"
     )
-    print(
-        f"look-up: median {statistics.median(seconds) * 1e3:.1f} ms, worst {max(seconds) * 1e3:.0f} ms"
-    )
+    median, worst = statistics.median(seconds) * 1e3, max(seconds) * 1e3
+    print(f"look-up: median {median:.1f} ms, worst {worst:.0f} ms")
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ _SIXTIETHS = r"\d{1,2}(?:[.,]\d{1,12})?"
 
 def _half(name: str, body: str, side_first: bool) -> str:
     side = rf"(?P<{name}_side>{_SIDE}(?![a-z]))"
-    angle = rf"(?P<{name}_sign>[-+] ?)?(?P<{name}>{body})"
+    angle = rf"(?P<{name}_sign>[-+]|(?<=[,;] )- )?(?P<{name}>{body})"
     sided = rf"{side} ?{angle}" if side_first else rf"{angle}(?: ?{side})?"
     return rf"(?P<{name}_label>{_LABEL})?{sided}"
 
@@ -36,7 +36,7 @@ _PAIRS = [
     re.compile(
         r"(?<![\w°'])(?<!\d[.,])(?<![-+])"
         + _half("a", body, side_first)
-        + r"""(?P<gap> ?[,;/|] ?| (?:and |y |i )?|(?<=[a-z"°]))"""
+        + r"""(?: ?[,;/|] ?| (?:and |y |i |- )?|(?<=[a-z"°]))"""
         + _half("b", body, side_first)
         + r"(?![\w°'])(?![.,]\d)",
         re.IGNORECASE,
@@ -44,15 +44,13 @@ _PAIRS = [
     for body in _BODIES
     for side_first in (True, False)
 ]
-_FINE_DECIMALS = 3
-"""About 100 m. Fewer decimals are more likely prices or clock times."""
 
 
 @dataclass(frozen=True)
 class _Angle:
     degrees: float
     axis: str
-    """ "lat", "lon", or empty if nothing says which."""
+    """Either "lat" or "lon", or empty if nothing says which."""
     decimals: int
     in_minutes: bool
 
@@ -69,7 +67,9 @@ def read_coordinates(text: str, expected: bool) -> Place | PlaceDoubt | None:
 
 
 def _angle(found: re.Match[str], name: str) -> _Angle:
-    body, side = found[name], (found[f"{name}_side"] or "").upper()
+    body, side = found[name], found[f"{name}_side"] or ""
+    # A lone small letter is a word, as in "41.38, 2.16 o por ahí".
+    side = side.upper() if side.isupper() or (found["a_side"] and found["b_side"]) else ""
     in_minutes = bool(re.match(r"\d+(?: ?° ?| )\d", body))
     numbers = re.findall(r"\d+(?:[.,]\d+)?", body if in_minutes else body.replace("'", "."))
     whole, *parts = (float(number.replace(",", ".")) for number in numbers)
@@ -96,14 +96,11 @@ def _is_meant(found: re.Match[str], a: _Angle, b: _Angle, alone: bool, expected:
         return fewest > 0 or alone
     if expected and alone:
         return "°" not in found.group() or fewest > 0
-    # Three decimals each may be thousands: "1.200, 1.500".
-    thousands = all(re.fullmatch(r"\d{1,2}[.,]\d\d0", found[name]) for name in "ab")
-    if alone and fewest >= _FINE_DECIMALS and not thousands:
+    # Small pairs may be times ("9.30, 13.00") or thousands ("1.200, 1.500").
+    small = max(abs(a.degrees), abs(b.degrees)) <= 24 and not found["b_sign"]
+    if alone and not small and fewest >= (3 if "," in found["a"] else 2):
         return True
-    times = max(abs(a.degrees), abs(b.degrees)) <= 24 and not found["b_sign"]
-    if alone and fewest == 2 and not times and "," not in found["a"]:
-        return True
-    return (most > _FINE_DECIMALS and fewest >= 2) or (expected and fewest >= 2)
+    return (most >= 4 and fewest >= 2) or (expected and fewest >= 2)
 
 
 def _place(first: _Angle, second: _Angle) -> Place | PlaceDoubt:

@@ -9,7 +9,7 @@ from bot.roads.places_point import Place, PlaceDoubt, checked
 
 _SHORT = (
     r"maps\.app\.goo\.gl|goo\.gl/maps|g\.co/kgs|g\.page|share\.google"
-    r"|osm\.org/go|openstreetmap\.org/go|maps\.apple(?:\.com)?/p|waze\.com/ul/h"
+    r"|osm\.org/go|openstreetmap\.org/go|maps\.apple(?:\.com)?/p/|waze\.com/ul/h"
 )
 _MAPS = (
     r"maps\.google\.[a-z.]{2,6}|google\.[a-z.]{2,6}/maps|maps\.apple\b"
@@ -70,8 +70,7 @@ def _in_query(link: str, near: Place | None) -> Place | PlaceDoubt | None:
 def _in_path(link: str, near: Place | None) -> Place | PlaceDoubt | None:
     path = re.split(r"[?#]", link)[0]
     if geo := re.match(rf"geo:{_NUMBER}, ?{_NUMBER}", path, re.IGNORECASE):
-        lat, lon = float(geo[1]), float(geo[2])
-        return checked(lat, lon) if lat or lon else None
+        return checked(float(geo[1]), float(geo[2]))
     if not re.search(r"/(?:place|search|dir)/|plus\.codes/", path):
         return None
     steps = [s for s in path.split("/") if s and not s.startswith(("@", "data=", "am="))]

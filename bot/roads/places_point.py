@@ -21,6 +21,8 @@ class PlaceDoubt:
 
 
 def checked(lat: float, lon: float) -> Place | PlaceDoubt:
+    if lat == lon == 0:  # What apps write when they have no position.
+        return PlaceDoubt("no_coordinates")
     if abs(lat) <= 90 and abs(lon) <= 180:
         return Place(lat, lon)
     return PlaceDoubt(

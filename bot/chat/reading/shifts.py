@@ -2,16 +2,17 @@
 
 from datetime import date, datetime, time
 
-from bot.chat.reading.days import Calendar
-from bot.chat.reading.hours import clock, literal, resolve, split_hours
 from bot.chat.reading.numerals import join_number_words, tag_digits
-from bot.chat.reading.offering import HOURS, Draft, draft
-from bot.chat.reading.offers import Offer, Offers, ShiftDoubt, Withdrawal
-from bot.chat.reading.refusals import NEGATIONS, is_plain_refusal, parts
 from bot.chat.reading.small_talk import NAMES, SmallTalk, is_small_talk
-from bot.chat.reading.times import TIMES
-from bot.chat.reading.tokens import Token, any_has, at, rewrite, split
+from bot.chat.reading.tokens import Token, any_has, rewrite, split
 from bot.chat.reading.vocabulary import vocabulary
+from bot.chat.reading.when.days import Calendar
+from bot.chat.reading.when.hours import clock, literal, resolve, split_hours
+from bot.chat.reading.when.intent import counts_things, says_something_else, without_counts
+from bot.chat.reading.when.offering import HOURS, Draft, draft
+from bot.chat.reading.when.offers import Offer, Offers, ShiftDoubt, Withdrawal
+from bot.chat.reading.when.refusals import NEGATIONS, is_plain_refusal, parts
+from bot.chat.reading.when.times import QUARTERS, TIMES
 
 __all__ = [
     "Offer",
@@ -26,16 +27,19 @@ __all__ = [
 ]
 
 _MAX_GUESSES = 6
+_NOT_AT_HOME = ("except", "away", "duration", "vague", "slashed")
+_OPEN_ENDED = ("next_week", "from", "until", "not_until")
 
 
 def read_shifts(text: str, now: datetime) -> Offers | Withdrawal | ShiftDoubt | SmallTalk:
     """Read a message in any mix of languages. `now` is the local time at which it was written."""
-    tokens = _words(text)
-    if is_small_talk(tokens):
+    if is_small_talk(_words(text)):
         return SmallTalk()
-    tokens = rewrite(rewrite(tokens, Calendar(now).rules()), TIMES)
-    if _counts_things(tokens):
-        return ShiftDoubt("unclear")
+    tokens = rewrite(_days(text, now), TIMES)
+    if any(map(counts_things, parts(tokens))):
+        rest = without_counts(tokens)
+        whole = any_has(rest, "day") and any_has(rest, "end") and not any_has(rest, *NEGATIONS)
+        return ShiftDoubt("unclear", tuple(draft(rest, now).offers[:_MAX_GUESSES] if whole else ()))
     if any_has(tokens, *NEGATIONS):
         return _refusal(tokens, now)
     if not any_has(tokens, "day", *HOURS):
@@ -48,36 +52,29 @@ def read_shifts(text: str, now: datetime) -> Offers | Withdrawal | ShiftDoubt | 
 
 def read_days(text: str, now: datetime) -> tuple[date, ...]:
     """The days named, in order; none if one is doubtful. They may lie in the past."""
-    days = [t for t in rewrite(_words(text), Calendar(now).rules()) if t.has("day")]
+    days = [token for token in _days(text, now) if token.has("day")]
     return () if any_has(days, "bad_day", "which_day") else _dates(days)
 
 
 def read_hours(text: str) -> tuple[time, time] | None:
     """One stretch of the day, such as "10-14" or "after 10". Open ends are 00:00 and 23:59."""
-    tokens = rewrite(_words(text), TIMES)
-    if any_has(tokens, *NEGATIONS, "except", "away", "duration", "slashed") or _counts_things(
-        tokens
-    ):
+    tokens = rewrite(_words(text), [QUARTERS, *TIMES])
+    if any_has(tokens, *NEGATIONS, *_NOT_AT_HOME) or counts_things(tokens):
         return None
     times = [token for token in tokens if token.has("time")]
     if not times:
         return (time.min, time(23, 59)) if any_has(tokens, "all_day", "any_time") else None
-    hours = resolve(tokens)
-    if (
-        not hours
-        or not hours.sure
-        or len(split_hours(times)) > 1
-        or not any_has(times, "start", "end")
-    ):
+    if len(split_hours(times)) > 1 or not all(token.has("start", "end") for token in times):
         return None
-    return clock(hours.start or 0), clock(hours.end or 24 * 60)
+    hours = resolve(tokens)
+    return (clock(hours.start or 0), clock(hours.end or 24 * 60)) if hours and hours.sure else None
 
 
 def read_clock(text: str) -> time | None:
     """One time of day, taken as typed: "8" is 08:00."""
     tokens = [t for t in _words(text) if not t.has("stop")]
     # Leading with "at" makes "6h" a time and not a length.
-    tokens = rewrite([Token("at", tags=frozenset({"at"})), *tokens], TIMES)
+    tokens = rewrite([Token("at", tags=frozenset({"at"})), *tokens], [QUARTERS, *TIMES])
     rest = [token for token in tokens if not token.has("at", "the")]
     minutes = literal(rest[0]) if len(rest) == 1 and rest[0].has("time") else None
     return None if minutes is None else clock(minutes % (24 * 60))
@@ -91,20 +88,8 @@ def _dates(days: list[Token]) -> tuple[date, ...]:
     return tuple(map(date.fromordinal, sorted({value for day in days for value in day.values})))
 
 
-def _counts_things(tokens: list[Token]) -> bool:
-    """Whether a number counts something, as in "20 face shields for tomorrow"."""
-    for index, token in enumerate(tokens):
-        if not token.has("bare"):
-            continue
-        beside = (at(tokens, index - 1), at(tokens, index + 1))
-        if not token.has("start", "end", "at_time"):
-            if any_has(beside, "unknown", "making", "plus", "colon") or any_has(
-                tokens, "unknown", "making"
-            ):
-                return True
-        elif beside[1].has("unknown") and not any_has(tokens, "can", "cannot"):
-            return True
-    return False
+def _days(text: str, now: datetime) -> list[Token]:
+    return rewrite(_words(text), [QUARTERS, *Calendar(now).rules()])
 
 
 def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:
@@ -115,9 +100,7 @@ def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:
         positive = [t for part in parts(tokens) if not any_has(part, *NEGATIONS) for t in part]
         guesses = draft(positive, now).offers if any_has(positive, "day") else []
         return ShiftDoubt("unclear", tuple(guesses[:_MAX_GUESSES]))
-    if any_has(days, "bad_day", "which_day") or any_has(
-        tokens, "next_week", "from", "until", "not_until"
-    ):
+    if any_has(days, "bad_day", "which_day") or any_has(tokens, *_OPEN_ENDED):
         return ShiftDoubt("no_day")
     dates = _dates(days)
     if dates and dates[0] < now.date():
@@ -130,8 +113,9 @@ def _offers(tokens: list[Token], found: Draft) -> Offers | ShiftDoubt:
     days = [token for token in tokens if token.has("day")]
     if any_has(tokens, "unsure", "or"):
         return ShiftDoubt("unsure", guesses)
-    if _says_something_else(tokens):
-        return ShiftDoubt("unclear", () if any_has(tokens, "making") else guesses)
+    if says_something_else(tokens):
+        unrelated = any_has(tokens, "unknown") and not any_has(tokens, "can", "time", "duration")
+        return ShiftDoubt("unclear", () if unrelated or any_has(tokens, "making") else guesses)
     for reason in ("bad_time", "no_day", "past", "unclear"):
         if reason in found.faults:
             return ShiftDoubt(reason, guesses)
@@ -140,25 +124,3 @@ def _offers(tokens: list[Token], found: Draft) -> Offers | ShiftDoubt:
         return ShiftDoubt("unclear", guesses)
     weekly = any(repeats) or any(t.has("every") and not t.has("the") for t in tokens)
     return Offers(tuple(sorted(found.offers, key=lambda offer: offer.day)), weekly)
-
-
-def _says_something_else(tokens: list[Token]) -> bool:
-    """Days and hours are an offer unless the words around them may make them something else."""
-    if any_has(tokens, "except", "instead", "making", "next_week", "number", "half", "quarter"):
-        return True
-    for index, token in enumerate(tokens):
-        if token.has("ask") and any_has(
-            parts(tokens[:index])[-1:][0] if parts(tokens[:index]) else [], "day", "time"
-        ):
-            return True
-        if token.has("until", "not_until", "from") and at(tokens, index + 1).has("day"):
-            return True
-    for part in parts(tokens):
-        if not any_has(part, "day", *HOURS):
-            if any_has(part, "busy") and not any_has(tokens, "can"):
-                return True
-        elif any_has(part, "busy", "question") or (
-            any_has(part, "unknown") and not any_has(part, "can")
-        ):
-            return True
-    return not any_has(tokens, "can", "time", "duration") and any_has(tokens, "unknown")

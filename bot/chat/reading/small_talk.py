@@ -25,7 +25,7 @@ def is_small_talk(tokens: list[Token]) -> bool:
 
 
 def _name(match: Match) -> list[Token]:
-    return [match.parts[0].plus("chat")]
+    return match.into("greeting")
 
 
 def _addressee(match: Match) -> list[Token] | None:

@@ -55,7 +55,7 @@ def fold(text: str) -> str:
 
 def split(text: str) -> list[Token]:
     """Words, numbers and single signs. A hyphen or apostrophe between letters only parts words."""
-    text = fold(_LINK.sub(" ", text))
+    text = re.sub("[-=]>", ":", fold(_LINK.sub(" ", text)))
     tokens, end, gap = [], -1, ""
     for found in _TOKEN.finditer(text):
         word, (start, stop) = found.group(), found.span()
@@ -89,6 +89,10 @@ class Match:
     """One token for each step of the pattern."""
     before: Token
     after: Token
+
+    def padded(self, size: int) -> list[Token]:
+        """The parts, with NOTHING for the steps that a shorter pattern lacks."""
+        return self.parts + [NOTHING] * (size - len(self.parts))
 
     def into(self, *tags: str, values: Iterable[int] = ()) -> list[Token]:
         return [merge(self.parts, *tags, values=values)]

@@ -8,6 +8,9 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
 from bot.chat.reading.tokens import Token, merge, split
 
 _SIGNS = {
@@ -32,6 +35,8 @@ _SIGNS = {
     "not": "❌🚫⛔👎✖✗🙅",
     "unsure": "🤔🤷",
 }
+_TYPO_PRONE = {"weekday", "tomorrow", "greeting", "future", "unfinished", "need", "gone", "can"}
+"""Meanings worth finding through a typo. Numbers are not: "sesenta" is a letter off "setenta"."""
 _STRETCHED = re.compile(r"(.)\1+")
 
 
@@ -42,12 +47,14 @@ class Vocabulary:
     longest: dict[str, int]
     """The length of the longest phrase that starts with each word."""
 
+    typo_prone: list[str]
+
     def knows(self, word: str) -> bool:
         return (word,) in self.tags
 
     def tag(self, tokens: list[Token]) -> list[Token]:
         """Tag the untagged tokens, longest phrase first, and drop signs that mean nothing."""
-        words = ["" if token.tags else self._unstretch(token.text) for token in tokens]
+        words = ["" if token.tags else self._respell(token.text) for token in tokens]
         tagged, index = [], 0
         while index < len(tokens):
             token, phrase = tokens[index], self._phrase_at(words, index)
@@ -68,12 +75,16 @@ class Vocabulary:
                 return phrase
         return ()
 
-    def _unstretch(self, word: str) -> str:
-        """Read "holaaa" as "hola"."""
-        if word in self.longest or not re.search(r"(.)\1\1|(.)\2$", word):
+    def _respell(self, word: str) -> str:
+        """Read "holaaa" as "hola", and "wendesday" as "wednesday"."""
+        if word in self.longest or not word.isalpha():
             return word
-        forms = (word.rstrip(word[-1]) + word[-1], _STRETCHED.sub(r"\1", word))
-        return next((form for form in forms if self.knows(form)), word)
+        if re.search(r"(.)\1\1|([aeiouy])\2$", word):
+            for form in (word.rstrip(word[-1]) + word[-1], _STRETCHED.sub(r"\1", word)):
+                if self.knows(form):
+                    return form
+        close = process.extractOne(word, self.typo_prone, scorer=OSA.distance, score_cutoff=1)
+        return close[0] if close and len(word) >= 5 and close[0][0] == word[0] else word
 
 
 @cache
@@ -97,8 +108,22 @@ def vocabulary(topic: str) -> Vocabulary:
                     tags[phrase].add(tag)
                     if value:
                         values[phrase] = int(value)
+        for word, value in _run_together(language["common"]).items():
+            tags[(word,)].add("numeral")
+            values[(word,)] = value
     longest = {phrase[0]: len(phrase) for phrase in sorted(tags, key=len)}
-    return Vocabulary({phrase: frozenset(found) for phrase, found in tags.items()}, values, longest)
+    prone = [p[0] for p in tags if len(p) == 1 and len(p[0]) >= 6 and tags[p] & _TYPO_PRONE]
+    return Vocabulary({p: frozenset(found) for p, found in tags.items()}, values, longest, prone)
+
+
+def _run_together(common: dict[str, Any]) -> dict[str, int]:
+    """Numbers typed as one word, such as "twentyfive" and "treintaycinco"."""
+    words = [
+        (p[0], int(n)) for n, ws in common["numeral"].items() for p in _phrases(ws) if not p[1:]
+    ]
+    tens = [(word, value) for word, value in words if value in range(20, 100, 10)]
+    units = [(word, value) for word, value in words if 0 < value < 10 and len(word) > 2]
+    return {a + link + b: m + n for a, m in tens for b, n in units for link in ("", "y", "i")}
 
 
 def _phrases(listed: str) -> list[tuple[str, ...]]:

@@ -70,16 +70,13 @@ class AddressBook:
             for hit in hits(self._index, self._rows[street], typed.digits, typed.letter):
                 if not _is_an_address(typed, name, name_cost, hit):
                     continue
-                notes = locality.door_notes
-                if not hit.number.lower().endswith(typed.letter) or not hit.number:
-                    # A pin will give the place, but the driver still needs the number or letter.
-                    unused = ("" if hit.number else typed.digits) + typed.letter.upper()
-                    notes = f"{unused}, {notes}".strip(EDGES)
                 cost = name_cost + hit.cost + self._towns.mismatch(hit, locality)
                 # Prefer the split that explains more of the text, then the nearer place.
                 cost += min(len(locality.door_notes), 40) / 50
                 cost += min(km_between(hit.place, near), 100) / 200 if near else 0
-                scored.append((cost, street, hit, notes))
+                # Of two spellings of a street, the one that the map uses more is the official one.
+                cost -= min(len(self._rows[street]), 100) / 2000
+                scored.append((cost, street, hit, _notes(typed, hit, locality.door_notes)))
         return scored
 
     def _candidate(self, street: int, hit: Hit) -> Candidate:
@@ -88,23 +85,30 @@ class AddressBook:
         return Candidate(f"{door}, {town}" if town else door, hit.place, exact=bool(hit.number))
 
 
+def _notes(typed: Typed, hit: Hit, rest: str) -> str:
+    """The driver still needs a number or letter that the map lacks."""
+    if hit.number and hit.number.lower().replace(" ", "").endswith(typed.letter):
+        return rest
+    return f"{typed.digits}{typed.letter.upper()}, {rest}".strip(EDGES)
+
+
 def _is_an_address(typed: Typed, name: Name, name_cost: float, hit: Hit) -> bool:
-    """Chat resembles street names by chance, so a loose match needs other evidence."""
+    """Chat resembles street names by chance, so a short or loose match needs other evidence."""
     if name.kind:
         return True
+    letters, phrase = len(name.key), len(name.words) > 1
+    if not typed.digits:
+        return (letters >= 10 and name_cost < 1.2) or (phrase and letters >= 7 and name_cost < 1)
     if name_cost < 1:
-        return len(name.key) >= (3 if typed.digits else 6)
-    if typed.digits:
-        return len(name.key) >= (6 if hit.number else 10) or (
-            len(name.words) > 1 and len(name.key) >= 7
-        )
-    return len(name.key) >= 10 and name_cost < 1.2
+        return letters >= 3
+    return letters >= (6 if hit.number else 7 if phrase else 9)
 
 
 def _same(one: Candidate, other: Candidate) -> bool:
     """Shops in a building repeat its address, and maps spell one street in several ways."""
-    doors = [parse_name(candidate.label.rsplit(", ", 1)[0]) for candidate in (one, other)]
-    reach = _SAME_DOOR_KM if one.exact else 1.5
-    return (doors[0].key, doors[0].kind) == (doors[1].key, doors[1].kind) and km_between(
-        one.place, other.place
-    ) < reach
+    if one.label == other.label and not one.exact:
+        return True
+    first, second = (parse_name(found.label.rsplit(", ", 1)[0]) for found in (one, other))
+    if first.key != second.key or (first.kind and second.kind and first.kind != second.kind):
+        return False
+    return km_between(one.place, other.place) < (_SAME_DOOR_KM if one.exact else 1.5)

@@ -17,9 +17,8 @@ class Streets:
         self._by_word: dict[str, set[str]] = defaultdict(set)
         for text, street in names:
             name = parse_name(text)
-            self._by_key[name.key].append((name.kind, street))
-            if name.whole != name.key:
-                self._by_key[name.whole].append((name.kind, street))
+            for key in {name.key, name.whole, name.literal}:
+                self._by_key[key].append((name.kind, street))
             for word in name.words if len(name.words) > 1 else ():
                 self._by_word[word].add(name.key)
         self._keys = list(self._by_key)
@@ -36,10 +35,10 @@ class Streets:
 
     def _keys_like(self, name: Name) -> list[tuple[str, float]]:
         found: list[tuple[str, float]] = []
-        if not name.key or name.key in KINDS and name.key != "rambla":
+        if not name.key or (name.key in KINDS and name.key != "rambla"):
             return found
-        for typed in {name.key, name.whole}:
-            typos = 0 if len(typed) < 5 else 1 if len(typed) < 10 else 2
+        for typed in dict.fromkeys((name.key, name.whole, name.literal)):
+            typos = 0 if len(typed) < 5 else 2 if len(typed) >= 10 and typed == name.key else 1
             close = process.extract(
                 typed, self._keys, scorer=OSA.distance, score_cutoff=typos, limit=12
             )

@@ -12,6 +12,7 @@ from bot.roads.addresses.words import WORD, fold
 from bot.roads.places_point import Place, km_between
 
 _LONGEST_NAME = 6
+_SAMPLES = 50_000
 _POSTCODE = re.compile(r"(?:\b(?:c\.? ?p\.?|dk-):? ?)?\b(\d{4,5})\b", re.IGNORECASE)
 _CODE_WORD = re.compile(r"(?:code|c[oó]digo|codi|clave|pin|kode)\W*$", re.IGNORECASE)
 
@@ -29,6 +30,8 @@ class Towns:
     def __init__(self, index: Index) -> None:
         self._texts = index.texts
         self._centres = index.rows[index.rows[:, STREET] == 0]
+        housed = np.flatnonzero((index.rows[:, STREET] != 0) & (index.rows[:, TOWN] != 0))
+        self._samples = index.rows[housed[:: len(housed) // _SAMPLES + 1]]
         self._names = {_key(index.texts[town]) for town in np.unique(index.rows[:, TOWN])} - {""}
         self._postcodes = {index.texts[code] for code in np.unique(index.rows[:, POSTCODE])}
         self._places: dict[str, list[Place]] = {}
@@ -36,9 +39,11 @@ class Towns:
             self._places.setdefault(_key(index.texts[row[TOWN]]), []).append(place_of(row))
 
     def nearest(self, place: Place) -> str:
-        if not len(self._centres):
-            return ""
-        return self._texts[int(self._centres[np.argmin(km_from(self._centres, place)), TOWN])]
+        """The town of an address close by, or else the nearest town centre."""
+        for rows, reach in ((self._samples, 1), (self._centres, 10)):
+            if len(rows) and (km := km_from(rows, place)).min() <= reach:
+                return self._texts[int(rows[np.argmin(km), TOWN])]
+        return ""
 
     def read(self, rest: str) -> Locality:
         postcode = town = ""

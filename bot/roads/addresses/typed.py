@@ -17,7 +17,7 @@ _LEAD_IN = re.compile(
 # A number with its letter or range, unless it is a floor ("3º") or part of a longer word ("2n").
 _HOUSE = re.compile(
     r"(?<![\d-])(?P<digits>\d{1,4})(?!\d| ?[ºª°])"
-    r"(?:(?:-| ?)(?P<letter>bis|[a-z])(?![\w/'’ºª°])|-\d{1,4}(?![\dºª°]))?(?![^\W\d])",
+    r"(?:(?:-| ?)(?P<letter>bis|[a-z])(?![\w/'’ºª°])|(?P<range>-\d{1,4})(?![\dºª°]))?(?![^\W\d])",
     re.IGNORECASE,
 )
 _NUMBER_SIGN = re.compile(r"(?:\b(?:n\.?[ºo°]?|nr|n[uú]m(?:ero)?|number)\.?|#) ?$", re.IGNORECASE)
@@ -30,6 +30,7 @@ class Typed:
     street: str
     digits: str
     letter: str
+    """Or the "-14" of "12-14"."""
     rest: str
     """Floor, door, postcode and town, as typed."""
 
@@ -38,7 +39,10 @@ def splits(text: str) -> Iterator[Typed]:
     text = unicodedata.normalize("NFC", text[:_LONGEST]).strip().replace("\n", ", ")
     text = _LEAD_IN.sub("", " ".join(text.split())).strip(EDGES)
     for house in list(_HOUSE.finditer(text))[:3]:
-        digits, letter = str(int(house["digits"])), (house["letter"] or "").lower()
+        digits, letter = (
+            str(int(house["digits"])),
+            (house["letter"] or house["range"] or "").lower(),
+        )
         before = _NUMBER_SIGN.sub("", text[: house.start()]).strip(EDGES)
         after = text[house.end() :]
         for lead, street in _endings(before):

@@ -51,7 +51,9 @@ class Name:
     """The words that tell it from other streets."""
     kind: str
     whole: str
-    """Every letter, for names typed with other spacing."""
+    """With the kind of street left in, for names typed with other spacing."""
+    literal: str
+    """With "de la" left in too, for typos in those small words."""
 
     @property
     def key(self) -> str:
@@ -60,6 +62,7 @@ class Name:
 
 def parse_name(text: str) -> Name:
     words = [fold(word) for word in WORD.findall(text)]
+    literal = "".join(words)
     words = [word for word in words if word not in PARTICLES] or words
     kind, whole = "", "".join(words)
     if (
@@ -73,4 +76,4 @@ def parse_name(text: str) -> Name:
         kind = KINDS[words.pop(0)]
     if len(words) > 1 and words[0] == "st":
         words[0] = "sant"
-    return Name(tuple(_IN_FULL.get(word, word) for word in words), kind, whole)
+    return Name(tuple(_IN_FULL.get(word, word) for word in words), kind, whole, literal)

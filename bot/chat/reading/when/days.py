@@ -7,7 +7,7 @@ that no such day exists ("bad_day").
 from contextlib import suppress
 from datetime import date, datetime
 
-from bot.chat.reading.tokens import Match, Rule, Token, any_has, merge
+from bot.chat.reading.tokens import Match, Rule, Token, any_has
 
 _TIME_FOLLOWS = ("dash", "to", "until", "hour", "am", "pm", "oclock")
 _STILL_LAST_NIGHT = 4
@@ -26,19 +26,22 @@ class Calendar:
         return [
             ("slashed", self._numeric),
             ("digits dash digits dash digits", self._dashed),
+            ("digits dash digits of|from? digits|clock|decimal dash|to|until", self._before_hours),
+            ("decimal of|from? digits|clock|decimal dash|to|until", self._before_hours),
             ("day_number? number dash|to|and the? number ordinal? of? month", self._two_of_month),
             ("day_number? number ordinal? of? month of? digits?", self._day_first),
             ("month the? number ordinal?", self._month_first),
-            ("day_number digits to digits", self._number_range),
+            ("day_number digits to_day|and digits", self._two_numbers),
             ("day_number number ordinal?", self._day_number),
             ("digits ordinal", self._ordinal),
             ("today|tomorrow|overmorrow|yesterday", self._relative),
             ("every|this|next|last? weekday|weekend|workdays next|last?", self._weekday),
             ("daily|all_week", self._every_day),
+            ("in number days", self._in_days),
             ("next_week on|the|of? day", lambda match: self._next_week(match, match.parts[2])),
             ("day of? the? next_week", lambda match: self._next_week(match, match.parts[0])),
             ("named the? digits", self._weekday_and_number),
-            ("day dash|to|until? the? day", _two_days),
+            ("day dash|to|until|of? the? day", _two_days),
         ]
 
     def _date(self, match: Match, day: int, month: int = 0, year: int = 0) -> list[Token]:
@@ -102,17 +105,24 @@ class Calendar:
             return None
         return self._span(match, first.value, second.value, month.value, link.has("and"))
 
-    def _number_range(self, match: Match) -> list[Token] | None:
+    def _two_numbers(self, match: Match) -> list[Token]:
         _, first, link, second = match.parts
-        return (
-            self._span(match, first.value, second.value, 0, False) if link.has("to_day") else None
-        )
+        return self._span(match, first.value, second.value, 0, link.has("and"))
+
+    def _before_hours(self, match: Match) -> list[Token] | None:
+        """A date such as "21-12" or "21.12" is told from hours by the hours that follow it."""
+        *written, lead, start, link = match.parts
+        day, month = (value for part in written for value in part.values)
+        if not (day > 12 >= month > 0):
+            return None
+        found = self._date(Match(written, match.before, lead), day, month)
+        return [*found, *filter(None, (lead, start, link))]
 
     def _span(self, match: Match, first: int, last: int, month: int, ends: bool) -> list[Token]:
         start, stop = self._find(first, month), self._find(last, month)
         if start is None or stop is None or not 0 <= stop - start <= 31:
             return match.into("day", "bad_day")
-        return match.into("day", values=[start, stop] if ends else range(start, stop + 1))
+        return match.into("day", "dated", values=[start, stop] if ends else range(start, stop + 1))
 
     def _day_number(self, match: Match) -> list[Token] | None:
         return (
@@ -151,6 +161,12 @@ class Calendar:
             return match.into("day", "named", "which_day", values=[self._today, days[0]])
         return match.into("day", "named", values=days)
 
+    def _in_days(self, match: Match) -> list[Token]:
+        count = match.parts[1].value
+        if count > 366:
+            return match.into("day", "bad_day")
+        return match.into("day", "relative", values=[self._today + count])
+
     def _coming(self, weekday: int) -> int:
         return self._today + (weekday - self._now.weekday() - 1) % 7 + 1
 
@@ -166,7 +182,7 @@ class Calendar:
         return match.into("day", "named", values=sorted(days))
 
     def _weekday_and_number(self, match: Match) -> list[Token] | None:
-        """ "Monday 21" is a date if the 21st is a Monday; "Monday 9" is otherwise an hour."""
+        """The number of "Monday 21" is a date if that falls on a Monday."""
         weekday, _, number = match.parts
         if (match.after.has(*_TIME_FOLLOWS) and number.value <= 24) or len(number.text) > 2:
             return None
@@ -179,17 +195,22 @@ class Calendar:
 
 
 def _two_days(match: Match) -> list[Token] | None:
-    """ "Monday to Friday" is a range; "tomorrow Monday" must name one day twice."""
+    """A range such as "Monday to Friday", or one day named twice, as in "tomorrow Monday"."""
     first, link, _, last = match.parts
     if any_has(match.parts, "bad_day"):
         return None
     weekly = ["weekly"] if any_has(match.parts, "weekly") else []
-    if (link and not link.has("dash")) or (
-        (link or last.gap == "-") and first.has("named") == last.has("named")
-    ):
-        return [merge(match.parts, "day", *weekly, values=_between(first, last))]
+    dashed = (link.has("dash") or last.gap == "-") and first.has("named") == last.has("named")
+    if dashed or link.has("to", "until"):
+        days = _between(first, last)
+        unsure = ["which_day"] if any_has(match.parts, "which_day") else []
+        return (
+            match.into("day", *weekly, *unsure, values=days)
+            if days
+            else match.into("day", "bad_day")
+        )
     kinds = [token.tags & {"named", "dated", "relative"} for token in (first, last)]
-    if kinds[0] == kinds[1] or not all(kinds):
+    if (kinds[0] == kinds[1] and not link.has("of")) or not all(kinds):
         return None
     named, exact = (first, last) if first.has("named") else (last, first)
     period = 7 if named.has("named") else 10**7

@@ -10,9 +10,10 @@ from itertools import islice, product
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from bot.chat.reading.tokens import Token, merge, split
+from bot.chat.reading.tokens import Token, at, merge, split
 from bot.chat.reading.vocabulary import languages, vocabulary
 
+_GRAMMAR = {"filler", "chat", "the", "be", "have", "collect", "descriptor", "pack"}
 _SOUNDS = [("ll", "y"), ("v", "b"), ("qu", "k"), ("z", "s")]
 
 
@@ -48,6 +49,8 @@ class Catalogue:
         tagged, index = [], 0
         while index < len(tokens):
             size, token = self._name_at(tokens[index : index + self._longest])
+            if size == 1 and _is_grammar(token) and not _is_counted(tokens, index):
+                token = tokens[index]
             tagged.append(token)
             index += size
         return tagged
@@ -67,16 +70,18 @@ class Catalogue:
         return near or (1, ahead[0])
 
     def _misspelt(self, parts: list[Token], typed: str) -> Token | None:
-        known = [vocabulary("quantities").knows(part.text) for part in parts]
+        known = [bool(_meanings(part.text)) for part in parts]
+        # A small word such as "y" beside a misspelt name is not part of it.
+        if len(parts) > 1 and any(known[end] and len(parts[end].text) < 3 for end in (0, -1)):
+            return None
         if len(typed) < 3 or all(known) or any(p.text[0].isdecimal() for p in parts):
             return None
         limit = 1 if len(typed) < 6 else 2 if len(typed) < 10 else 3
         close = process.extract(typed, self._spellings, scorer=OSA.distance, score_cutoff=limit)
         # "a visor" is one letter away from "visor", but the "a" is not a typo.
-        edges = (typed[len(parts[0].text) :], typed[: -len(parts[-1].text)])
-        if not close or any(
-            k and e in self._forms for k, e in zip((known[0], known[-1]), edges, strict=True)
-        ):
+        if known[0] and typed.removeprefix(parts[0].text) in self._forms:
+            return None
+        if not close or (known[-1] and typed.removesuffix(parts[-1].text) in self._forms):
             return None
         slips = [form for form, _, _ in close if _is_slip(typed, form)]
         keys = [key for form in slips or [c[0] for c in close] for key in self._forms[form]]
@@ -90,6 +95,21 @@ def catalogue(names: Mapping[str, Sequence[str]]) -> Catalogue:
 _cached = lru_cache(maxsize=8)(Catalogue)
 
 
+def _meanings(word: str) -> frozenset[str]:
+    return vocabulary("quantities").tags.get((word,), frozenset())
+
+
+def _is_grammar(token: Token) -> bool:
+    """Whether an item's name is also a small word, as Spanish "té" is "te"."""
+    return bool(_meanings(token.text) & _GRAMMAR)
+
+
+def _is_counted(tokens: list[Token], index: int) -> bool:
+    before, after = at(tokens, index - 1).text, at(tokens, index + 1).text
+    led = _meanings(before) & {"of", "numeral", "unit", "no", "have", "more", "descriptor"}
+    return bool(led) or before.isdecimal() or after.isdecimal() or after == ":"
+
+
 def _item(parts: list[Token], keys: tuple[str, ...], sure: bool) -> Token:
     tags = ["item"] if sure and len(keys) == 1 else ["item", "near_miss"]
     return replace(merge(parts, *tags), items=keys)
@@ -97,7 +117,7 @@ def _item(parts: list[Token], keys: tuple[str, ...], sure: bool) -> Token:
 
 def _inflections(word: str) -> set[str]:
     """The word in the singular and plural of any language; "of" may also be left out."""
-    if "of" in vocabulary("quantities").tags.get((word,), ()):
+    if "of" in _meanings(word):
         return {word, ""}
     forms = {word}
     for language in languages() if len(word) > 2 and word.isalpha() else ():

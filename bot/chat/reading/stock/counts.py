@@ -1,10 +1,8 @@
-"""Counts made of several words: dozens, bags of ten, ranges, and the many ways to say none.
+"""Counts made of several words: dozens, bags of ten, sums and ranges.
 
 Each becomes one "number" token. A doubtful one lists every value it may have, and is tagged with
 the reason.
 """
-
-from dataclasses import replace
 
 from bot.chat.reading.tokens import Match, Rule, Token, any_has, merge
 
@@ -26,11 +24,7 @@ def _decimal(match: Match) -> list[Token]:
 
 def _groups(match: Match) -> list[Token] | None:
     """Dozens and the like, with a half before or after."""
-    count, _, half_before, group, joiner, _, half_after = match.parts
-    if joiner and not half_after:
-        return None
-    if group.has("weak") and not count:
-        return None
+    count, half_before, group, _, _, half_after = match.padded(6)
     if not count and not half_before and group.text.endswith("s"):
         return match.into("vague")
     if count.has("fraction", "range"):
@@ -42,10 +36,12 @@ def _groups(match: Match) -> list[Token] | None:
     return match.into("number", values=[whole * group.value + extra])
 
 
-def _packs(match: Match) -> list[Token]:
+def _packs(match: Match) -> list[Token] | None:
     count, _, pack, link, size, unit = match.parts
+    if pack.has("weak") and not link:  # "set 20 shields"
+        return None
     packs, total = _times(count), _times(count) * size.value
-    if unit:
+    if unit or match.after.has("group", "pack"):
         return match.into("number", "unclear", values=[packs, total])
     if any_has([count, size], "range", "fraction") or (not count and pack.text.endswith("s")):
         return match.into("number", "unclear", values=[total])
@@ -55,29 +51,32 @@ def _packs(match: Match) -> list[Token]:
 
 
 def _packs_then_size(match: Match) -> list[Token]:
-    """ "3 bags of shields, 10 each"."""
+    """As in "3 bags of shields, 10 each"."""
     count, _, _, item, _, _, size, _, _ = match.parts
     return [merge([count], "number", "packed", values=[_times(count) * size.value]), item]
 
 
-def _product(match: Match) -> list[Token]:
+def _product(match: Match) -> list[Token] | None:
+    if any_has(match.parts, "range", "fraction", "unclear", "per_pack"):
+        return None
     return match.into("number", values=[match.parts[0].value * match.parts[2].value])
 
 
 def _sum(match: Match) -> list[Token] | None:
     first, _, second = match.parts
+    if any_has(match.parts, "range", "fraction", "unclear", "per_pack"):
+        return None
     if match.before.has("item", "colon") and match.after.has("item"):
         return None
     return match.into("number", values=[first.value + second.value])
 
 
-def _range(match: Match) -> list[Token]:
-    ends = [
-        part.value
-        for part in match.parts
-        if part.has("number", "numeral") and not part.has("article")
-    ]
-    return match.into("number", "range", values=ends)
+def _range(match: Match) -> list[Token] | None:
+    if any_has(match.parts[::2], "article"):
+        return None
+    ends = [part.value for part in match.parts if part.values and not part.has("article")]
+    hour_like = len(ends) == 2 and not any_has(match.parts, "or")
+    return match.into("number", "range", *(["hour_like"] if hour_like else []), values=ends)
 
 
 def _open_range(match: Match) -> list[Token] | None:
@@ -89,7 +88,12 @@ def _open_range(match: Match) -> list[Token] | None:
 def _one(match: Match) -> list[Token] | None:
     """A word such as "a", "once" or "set" is a number only right before what it counts."""
     weak, *rest = (part for part in match.parts if part)
-    if weak.has("article") and (rest[-1].text.endswith("s") and weak.text == "a" and match.before):
+    # "a" is also Spanish "to", and "set" is also English.
+    if (weak.has("article") and rest[-1].text.endswith("s")) or (
+        weak.has("pack") and any_has(rest, "of")
+    ):
+        return None
+    if weak.has("anchor") and match.after.has("target", "number", "colon"):  # "set shields to 20"
         return None
     return [merge([weak], "number", values=weak.values), *rest]
 
@@ -107,58 +111,32 @@ def _another(match: Match) -> list[Token] | None:
     return [match.parts[0], Token("1", tags=frozenset({"number"}), values=(1,)), match.parts[1]]
 
 
-def _denied(match: Match) -> list[Token]:
-    """ "not 20". A bare "no 20" may also be "no, 20"."""
-    word, *between, number = match.parts
-    unsure = word.has("no") and not any(between)
-    return [replace(number, gap=" ").plus("denied", *(["or_corrected"] if unsure else []))]
+def _fraction(match: Match) -> list[Token]:
+    whole = match.parts[0].value
+    return match.into("number", "fraction", values=[whole, whole + 1])
 
 
-def _none(match: Match) -> list[Token] | None:
-    """ "no shields", "no me quedan viseras", "I don't have any shields"."""
-    *words, item = (part for part in match.parts if part)
-    if match.before.has("number") and not words[0].has("not"):
+def _spaced_thousands(match: Match) -> list[Token] | None:
+    first, rest = match.parts
+    if match.before.has("item", "colon", "number") or not match.after.has("item", "of"):
         return None
-    if any_has(words, "the") and not any_has(words, "have", "none"):
-        return None
-    tags = ["no_more"] if any_has(words, "more") and not any_has(words, "left") else []
-    return [merge(words, "number", "zero", *tags, values=[0]), item]
-
-
-def _none_after(match: Match) -> list[Token] | None:
-    """ "shields: none", "viseras no tengo"."""
-    item, _, *words = match.parts
-    ends = not match.after or match.after.has("comma", "stop", "and", "but", "ask")
-    if match.before.has("number") or not ends or not any_has(words, "none", "have", "nothing"):
-        return None
-    return [item, merge(words, "number", "zero", values=[0])]
+    grouped = len(first.text) <= 2 and len(rest.text) == 3 and first.value
+    return match.into("number", values=[first.value * 1000 + rest.value]) if grouped else None
 
 
 _COUNT = "number|weak"
-_GAP = "have|filler|none|not|more|the|of|any"
 COUNTS: list[Rule] = [
+    ("digits digits", _spaced_thousands),
     ("decimal|slashed|clock thousand?", _decimal),
     ("number thousand", lambda match: match.into("number", values=[match.parts[0].value * 1000])),
-    ("between number|weak and number|weak", _range),
-    (
-        "number|weak dash|or|slash number|weak",
-        lambda m: None if any_has(m.parts, "article") else _range(m),
-    ),
+    (f"between {_COUNT} and {_COUNT}", _range),
+    (f"{_COUNT} dash|or|slash {_COUNT}", _range),
     ("number to number", _range),
     ("half article|of group", lambda match: [match.parts[0], match.parts[2]]),
-    ("number and article half group", lambda m: [m.parts[0], m.parts[3], m.parts[4]]),
-    (
-        f"{_COUNT}? article? half? group and? article? half?",
-        lambda m: _groups(m) if m.parts[6] else None,
-    ),
-    (
-        f"{_COUNT}? article? half? group",
-        lambda m: _groups(Match([*m.parts, *[Token("")] * 3], m.before, m.after)),
-    ),
-    (
-        "number and article? half",
-        lambda m: m.into("number", "fraction", values=[m.parts[0].value, m.parts[0].value + 1]),
-    ),
+    ("number and article half group", lambda match: [match.parts[0], *match.parts[3:]]),
+    (f"{_COUNT}? half? group and article? half", _groups),
+    (f"{_COUNT}? half? group", _groups),
+    ("number and article? half", _fraction),
     (f"{_COUNT} pack of item comma|with? of|with? number piece? each", _packs_then_size),
     (f"{_COUNT}? descriptor? pack of|with|times? number unit|small_unit?", _packs),
     ("number times number", _product),
@@ -169,11 +147,4 @@ COUNTS: list[Rule] = [
     ("weak more|fewer", _one),
     ("item colon? weak", _one_after),
     ("another item", _another),
-    ("not be|have|filler? be|have|filler? number", _denied),
-    (f"not|none|nothing {_GAP}? {_GAP}? {_GAP}? {_GAP}? item", _none),
-    (
-        "item colon|dash|be|comma? filler? not|none|nothing "
-        "have|filler? have|filler? none|any|left|nothing?",
-        _none_after,
-    ),
 ]

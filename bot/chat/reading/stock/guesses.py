@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice, product
 
-from bot.chat.reading.amounts import MAX_COUNT, MAX_GUESSES, Amount
-from bot.chat.reading.claims import SET, Claim
+from bot.chat.reading.stock.amounts import MAX_COUNT, MAX_GUESSES, Amount
+from bot.chat.reading.stock.claims import SET, Claim
 
 
 def readings(claims: list[Claim]) -> tuple[tuple[Amount, ...], ...]:

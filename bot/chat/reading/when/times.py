@@ -8,8 +8,7 @@ import re
 
 from bot.chat.reading.tokens import Match, Rule, Token, merge
 
-_LEADS_A_TIME = ("at", "from", "until", "to", "dash", "of", "the", "between", "not_until")
-_PARTS_OF_DAY = ("morning", "afternoon", "evening")
+_LEADS_A_TIME = ("at", "from", "until", "to", "the", "between", "not_until")
 
 
 def _time(match: Match, hour: int, minute: int = 0, *tags: str) -> list[Token]:
@@ -18,7 +17,7 @@ def _time(match: Match, hour: int, minute: int = 0, *tags: str) -> list[Token]:
 
 
 def _is_duration(match: Match, count: float, unit: Token) -> bool:
-    """ "3h" and "for 9 hours" are lengths; "9h" and "de 9 a 13 horas" are times."""
+    """Lengths are "3h" and "for 9 hours"; "9h" and "a las 3 horas" are times."""
     if match.after.has("am", "pm") or (match.after.has("dash", "to") and count > 6):
         return False
     if match.before.has("for"):
@@ -29,7 +28,7 @@ def _is_duration(match: Match, count: float, unit: Token) -> bool:
 
 
 def _hours_and_minutes(match: Match) -> list[Token] | None:
-    """ "9h30", "2 hours 30 minutes"."""
+    """As in "9h30", "2 hours 30 minutes"."""
     hour, unit, _, minute, minutes = match.parts
     if not minutes and (minute.gap or unit.gap or len(minute.text) != 2):
         return None
@@ -39,8 +38,8 @@ def _hours_and_minutes(match: Match) -> list[Token] | None:
 
 
 def _hours(match: Match) -> list[Token] | None:
-    """ "3 hours", "an hour and a half", "2.5h"."""
-    count, unit, _, _, half = match.parts
+    """As in "3 hours", "an hour and a half", "2.5h"."""
+    count, unit, _, _, half = match.padded(5)
     if count.has("decimal") and len(re.split(r"\D", count.text)[1]) == 1:
         return match.into("duration", values=[count.values[0] * 60 + count.values[1] * 6])
     hours = 2 if count.has("couple") else count.value
@@ -62,8 +61,11 @@ def _plain(match: Match) -> list[Token] | None:
     if token.text.isdecimal() and len(token.text) in (3, 4):
         return _time(match, *divmod(token.value, 100), "bare")
     if token.has("weak") and not token.has("number"):
-        beside = match.before.has(*_LEADS_A_TIME) or match.after.has("to", "dash", "pm", "quarter")
-        return _time(match, token.value, 0, "bare") if beside else None
+        beside = match.before.has(*_LEADS_A_TIME, "of", "dash", "past") or match.after.has(
+            "to", "dash", "pm", "quarter"
+        )
+        if not beside or match.after.has("unknown"):
+            return None
     return _time(match, token.value, 0, "bare")
 
 
@@ -77,7 +79,7 @@ def _fraction(token: Token) -> int:
 
 
 def _with_minutes(match: Match) -> list[Token] | None:
-    """ "nine thirty", "9 y 30"."""
+    """As in "nine thirty", "9 y 30"."""
     hour, link, minute = match.parts
     if not (hour.has("bare") and minute.has("bare")) or minute.value not in (0, 15, 30, 45):
         return None
@@ -92,6 +94,14 @@ def _quarters(match: Match) -> list[Token]:
     return _shifted(match, hour, 15 * (count.value if count else 1) - 60)
 
 
+def _slashed_quarters(match: Match) -> list[Token] | None:
+    """Catalan "2/4 de 10" is 9:30."""
+    fraction, _, hour = match.parts
+    if fraction.values not in ((1, 4), (2, 4), (3, 4)):
+        return None
+    return _shifted(match, hour, 15 * fraction.value - 60)
+
+
 def _suffix(match: Match) -> list[Token]:
     time, *words = match.parts
     tags = set(time.tags - {"bare"})
@@ -103,24 +113,54 @@ def _suffix(match: Match) -> list[Token]:
     return [merge(match.parts, *tags, values=time.values)]
 
 
-def _length(minutes: int) -> Rule:
-    pattern = "half article? hour" if minutes == 30 else "hour and half"
-    return pattern, lambda match: match.into("duration", values=[minutes])
+def _range_in_hours(match: Match) -> list[Token] | None:
+    """Times in "de 9 a 13 horas", but an unsure length in "2-3 hours"."""
+    first, *_, last, unit = match.parts
+    if match.after.has("digits") and not match.after.gap:
+        return None
+    small = first.value <= last.value <= 6 and not match.parts[3]
+    if small and (unit.has("long_hour") or not match.before.has("of", "from")):
+        return match.into("vague")
+    return [first, match.parts[2], last]
 
 
-_COUNT = "number|weak|couple|decimal|clock"
+def _span(match: Match) -> list[Token] | None:
+    first, link, _, _, last = match.parts
+    side_by_side = first.has("bare") and last.has("bare") and match.before.has("day")
+    if not (link or last.gap == "-" or side_by_side):
+        return None
+    return [first.plus("start"), last.plus("end")]
+
+
+def _between(match: Match) -> list[Token]:
+    return [match.parts[2].plus("start"), match.parts[5].plus("end")]
+
+
+def _led(match: Match) -> list[Token]:
+    lead, _, _, time = match.parts
+
+    role = "end" if lead.has("until") else "start" if lead.has("from", "not_until") else "at_time"
+    return [time.plus(role)]
+
+
+def _minutes(match: Match, minutes: int) -> list[Token]:
+    return match.into("duration", values=[minutes])
+
+
+QUARTERS: Rule = ("slashed of number|weak", _slashed_quarters)
+"""To apply before dates are read."""
+
+_TIME = "number|weak|decimal|clock"
 TIMES: list[Rule] = [
-    (
-        "number and article half hour",
-        lambda m: m.into("duration", values=[m.parts[0].value * 60 + 30]),
-    ),
+    (f"{_TIME} hour? dash|to|until the? number|decimal|clock hour", _range_in_hours),
+    ("number and article half hour", lambda match: _minutes(match, match.parts[0].value * 60 + 30)),
     ("number hour and? number minute?", _hours_and_minutes),
-    (f"{_COUNT} hour and? article? half?", lambda m: _hours(m) if m.parts[4] else None),
-    (f"{_COUNT} hour", lambda m: _hours(Match([*m.parts, *[Token("")] * 3], m.before, m.after))),
-    _length(90),
-    _length(30),
-    ("number minute", lambda match: match.into("duration", values=[match.parts[0].value])),
-    ("number|weak|decimal|clock|noon|midnight", _plain),
+    (f"{_TIME} hour and article? half", _hours),
+    (f"{_TIME}|couple hour", _hours),
+    ("hour and half", lambda match: _minutes(match, 90)),
+    ("half article? hour", lambda match: _minutes(match, 30)),
+    ("number minute", lambda match: _minutes(match, match.parts[0].value)),
+    (f"{_TIME}|noon|midnight", _plain),
     ("time? quarter of time", _quarters),
     ("half|quarter|bare past time", lambda m: _shifted(m, m.parts[2], _fraction(m.parts[0]))),
     ("quarter to time", lambda match: _shifted(match, match.parts[2], -15)),
@@ -129,26 +169,8 @@ TIMES: list[Rule] = [
     ("half time", lambda match: _shifted(match, match.parts[1], 30)),
     ("time and? time", _with_minutes),
     ("time hour|oclock", _suffix),
-    ("time in|of? the? am|pm|" + "|".join(_PARTS_OF_DAY), _suffix),
-    (
-        "between the? time and the? time",
-        lambda m: [m.parts[2], merge([m.parts[3]], "to"), m.parts[5]],
-    ),
-    ("time dash|to|until|at? about? the? time", lambda m: _span(m)),
-    ("until about? the? time", lambda match: [match.parts[3].plus("end")]),
-    (
-        "from|not_until|at|of about? the? time",
-        lambda m: [m.parts[3].plus("start" if m.parts[0].has("from", "not_until") else "at_time")],
-    ),
+    ("time in|of? the? am|pm|morning|afternoon|evening", _suffix),
+    ("between the? time and the? time", _between),
+    ("time dash|to|until|at? about? the? time", _span),
+    ("until|from|not_until|at|of|about about? the? time", _led),
 ]
-
-
-def _span(match: Match) -> list[Token] | None:
-    first, link, _, _, last = match.parts
-    if (
-        not link
-        and last.gap != "-"
-        and not (first.has("bare") and last.has("bare") and match.before.has("day"))
-    ):
-        return None
-    return [first.plus("start"), last.plus("end")]

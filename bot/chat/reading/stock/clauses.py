@@ -4,6 +4,14 @@ from dataclasses import dataclass, field
 
 from bot.chat.reading.tokens import Token, any_has, at, merge
 
+# By whether other lines start with one too, and whether a space follows.
+_DASH_AT_START = {
+    (True, True): "filler",
+    (True, False): "bullet_or_minus",
+    (False, True): "bullet_or_minus",
+    (False, False): "fewer",
+}
+
 
 @dataclass
 class Clause:
@@ -34,19 +42,20 @@ def _sign(tokens: list[Token], index: int, listed: bool) -> Token:
     if not after.has("number"):
         return token
     follows_amount = before.has("item") and any_has(tokens[max(index - 3, 0) : index], "number")
-    between_amounts = follows_amount and at(tokens, index + 2).has("item", "of", "descriptor")
+    ahead = tokens[index + 2 : index + 4]
+    between_amounts = follows_amount and any_has(ahead[:1], "item", "of", "descriptor")
     signs_number = bool(token.gap) and not after.gap
-    if token.has("plus", "more") and between_amounts and not signs_number:
-        if token.has("plus") or not any_has(tokens[index + 2 : index + 4], "more"):
-            return merge([token], "and") if token.has("plus", "also") else token
-    elif token.has("plus"):
-        return merge([token], "more", "sign")
-    elif token.has("dash") and _starts_line(tokens, index):
-        if listed and after.gap:
-            return merge([token], "filler")
-        return merge([token], "bullet_or_minus" if listed or after.gap else "fewer", "sign")
-    elif token.has("dash") and (signs_number or (before.has("colon", "comma") and not after.gap)):
-        return merge([token], "bullet_or_minus" if between_amounts else "fewer", "sign")
+    if token.has("dash"):
+        if _starts_line(tokens, index):
+            meaning = _DASH_AT_START[listed, bool(after.gap)]
+        elif signs_number or (before.has("colon", "comma") and not after.gap):
+            meaning = "bullet_or_minus" if between_amounts else "fewer"
+        else:
+            return token
+        return merge([token], meaning, "sign")
+    if token.has("plus") or (token.has("also") and follows_amount and not any_has(ahead, "more")):
+        joins = between_amounts and not signs_number
+        return merge([token], "and") if joins else merge([token], "more", "sign")
     return token
 
 
@@ -62,13 +71,30 @@ def clauses(tokens: list[Token]) -> list[Clause]:
             found.append(Clause(joined=token.has("and"), asks=token.has("ask_open")))
             has_amount = has_item = has_number = False
             continue
-        if token.has("correction", "because") and has_amount:
+        if token.has("correction", "because") and has_number:
             found.append(Clause())
             has_item = has_number = False
         found[-1].tokens.append(token)
         has_item, has_number = has_item or token.has("item"), has_number or token.has("number")
         has_amount = has_item or has_number
-    return _mend([clause for clause in found if clause.tokens])
+    return _mend([part for clause in found if clause.tokens for part in _run_on(clause)])
+
+
+def _run_on(clause: Clause) -> list[Clause]:
+    """Part "I have 20 shields when can you come?" where a comma would be."""
+    tokens = clause.tokens
+    marks = [index for index, token in enumerate(tokens) if token.has("number", "item")]
+    if len(marks) < 2:
+        return [clause]
+    reported = any_has(tokens[: marks[-1] + 2], "have", "made", "ready")
+    for index in range(marks[-1] + 1, len(tokens)):
+        word, rest = tokens[index], tokens[index + 1 :]
+        wants = word.has("need") and at(rest, 0).has("part", "more")
+        asks = word.has("asking", "question") and any_has(rest, "collect")
+        plans = reported and word.has("future", "tomorrow") and any_has(rest, "more")
+        if wants or asks or plans:
+            return [Clause(tokens[:index], clause.joined), Clause(tokens[index:], asks=clause.asks)]
+    return [clause]
 
 
 def _mend(found: list[Clause]) -> list[Clause]:

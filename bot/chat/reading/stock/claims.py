@@ -1,14 +1,15 @@
 """Pairing each number with its item, and noting what makes the pair doubtful."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import dropwhile, pairwise, takewhile
 
-from bot.chat.reading.amounts import MAX_COUNT, Reason
-from bot.chat.reading.clauses import Clause
-from bot.chat.reading.item_names import Catalogue
+from bot.chat.reading.stock.amounts import MAX_COUNT, Reason
+from bot.chat.reading.stock.clauses import Clause
+from bot.chat.reading.stock.item_names import Catalogue
 from bot.chat.reading.tokens import NOTHING, Token, any_has, at
 
 SET, ADD, TAKE = 0, 1, -1
+_BEFORE_A_NAME = ("of", "more", "descriptor", "pack", "unit", "piece", "times")
 
 
 @dataclass
@@ -31,6 +32,14 @@ class Claim:
     @property
     def around(self) -> list[Token]:
         return [*self.before, *self.between, *self.after]
+
+    @property
+    def strange_item(self) -> str:
+        """The unknown words that a number with no item may be counting."""
+        following = dropwhile(lambda token: token.has(*_BEFORE_A_NAME), self.after)
+        words = list(takewhile(lambda token: token.has("unknown", "part"), following))
+        words = words or [token for token in self.before[-2:] if token.has("unknown", "part")]
+        return " ".join(word.text for word in words[:3])
 
     def doubt(self, reason: Reason, word: str = "", optional: bool = False) -> None:
         self.doubts.append((reason, word))
@@ -65,7 +74,6 @@ def _spans(tokens: list[Token]) -> list[tuple[int, int]]:
     while position < len(marks):
         first, second = marks[position], marks[min(position + 1, len(marks) - 1)]
         paired = tokens[first].has("item") != tokens[second].has("item")
-        # In "5 gowns 20 shields" and "shields 20 gowns 5" one number has its own, unknown item.
         spans.append((first, second if paired else first))
         position += 2 if paired else 1
     return spans
@@ -86,14 +94,13 @@ def _read_mode(claim: Claim) -> None:
         claim.modes = (SET, TAKE)
     elif adds and takes:
         claim.modes = (ADD, TAKE)
-    elif (adds and any_has(words, "total")) or (any_has(words, "new") and not adds):
-        claim.modes = (ADD, SET)
-    elif (adds or takes) and at(
-        claim.between or claim.before, -1 + len(claim.between or claim.before)
-    ).has("target"):
-        claim.modes = (SET, ADD if adds else TAKE)
     elif adds or takes:
         claim.modes = (ADD if adds else TAKE,)
+        # "Reduce shields to 5" names what is left.
+        if any_has([*claim.before[-1:], *claim.between[-1:]], "target"):
+            claim.modes = (SET, *claim.modes)
+    elif any_has(words, "new", "plus"):
+        claim.modes = (ADD, SET)
     if len(claim.modes) > 1:
         claim.doubt("unclear")
 
@@ -110,6 +117,8 @@ def _check_number(claim: Claim) -> None:
         claim.doubt("too_large", number.text)
     elif number.has("range") or any_has(claim.around, "bound", "or_more", "or"):
         claim.doubt("range", number.text)
+    elif any_has(claim.between, "vague"):
+        claim.doubt("unclear", number.text)
     elif number.has("fraction") or any_has(claim.around, "half"):
         claim.doubt("fraction", number.text)
 
@@ -127,18 +136,15 @@ def _check_item(claim: Claim, number_first: bool) -> None:
             claim.doubt("unknown_item", following.text)
     elif following.has("part") or (following.has("unknown") and not item.text.endswith("s")):
         claim.doubt("unknown_item", f"{item.text} {following.text}")
-    elif following.has("of") and at(claim.after, 1).has("unknown"):
+    elif following.has("of") and at(claim.after, 1).has("unknown", "part"):
         claim.doubt("unknown_item", f"{item.text} {following.text} {claim.after[1].text}")
 
 
 def _check_units(claim: Claim, known: Catalogue) -> None:
-    """ "3 bags of rice" is 3, but "3 bags of shields" and "500 g of rice" are not 3 and 500."""
-    nearby = [
-        *claim.between,
-        *([] if claim.between[-1:] and claim.between[-1].has("of") else claim.after[:1]),
-    ]
+    """The count of "3 bags of rice" is 3, unlike "3 bags of shields" and "500 g of rice"."""
+    nearby = [*claim.before[-2:], *claim.between, *claim.after[:1]]
     unit = next((t for t in nearby if t.has("pack", "unit", "small_unit")), None)
-    if unit is None:
+    if unit is None or unit.has("anchor"):
         return
     own = known.units.get(claim.items[0], set())
     if unit.text in own:

@@ -19,6 +19,13 @@ def _code(match: Match) -> list[Token] | None:
     return match.into("unknown") if not digits.gap and len(word.text) <= 4 else None
 
 
+def _letter_for_digit(match: Match) -> list[Token] | None:
+    """A slip such as "l0"."""
+    letter, digits = match.parts
+    slip = len(letter.text) == 1 and not digits.gap and digits.text.startswith("0")
+    return match.into("unknown") if slip and letter.text.isalpha() else None
+
+
 def _suffixed(match: Match) -> list[Token] | None:
     """An ordinal, a door such as "3B", or "3D"."""
     letters = match.parts[1]
@@ -34,7 +41,9 @@ def _suffixed(match: Match) -> list[Token] | None:
 def _phone(match: Match) -> list[Token] | None:
     digits = "".join(part.text for part in match.parts if part.has("digits", "slashed"))
     postcode = len(digits) == 5 and digits.startswith("0")
-    if len(digits) < 9 and not postcode:
+    if (len(digits) < 9 and not postcode) or any(
+        p.has("digits") and not p.text.isdecimal() for p in match.parts
+    ):
         return None
     if match.after.has("item"):
         whole = len([part for part in match.parts if part]) == 1 or len(digits) == 9
@@ -45,6 +54,10 @@ def _phone(match: Match) -> list[Token] | None:
 def _hour(match: Match) -> list[Token] | None:
     hours = [part.value for part in match.parts if part.has("number", "decimal", "clock")]
     return _unless_counting(match) if hours[0] <= 24 else None
+
+
+def _hours(match: Match) -> list[Token] | None:
+    return None if match.before.has("item", "have") else _hour(match)
 
 
 def _slashed(match: Match) -> list[Token] | None:
@@ -61,24 +74,25 @@ _TIME = "number|decimal|clock"
 _NAME = "unknown|of|the|month|descriptor"
 ASIDES: list[Rule] = [
     ("unknown digits", _code),
+    ("the|and|or digits", _letter_for_digit),
+    ("digits", _phone),
+    ("in about? number|weak|group? of? long_hour|period", lambda match: match.into("later")),
     ("plus? digits|slashed dash? digits? dash? digits? digits? digits?", _phone),
     ("digits dot? degree", lambda match: match.into("aside", "floor")),
     (f"{_TIME} dash|to|until {_TIME} hour|am|pm", _aside),
     (f"{_TIME} hour|am|pm|oclock", _aside),
-    ("number|decimal measure", _aside),
+    ("number|decimal measure|period", _aside),
     ("digits ordinal|unknown|filler|to|of|or", _suffixed),
     ("floor number", _unless_counting),
-    ("label degree? colon|dot|be? number dash? number?", _unless_counting),
+    ("label degree? colon|dot|be? number dash number", _unless_counting),
+    ("label degree? colon|dot|be? number", _unless_counting),
     (f"street slash|dot? {_NAME} {_NAME}? {_NAME}? {_NAME}? comma? number", _unless_counting),
     (f"number {_NAME} {_NAME}? street", _aside),
     ("clock dash|to|until the? number", _unless_counting),
     ("number dash|to|until the? clock", _aside),
     ("clock", _unless_counting),
     (f"between the {_TIME} and the? {_TIME}", _hour),
-    (
-        f"between|from {_TIME} and|to|until|dash the? {_TIME}",
-        lambda m: None if m.before.has("item", "have") else _hour(m),
-    ),
+    (f"between|from {_TIME} and|to|until|dash the? {_TIME}", _hours),
     (f"to the {_TIME}", _hour),
     (f"at|from|until|by the|about? {_TIME}", _hour),
     ("decimal dash|to decimal|number", _hour),

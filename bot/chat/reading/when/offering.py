@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from itertools import groupby
 
-from bot.chat.reading.hours import Hours, clock, resolve, split_hours
-from bot.chat.reading.offers import Offer
 from bot.chat.reading.tokens import Token, any_has
+from bot.chat.reading.when.hours import Hours, clock, resolve, split_hours
+from bot.chat.reading.when.offers import Offer
 
 HOURS = ("time", "duration", "morning", "afternoon", "evening", "all_day")
 _USUAL_MORNING, _USUAL_AFTERNOON, _USUAL_EVENING = (9, 8, 10), (15, 16, 17), (18, 19, 20)
@@ -34,6 +34,9 @@ def draft(tokens: list[Token], now: datetime) -> Draft:
         options = [hours for group in split_hours(times)[:6] for hours in _options(group, result)]
         for ordinal in ordinals:
             result.offers += [_offer(ordinal, hours) for hours in options]
+    morning_is_over = now.hour >= 13 and any_has(tokens, "morning") and not any_has(tokens, "time")
+    if morning_is_over and any(offer.day == now.date() for offer in result.offers[:1]):
+        return Draft(faults={"past"})
     offers = list(dict.fromkeys(result.offers))
     result.offers = [offer for offer in offers if not _is_past(offer, now)]
     if len(result.offers) < len(offers) and not result.faults:

@@ -1,47 +1,54 @@
 """Telling a plain "I can't" from a message that mixes yes and no."""
 
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
-from bot.chat.reading.offering import HOURS
 from bot.chat.reading.tokens import Token, any_has
 
 NEGATIONS = ("not", "cannot")
+_PART_OF_A_DAY = ("time", "duration", "afternoon", "evening", "early")
 _BREAKS = ("comma", "stop", "but", "because", "ask")
 
 
 def parts(tokens: list[Token]) -> list[list[Token]]:
     found: list[list[Token]] = [[]]
     for token in tokens:
+        if token.has("ask") or not token.has(*_BREAKS):
+            found[-1].append(token)
         if token.has(*_BREAKS):
             found.append([])
-        else:
-            found[-1].append(token)
     return [part for part in found if part]
 
 
 def is_plain_refusal(tokens: list[Token]) -> bool:
     """Whether the message withdraws every day it names, whole."""
-    if any_has(tokens, *(set(HOURS) - {"morning", "all_day"}), "except") or _says_yes(tokens):
+    if any_has(tokens, *_PART_OF_A_DAY, "except", "vague") or _says_yes(tokens):
         return False
     for part in parts(tokens):
         # "No shields tomorrow" and "I can't print tomorrow" are not about driving.
-        if any_has(part, *NEGATIONS) and not _is_about_driving(part):
+        if any_has(part, *NEGATIONS, "day") and not _is_about_driving(part):
             return False
     if not any_has(tokens, "day"):
-        return any_has(tokens, "cannot") and not any_has(tokens, "next_week", "month", "unknown")
+        return any_has(tokens, "cannot") and not any_has(
+            tokens, "next_week", "week", "month", "unknown"
+        )
     return _covers_every_day(tokens)
 
 
 def _is_about_driving(part: list[Token]) -> bool:
     if any_has(part, "making"):
         return False
-    refusal = next(index for index, token in enumerate(part) if token.has(*NEGATIONS))
     if not any_has(part, "cannot"):
-        return not any_has(part, "unknown", "busy")
-    return not any_has(part[refusal + 1 : refusal + 2], "unknown", "busy") and not (
-        any_has(part[refusal + 1 : refusal + 2], "filler", "the", "in")
-        and any_has(part[refusal + 2 : refusal + 3], "unknown", "busy")
-    )
+        return not any_has(part, "unknown", "busy", "having")
+
+    refusal = next(index for index, token in enumerate(part) if token.has("cannot"))
+    if (
+        any_has(part, "cancel") and sum(token.has(*NEGATIONS) for token in part) > 1
+    ):  # "Don't cancel."
+        return False
+    said = takewhile(lambda token: not token.has("excuse", "day"), part[refusal + 1 :])
+    following = [token for token in said if not token.has("filler", "the", "in")]
+
+    return not any_has(following[:1], "unknown", "busy")
 
 
 def _says_yes(tokens: list[Token]) -> bool:

@@ -1,0 +1,107 @@
+"""Reading claims against each other: shared words, totals, repeats and leftovers."""
+
+from itertools import pairwise
+
+from bot.chat.reading.stock.claims import ADD, SET, TAKE, Claim
+from bot.chat.reading.stock.corrections import corrected
+from bot.chat.reading.tokens import any_has
+
+
+def settle(claims: list[Claim], keys: tuple[str, ...]) -> list[Claim]:
+    for first, second in pairwise(claims):
+        if first.items and second.items and first.items != second.items and second.number:
+            _share_mode(first, second)
+    kept: list[Claim] = []
+    for claim in _without_breakdown(corrected(claims)):
+        if not (kept and _absorbed(claim, kept)):
+            kept.append(claim)
+    named = tuple(dict.fromkeys(key for claim in kept if claim.number for key in claim.items))
+    for claim in kept:
+        if not claim.items:
+            _without_item(claim, named, keys)
+        elif not claim.number:
+            claim.doubt("no_number", claim.item.text)
+            if claim.clause.has("gone", "not", "none"):
+                claim.counts, claim.modes = (0,), (SET,)
+    return kept
+
+
+def _share_mode(first: Claim, second: Claim) -> None:
+    """Both add in "add 5 shields and 3 visors", and both may in "5 more shields and 3 visors"."""
+    if second.number.has("zero") or any_has([*first.around, *second.around], "total"):
+        return
+    changes = ((ADD,), (TAKE,))
+    if first.modes in changes and second.modes == (SET,) and not any_has(second.around, "have"):
+        if first.clause.has("add", "remove"):
+            second.modes, second.clause.tokens = first.modes, second.clause.tokens + first.before
+        elif second.clause.joined and not first.clause.has("sign"):
+            second.modes = (*first.modes, SET)
+            second.doubt("unclear")
+    trailing = second.clause.joined and any_has(second.after, "more", "fewer")
+    if trailing and first.modes == (SET,) and second.modes in changes:
+        first.modes = (*second.modes, SET)
+        first.doubt("unclear")
+
+
+def _without_breakdown(claims: list[Claim]) -> list[Claim]:
+    """Drop the colours of "20 shields: 12 blue and 8 red"."""
+    kinds = [c for c in claims if not c.items and not c.doubts and any_has(c.after, "descriptor")]
+    rest = [claim for claim in claims if claim.items or not any_has(claim.after, "descriptor")]
+    adds_up = len(rest) == 1 and rest[0].counts == (sum(kind.counts[0] for kind in kinds),)
+    return rest if adds_up and len(kinds) == len(claims) - 1 else claims
+
+
+def _absorbed(claim: Claim, kept: list[Claim]) -> bool:
+    """Fold a claim into the earlier ones if it only repeats, totals or adds to them."""
+    last = kept[-1]
+    if not claim.number:
+        if claim.items == last.items:
+            return claim.clause.has("more") or not (claim.doubts or claim.clause.has("each"))
+        return claim.clause.has("future", "unfinished") and not claim.clause.joined
+    if not claim.items and _is_hours(claim):
+        return True
+    if claim.doubts or last.doubts or (not claim.items and claim.strange_item):
+        return False
+    return (
+        bool(last.counts and last.items)
+        and claim.items in ((), last.items)
+        and _sums_up(claim, kept)
+    )
+
+
+def _is_hours(claim: Claim) -> bool:
+    """The "9-13" of "20 shields, home 9-13"."""
+    if any_has(claim.after[:1], "unknown") or claim.clause.has("more", "fewer", "broken", "gone"):
+        return False
+    ends = claim.counts
+    return claim.number.has("hour_like") and ends[0] >= 6 and max(ends) <= 24
+
+
+def _sums_up(claim: Claim, kept: list[Claim]) -> bool:
+    last, count = kept[-1], claim.counts[0]
+    all_set = all(other.modes == (SET,) and other.counts for other in kept)
+    restates = claim.clause.has("total") or (claim.number.has("packed") and not claim.clause.joined)
+    if claim.modes == (SET,) and restates and all_set and count == sum(c.counts[0] for c in kept):
+        return True
+    if len(kept) > 1 and not claim.items:
+        return False
+    if claim.modes == (SET,) and claim.clause.has("total") and last.modes != (SET,):
+        last.counts, last.modes = claim.counts, (SET,)
+        return True
+    if claim.modes == (ADD,) and last.modes != (TAKE,) and not last.clause.has("total"):
+        last.counts = (last.counts[0] + count,)
+        return True
+    return False
+
+
+def _without_item(claim: Claim, named: tuple[str, ...], keys: tuple[str, ...]) -> None:
+    if claim.strange_item:
+        claim.doubts.insert(0, ("unknown_item", claim.strange_item))
+        claim.optional = True
+    elif named and claim.clause.has("broken", "gone", "future", "unfinished"):
+        claim.items, claim.modes = named, claim.modes[:1]
+    elif not named and claim.number.has("hour_like") and claim.clause.has("tomorrow", "weekday"):
+        claim.doubts = [("unclear", "")]  # A driver's "tomorrow 9-13".
+    else:
+        claim.doubt("no_item", claim.number.text, optional=bool(named))
+        claim.items = tuple(dict.fromkeys((*named, *keys)))

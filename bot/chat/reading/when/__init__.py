@@ -1,0 +1,1 @@
+"""The steps of reading days, hours and shifts. Start at ../shifts.py."""

@@ -1,0 +1,231 @@
+"""Model-written, model-labelled messages, sent on Wednesday 16 December at 18:00.
+
+"17 09:00 240" is an offer for the 17th from 09:00 for 240 minutes; "-" is not said.
+"""
+
+from datetime import UTC, date, datetime, time
+
+import pytest
+
+from bot.chat.reading.shifts import (
+    Offer,
+    Offers,
+    ShiftDoubt,
+    SmallTalk,
+    Withdrawal,
+    read_clock,
+    read_days,
+    read_hours,
+    read_shifts,
+)
+
+NOW = datetime(2026, 12, 16, 18, tzinfo=UTC)
+
+
+def december(*days):
+    return tuple(date(2026, 12, int(day)) for day in days)
+
+
+def offers(short):
+    return tuple(
+        Offer(
+            *december(day),
+            None if start == "-" else time.fromisoformat(start),
+            None if minutes == "-" else int(minutes),
+        )
+        for day, start, minutes in (part.split() for part in short.split(",") if part)
+    )
+
+
+def cells(table):
+    return [tuple(map(str.strip, line.split("|"))) for line in table.strip().splitlines()]
+
+
+OFFERED = """
+tomorrow | 17 - -
+mañana por la mañana | 17 - -
+demà al matí de 8 a 12 | 17 08:00 240
+mañana por la tarde de 3 a 6 | 17 15:00 180
+mañana de 10 de la mañana a 2 de la tarde | 17 10:00 240
+esta tarde de 7 a 9 | 16 19:00 120
+pasado mañana 8-12 | 18 08:00 240
+demà passat 8-12 | 18 08:00 240
+in 2 days 8-12 | 18 08:00 240
+el lunes a la mañana | 21 - -
+wendesday 8-12 | 23 08:00 240
+lunes 21 de 8 a 12 | 21 08:00 240
+mañana jueves 8-12 | 17 08:00 240
+friday next week 8-12 | 25 08:00 240
+21/12 8-12 | 21 08:00 240
+21-12 8-12 | 21 08:00 240
+2026-12-21 08:00-12:00 | 21 08:00 240
+Monday, 21 December, 8am-12pm | 21 08:00 240
+Dec 21 8-12 | 21 08:00 240
+21 de desembre de 8 a 12 | 21 08:00 240
+on the 21st 8-12 | 21 08:00 240
+dilluns i dimarts de 8 a 12h | 21 08:00 240, 22 08:00 240
+mon-wed 8-12 | 21 08:00 240, 22 08:00 240, 23 08:00 240
+los días 21 y 22 | 21 - -, 22 - -
+mon 8-12, tue 10-13 | 21 08:00 240, 22 10:00 180
+mañana de 8 a 12 y el viernes también | 17 08:00 240, 18 08:00 240
+tomorrow half past 9 to 12 | 17 09:30 150
+tomorrow nine thirty to twelve | 17 09:30 150
+mañana de 9 y media a una | 17 09:30 210
+demà de dos quarts de deu a la una | 17 09:30 210
+demà de 9 a 2/4 de 2 | 17 09:00 270
+mañana a las 10 menos cuarto | 17 09:45 -
+mañana 9h-12h30 | 17 09:00 210
+mañana de9a14 | 17 09:00 300
+mañana entre las 8 y las 12 | 17 08:00 240
+tomorrow 0800-1200 | 17 08:00 240
+tomorrow 8 till noon | 17 08:00 240
+tomorrow 11-1pm | 17 11:00 120
+tomorrow 2-5 | 17 14:00 180
+tomorrow 7-19 | 17 07:00 720
+mañana 9h | 17 09:00 -
+tomorrow not before 10 | 17 10:00 -
+mañana un turno de 3 horas | 17 - 180
+tomorrow at 10 for an hour and a half | 17 10:00 90
+mañana 2h30 desde las 9 | 17 09:00 150
+no problem, tomorrow 8-12, is that ok? | 17 08:00 240
+Hola! Soy Joan, mañana puedo de 8 a 12 con la furgo | 17 08:00 240
+"""
+
+WITHDRAWN = """
+no puedo |
+not tomorrow | 17
+mañana ❌ | 17
+cancel tomorrow | 17
+sorry, won't make it tomorrow | 17
+I won't be able to drive tomorrow | 17
+mañana no puedo tengo médico | 17
+demà no hi puc anar | 17
+no puedo ni mañana ni el viernes | 17 18
+can't do monday or tuesday | 21 22
+"""
+
+# The message, the reason, and the first guess if there is one.
+DOUBTED = """
+8-12 | no_day | 17 08:00 240
+31/2 8-12 | no_day |
+no puedo hasta el lunes | no_day |
+15/12 8-12 | past |
+today 8-12 | past |
+esta mañana | past |
+tomorrow 25-27 | bad_time |
+tomorrow 22-2 | bad_time |
+tomorrow 13-9 | bad_time | 17 13:00 480
+tomorrow until 12 | bad_time | 17 09:00 180
+mañana por la tarde | bad_time | 17 15:00 -
+quizá mañana de 8 a 12 | unsure | 17 08:00 240
+no sé si podré mañana | unsure | 17 - -
+monday or tuesday 8-12 | unsure | 21 08:00 240
+martes 21/12 8-12 | unclear | 22 08:00 240
+tomorrow 8-11 and 16-18 | unclear | 17 08:00 180
+tomorrow 2-3 hours | unclear | 17 - -
+can't tomorrow but friday 8-12 | unclear | 18 08:00 240
+hoy no, mañana sí | unclear | 17 - -
+lunes no martes | unclear |
+mañana por la tarde no puedo | unclear |
+esta semana no puedo | unclear |
+don't cancel tomorrow | unclear |
+mañana trabajo de 8 a 12 | unclear | 17 08:00 240
+ok mañana te digo | unclear | 17 - -
+tomorrow 8-12? | unclear | 17 08:00 240
+mañana 20 | unclear | 17 20:00 -
+20 face shields for tomorrow | unclear |
+puedo hacer 10-15 viseras mañana | unclear |
+una visera para mañana | unclear |
+no tengo viseras para mañana | unclear |
+no estoy en casa mañana | unclear |
+"""
+
+
+@pytest.mark.parametrize(("text", "meant"), cells(OFFERED))
+def test_offers(text, meant):
+    assert read_shifts(text, NOW) == Offers(offers(meant))
+
+
+@pytest.mark.parametrize(("text", "days"), cells(WITHDRAWN))
+def test_withdrawals(text, days):
+    assert read_shifts(text, NOW) == Withdrawal(december(*days.split()))
+
+
+@pytest.mark.parametrize(("text", "reason", "guess"), cells(DOUBTED))
+def test_doubts(text, reason, guess):
+    doubt = read_shifts(text, NOW)
+    assert isinstance(doubt, ShiftDoubt)
+    assert (doubt.reason, doubt.guesses[:1]) == (reason, offers(guess))
+
+
+@pytest.mark.parametrize("days", ["every monday", "mondays", "los lunes", "cada dilluns"])
+def test_shifts_can_repeat(days):
+    assert read_shifts(f"{days} 8-12", NOW) == Offers(offers("21 08:00 240"), weekly=True)
+    assert read_shifts(f"{days} no puedo", NOW) == Withdrawal(december(21), weekly=True)
+
+
+@pytest.mark.parametrize("text", ["thanks, see you tomorrow", "hasta mañana", "👍", "gràcies"])
+def test_small_talk_is_no_shift(text):
+    assert read_shifts(text, NOW) == SmallTalk()
+
+
+@pytest.mark.parametrize(
+    ("text", "hour", "guesses"),
+    [
+        ("tomorrow 9-12", 1, "16 09:00 180, 17 09:00 180"),
+        ("wednesday 9-12", 7, "16 09:00 180, 23 09:00 180"),
+    ],
+)
+def test_early_in_the_day_both_days_are_offered(text, hour, guesses):
+    assert read_shifts(text, NOW.replace(hour=hour)) == ShiftDoubt("unclear", offers(guesses))
+
+
+@pytest.mark.parametrize(
+    ("text", "days"),
+    [
+        ("viernes y sábado", december(18, 19)),
+        ("3/1", (date(2027, 1, 3),)),
+        ("ayer", december(15)),
+        ("31/2", ()),
+        ("soon", ()),
+    ],
+)
+def test_days(text, days):
+    assert read_days(text, NOW) == days
+
+
+@pytest.mark.parametrize(
+    ("text", "hours"),
+    [
+        ("10-14", (time(10), time(14))),
+        ("estoy en casa de 10 a 2", (time(10), time(14))),
+        ("after 10", (time(10), time(23, 59))),
+        ("a partir de les 10:30", (time(10, 30), time(23, 59))),
+        ("hasta las 12", (time(0), time(12))),
+        ("before 2", (time(0), time(14))),
+        ("after 10 and before 1", (time(10), time(13))),
+        ("todo el día", (time(0), time(23, 59))),
+        ("no estoy de 10 a 12", None),
+        ("I'm out 10-12", None),
+        ("9-11 y 16-18", None),
+        ("10-15 viseras", None),
+        ("14-10", None),
+        ("10", None),
+    ],
+)
+def test_hours_at_home(text, hours):
+    assert read_hours(text) == hours
+
+
+@pytest.mark.parametrize("text", ["20:00", "8pm", "20h", "20", "20.00", "a las 8 de la tarde"])
+def test_eight_in_the_evening(text):
+    assert read_clock(text) == time(20)
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [("8", time(8)), ("6h", time(6)), ("12am", time(0)), ("noon", time(12)), ("7h45", time(7, 45))]
+    + [(text, None) for text in ("25", "20:61", "9-13", "late", "", "-8", "13am")],
+)
+def test_other_clock_times(text, meant):
+    assert read_clock(text) == meant
