@@ -27,6 +27,8 @@ __all__ = ["MAX_COUNT", "Amount", "Doubt", "SmallTalk", "Understood", "read_quan
 _LIST_NUMBER = re.compile(r"^ ?\d(?:\)|\.-|\. ) ?", re.MULTILINE)
 _MOST_TELLING = ("question", "too_large", "not_yet", "unknown_item", "range", *get_args(Reason))
 _LONGEST_WORD = 40
+_MOST_MARKS = 120
+"""Numbers and item names in one message. Claims are compared in pairs, so this bounds the work."""
 
 
 def read_quantities(
@@ -37,6 +39,8 @@ def read_quantities(
     tokens = _tokens(text, known)
     if is_small_talk(tokens):
         return SmallTalk()
+    if sum(token.has("number", "item", "weak") for token in tokens) > _MOST_MARKS:
+        return Doubt("unclear")
     tokens = read_signs(rewrite(tokens, [*ASIDES, *COUNTS, *ZEROS]))
     claims = settle(judged_claims(clauses(tokens), known), known.keys)
     if not claims:

@@ -48,7 +48,9 @@ NOTHING = Token("")
 
 def fold(text: str) -> str:
     """Lower case, without accents or invisible characters."""
-    letters = unicodedata.normalize("NFKD", text.translate(_SWAPS)).casefold()
+    # Ligatures that unfold into whole phrases are left alone.
+    forms = ((c, unicodedata.normalize("NFKD", c)) for c in text.translate(_SWAPS))
+    letters = "".join(form if len(form) <= 3 else c for c, form in forms).casefold()
     plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Me", "Cf"))
     return plain.replace("l·l", "ll")
 

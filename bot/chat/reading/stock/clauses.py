@@ -1,9 +1,12 @@
 """Cutting a maker's message into clauses, and telling signs from bullets and separators."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
-from bot.chat.reading.tokens import Token, any_has, at, merge
+from bot.chat.reading.tokens import NOTHING, Token, any_has, at, merge
 
+_RUN_ON_WORDS = 12
 # By whether other lines start with one too, and whether a space follows.
 _DASH_AT_START = {
     (True, True): "filler",
@@ -13,15 +16,19 @@ _DASH_AT_START = {
 }
 
 
-@dataclass
+@dataclass(frozen=True)
 class Clause:
-    tokens: list[Token] = field(default_factory=list)
+    tokens: list[Token]
     joined: bool = False
     """Whether "and" ties it to the clause before."""
     asks: bool = False
 
+    @cached_property
+    def _tags(self) -> frozenset[str]:
+        return frozenset(tag for token in self.tokens for tag in token.tags)
+
     def has(self, *tags: str) -> bool:
-        return any_has(self.tokens, *tags)
+        return not self._tags.isdisjoint(tags)
 
     def word(self, *tags: str) -> str:
         return next((token.text for token in self.tokens if token.has(*tags)), "")
@@ -60,24 +67,24 @@ def _sign(tokens: list[Token], index: int, listed: bool) -> Token:
 
 
 def clauses(tokens: list[Token]) -> list[Clause]:
-    found = [Clause()]
-    has_amount = has_item = has_number = False
+    return _mend([part for clause in _cut(tokens) if clause.tokens for part in _run_on(clause)])
+
+
+def _cut(tokens: list[Token]) -> Iterator[Clause]:
+    current: list[Token] = []
+    seen: set[str] = set()
+    opener = NOTHING
     for token in tokens:
-        clause = found[-1]
-        joins = token.has("and", "but") and has_amount
-        parts = token.has("dash", "slash") and has_item and has_number
-        if token.has("comma", "stop", "ask", "ask_open") or joins or parts:
-            clause.asks |= token.has("ask")
-            found.append(Clause(joined=token.has("and"), asks=token.has("ask_open")))
-            has_amount = has_item = has_number = False
-            continue
-        if token.has("correction", "because") and has_number:
-            found.append(Clause())
-            has_item = has_number = False
-        found[-1].tokens.append(token)
-        has_item, has_number = has_item or token.has("item"), has_number or token.has("number")
-        has_amount = has_item or has_number
-    return _mend([part for clause in found if clause.tokens for part in _run_on(clause)])
+        joins = token.has("and", "but") and bool(seen)
+        parts = token.has("dash", "slash") and seen == {"item", "number"}
+        ends = joins or parts or token.has("comma", "stop", "ask", "ask_open")
+        if ends or (token.has("correction", "because") and "number" in seen):
+            yield Clause(current, opener.has("and"), opener.has("ask_open") or token.has("ask"))
+            current, seen, opener = [], set(), token
+        if not ends:
+            current.append(token)
+            seen |= token.tags & {"item", "number"}
+    yield Clause(current, opener.has("and"), opener.has("ask_open"))
 
 
 def _run_on(clause: Clause) -> list[Clause]:
@@ -87,7 +94,7 @@ def _run_on(clause: Clause) -> list[Clause]:
     if len(marks) < 2:
         return [clause]
     reported = any_has(tokens[: marks[-1] + 2], "have", "made", "ready")
-    for index in range(marks[-1] + 1, len(tokens)):
+    for index in range(marks[-1] + 1, len(tokens))[:_RUN_ON_WORDS]:
         word, rest = tokens[index], tokens[index + 1 :]
         wants = word.has("need") and at(rest, 0).has("part", "more")
         asks = word.has("asking", "question") and any_has(rest, "collect")
@@ -98,16 +105,12 @@ def _run_on(clause: Clause) -> list[Clause]:
 
 
 def _mend(found: list[Clause]) -> list[Clause]:
-    """Put "shields, 20" back together, and spread a question over "20 shields and 5 visors?"."""
-    mended: list[Clause] = []
-    for clause in found:
-        if (
-            mended
-            and not clause.joined
-            and {_lone(mended[-1]), _lone(clause)} == {"item", "number"}
-        ):
-            mended[-1].tokens += clause.tokens
-            mended[-1].asks |= clause.asks
+    """Put "shields, 20" back together."""
+    mended = found[:1]
+    for clause in found[1:]:
+        last = mended[-1]
+        if not clause.joined and {_lone(last), _lone(clause)} == {"item", "number"}:
+            mended[-1] = Clause(last.tokens + clause.tokens, last.joined, last.asks or clause.asks)
         else:
             mended.append(clause)
     return mended

@@ -1,5 +1,7 @@
 """Clauses with no amount, which may still cast doubt on the amounts beside them."""
 
+from dataclasses import replace
+
 from bot.chat.reading.stock.claims import ADD, SET, TAKE, Claim, claims_in
 from bot.chat.reading.stock.clauses import Clause
 from bot.chat.reading.stock.item_names import Catalogue
@@ -21,7 +23,8 @@ def judged_claims(clauses: list[Clause], known: Catalogue) -> list[Claim]:
             continue
         if claims and remarks and _takes_back(remarks[-1]):
             word = remarks.pop().word("correction", "no")
-            clause.tokens.insert(0, Token(word, tags=frozenset({"correction"})))
+            marker = Token(word, tags=frozenset({"correction"}))
+            clause = replace(clause, tokens=[marker, *clause.tokens])
         heading = remarks[-1] if remarks else heading
         _judge_afterwords(remarks, claims)
         for claim in claims_in(clause, known):

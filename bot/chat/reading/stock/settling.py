@@ -32,8 +32,8 @@ def _share_mode(first: Claim, second: Claim) -> None:
         return
     changes = ((ADD,), (TAKE,))
     if first.modes in changes and second.modes == (SET,) and not any_has(second.around, "have"):
-        if first.clause.has("add", "remove"):
-            second.modes, second.clause.tokens = first.modes, second.clause.tokens + first.before
+        if verbs := [token for token in first.before if token.has("add", "remove")]:
+            second.modes, second.before = first.modes, [verbs[0], *second.before]
         elif second.clause.joined and not first.clause.has("sign"):
             second.modes = (*first.modes, SET)
             second.doubt("unclear")

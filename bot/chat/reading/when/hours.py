@@ -41,10 +41,13 @@ def literal(token: Token) -> int | None:
 def split_hours(tokens: list[Token]) -> list[list[Token]]:
     """One group for each stretch in "9-11 and 16-18"."""
     groups: list[list[Token]] = [[]]
+    roles: set[str] = set()
     for token in tokens:
-        if token.has("time", "duration") and _role(token) in map(_role, groups[-1]):
+        if (role := _role(token)) and role in roles:
             groups.append([])
+            roles = set()
         groups[-1].append(token)
+        roles.add(role)
     return groups
 
 

@@ -17,15 +17,17 @@ def without_counts(tokens: list[Token]) -> list[Token]:
 
 def counts_things(tokens: list[Token]) -> bool:
     words = [token for token in tokens if not token.has("of")]
+    of_driving = any_has(tokens, "can", "cannot", "time")
+    of_things = any_has(tokens, "unknown", "making", "plus")
     for token, following in pairwise([*words, NOTHING]):
         if not token.has("bare", "weak"):
             continue
         if token.has("weak"):
-            counted = following.has("unknown") and not any_has(tokens, "can", "cannot", "time")
+            counted = following.has("unknown") and not of_driving
         elif token.has(*_PLACED):
             counted = following.has("unknown") and following.text.endswith("s")
         else:
-            counted = any_has(tokens, "unknown", "making", "plus")
+            counted = of_things
         if counted:
             return True
     return False
