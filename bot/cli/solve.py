@@ -37,6 +37,11 @@ def solve(
     iterations: Annotated[int | None, Option(help="With a seed, gives a repeatable plan.")] = None,
     seed: int = 0,
     threads: Annotated[int | None, Option(show_default="every core")] = None,
+    even: Annotated[bool, Option("--even", help="Share work evenly, at no loss.")] = False,
+    what_if: Annotated[bool, Option("--what-if", help="Show what more help would add.")] = False,
+    start: Annotated[
+        Path | None, Option(help="A --json plan whose assignments are kept.", metavar="PLAN.json")
+    ] = None,
     as_json: Annotated[bool, Option("--json", help="Print the plan as one JSON object.")] = False,
     plot: Annotated[Path | None, Option(help="Draw the plan.", metavar="FILE.png")] = None,
     map_file: Annotated[Path | None, _roads("An .osm.pbf extract to route on.", "--map")] = None,
@@ -57,7 +62,7 @@ def solve(
     ] = None,
 ) -> None:
     """Plan one day from a file."""
-    from bot.cli.solve_input import load_day
+    from bot.cli.solve_input import load_day, load_start
     from bot.cli.solve_run import Output, RoadSource, run
     from bot.roads.errors import RoadError
     from solver import InputError, Options
@@ -79,10 +84,14 @@ def solve(
             iterations=iterations,
             seed=seed,
             threads=threads,
+            even=even,
+            what_if=what_if,
         )
+        if method is Method.paper and (even or what_if or start):
+            raise InputError("--even, --what-if and --start need --method search")
         output, source = Output(as_json, plot), RoadSource(map_file, osrm_url)
         loaded = load_day(file, changes, value or [], column or [], on_roads=source.is_given)
-        run(loaded, options, source, output)
+        run(loaded, options, source, output, load_start(start, loaded) if start else {})
     except (InputError, RoadError) as error:
         typer.echo(f"Error: {error}", err=True)
         raise typer.Exit(2) from None

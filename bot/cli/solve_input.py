@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
+from pydantic import BaseModel, ValidationError
+
 from bot.roads.places import Place, read_place
 from solver import Day, InputError, Point, Skipped
 from solver.files import parse
@@ -57,6 +59,34 @@ def load_day(
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return Loaded(day.replace(**changes) if changes else day, kind)
+
+
+class _EarlierRoute(BaseModel, coerce_numbers_to_str=True):
+    driver: str
+    stops: list[str]
+
+
+class _EarlierPlan(BaseModel):
+    routes: list[_EarlierRoute]
+
+
+def load_start(path: Path, loaded: Loaded) -> dict[str, list[str]]:
+    """Each driver's stops in an earlier plan. Drivers and stops may have gone since."""
+    try:
+        routes = _EarlierPlan.model_validate_json(decode(read_bytes(path))).routes
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except ValidationError as error:
+        fault = error.errors()[0]
+        place = ".".join(map(str, fault["loc"])) or "the file"
+        raise InputError(f"{path}: not a plan from --json: {place}: {fault['msg']}") from None
+    start = {route.driver: route.stops for route in routes}
+    if len(start) < len(routes):
+        raise InputError(f"{path}: a driver has two routes")
+    earlier = {stop for route in routes for stop in route.stops}
+    if earlier and earlier.isdisjoint(stop.id for stop in loaded.day.stops):
+        raise InputError(f"{path}: none of its stops is in this day")
+    return start
 
 
 def _kind(data: bytes, path: Path, *, has_origin: bool) -> Kind:

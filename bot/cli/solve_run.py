@@ -12,7 +12,9 @@ from bot.cli.solve_progress import interrupt, notice, progress_bar
 from bot.cli.solve_tables import show
 from bot.roads.service import Roads, open_roads
 from bot.roads.travel import RoadDay, with_road_times
-from solver import Day, InputError, Options, Plan, solve
+from solver import Day, InputError, Options, Plan, needs_compiling, solve, warm_up
+
+Start = dict[str, list[str]]
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Output:
             raise InputError(f"--plot {self.plot}: there is no folder {self.plot.parent}")
 
 
-def run(loaded: Loaded, options: Options, source: RoadSource, output: Output) -> None:
+def run(loaded: Loaded, options: Options, source: RoadSource, output: Output, start: Start) -> None:
     for text in loaded.notices:
         notice(text)
     with ExitStack() as stack:
@@ -46,7 +48,7 @@ def run(loaded: Loaded, options: Options, source: RoadSource, output: Output) ->
             opening = open_roads(source.map_file, source.osrm_url, progress=advance)
             roads = stack.enter_context(opening)
         routed = _route(loaded, roads)
-        plan = routed.complete(_solve(routed.day, options))
+        plan = routed.complete(_solve(routed.day, options, _still_there(start, routed.day)))
         _print(routed, plan, as_json=output.as_json)
         if output.plot:
             _plot(output.plot, loaded, plan, roads)
@@ -59,15 +61,34 @@ def _route(loaded: Loaded, roads: Roads) -> RoadDay:
         notice(f"Planning on {times}, not on roads: {routed.cause}.")
     if routed.far_from_road:
         notice(f"Over 100 m from a road, but planned: {', '.join(routed.far_from_road)}.")
+    if routed.ends_off_road:
+        notice(f"Centres or drivers' ends off the map, on estimates: {routed.ends_off_road}.")
     return replace(routed, skipped=[*loaded.skipped, *routed.skipped])
 
 
-def _solve(day: Day, options: Options) -> Plan:
+def _still_there(start: Start, day: Day) -> Start:
+    drivers, stops = {driver.id for driver in day.roster()}, {stop.id for stop in day.stops}
+    gone = [f"driver {driver}" for driver in start if driver not in drivers]
+    gone += [stop for route in start.values() for stop in route if stop not in stops]
+    if gone:
+        notice(f"In the earlier plan, but not in this day: {', '.join(gone)}.")
+    return {
+        driver: [stop for stop in route if stop in stops]
+        for driver, route in start.items()
+        if driver in drivers
+    }
+
+
+def _solve(day: Day, options: Options, start: Start) -> Plan:
+    if options.method == "search" and day.stops and needs_compiling():
+        notice("Compiling the search. This happens once, and takes under a minute.")
+        warm_up()
     with progress_bar() as advance, interrupt() as interrupted:
         advance("Searching", 0)
         plan = solve(
             day,
             options,
+            start=start,
             progress=lambda share, reward: advance(f"Searching: reward {reward:,.0f}", share),
             cancel=interrupted.is_set,
         )

@@ -99,7 +99,10 @@ def _check(sheet: MakerSheet, unit_values: Mapping[str, float]) -> None:
 
 def _ids(rows: Sequence[MakerRow]) -> list[str]:
     """What people know a maker by. Namesakes are told apart by their rows."""
-    names = [row.key if row.has_id else row.name for row in rows]
+    # A row with no name is given its key for one, which means nothing to a reader.
+    names = [
+        row.key if row.has_id else "Maker" if row.name == row.key else row.name for row in rows
+    ]
     counts = Counter(names)
     return [
         name if counts[name] == 1 else f"{name} ({f'{row.tab} ' if row.tab else ''}row {row.row})"

@@ -6,7 +6,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from solver import Day, Plan
+from solver import Day, Plan, WhatIf
 
 _SKIPS_SHOWN = 15
 
@@ -24,7 +24,11 @@ def show(day: Day, plan: Plan, console: Console) -> None:
         console.print(_routes(day, plan))
     else:
         console.print(f"No routes. {plan.explanation}")
+    if plan.unmet:
+        console.print(f"Must be visited, but cannot: {', '.join(map(printable, plan.unmet))}.")
     _show_skipped(plan, console)
+    if plan.what_if:
+        console.print(_what_if(plan.what_if))
 
 
 def _routes(day: Day, plan: Plan) -> Table:
@@ -57,6 +61,14 @@ def _side_by_side(plans: dict[str, Plan]) -> Table:
     table = _table("", plans)
     for name, cell in rows.items():
         table.add_row(name, *map(cell, plans.values()))
+    return table
+
+
+def _what_if(gains: WhatIf) -> Table:
+    table = _table("What if", ["Added reward"])
+    table.add_row("One more driver", _amount(gains.extra_driver))
+    table.add_row("30 more minutes each", _amount(gains.extra_30_minutes))
+    table.add_row(f"A target of {gains.lower_reliability:.0%}", _amount(gains.lower_target))
     return table
 
 

@@ -11,7 +11,10 @@ from bot.roads.errors import RoadError
 
 
 def default_cache() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "recull"
+    try:
+        return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "recull"
+    except RuntimeError:
+        raise RoadError("this user has no home folder for the cache: set XDG_CACHE_HOME") from None
 
 
 def once(folder: Path, fill: Callable[[Path], None]) -> Path:

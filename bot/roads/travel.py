@@ -25,6 +25,10 @@ class RoadDay:
     skipped: list[Skipped] = field(default_factory=list)
     far_from_road: list[str] = field(default_factory=list)
     """Stops that are planned, though 100 to 500 m from a road."""
+    unmet: list[str] = field(default_factory=list)
+    """The must-visit stops among the skipped."""
+    ends_off_road: int = 0
+    """Centres and drivers' own ends that no road serves. Their legs are estimates."""
     fallback: Fallback | None = None
     """Set when roads were asked for but the day runs on estimates."""
     cause: str | None = None
@@ -33,6 +37,7 @@ class RoadDay:
     def complete(self, plan: Plan) -> Plan:
         """Add the stops skipped here to a plan of `day`."""
         changes: dict[str, object] = {"skipped": [*self.skipped, *plan.skipped]}
+        changes["unmet"] = [*self.unmet, *(plan.unmet or [])] or None
         if self.skipped and plan.note == "no_stops":
             changes |= {"note": "out_of_reach", "explanation": "No stop can be reached by road."}
         for name, other in {"greedy": plan.greedy, "bds": plan.bds}.items():
@@ -85,7 +90,8 @@ def _on_roads(day: Day, table: Table, client: RoadClient) -> RoadDay:
     ends = ~is_stop & ~off_road
     connected = np.isfinite(minutes[ends]).any(axis=0) & np.isfinite(minutes[:, ends]).any(axis=1)
     dropped = is_stop & (off_road | ~connected)
-    _estimate_rows(points, table, np.flatnonzero(~is_stop & off_road).tolist())
+    stranded = np.flatnonzero(~is_stop & off_road).tolist()
+    _estimate_rows(points, table, stranded)
 
     stops = {row: point for row, point in enumerate(points) if isinstance(point, Stop)}
     skipped = [
@@ -99,6 +105,8 @@ def _on_roads(day: Day, table: Table, client: RoadClient) -> RoadDay:
         day.replace(stops=list(kept.values()), travel_minutes=minutes),
         skipped,
         far_from_road=[stop.id for row, stop in kept.items() if metres[row] > WARN_METRES],
+        unmet=[stop.id for row, stop in stops.items() if dropped[row] and stop.must_visit],
+        ends_off_road=len(stranded),
     )
 
 

@@ -21,6 +21,8 @@ class Trip:
     name: str = ""
     colour: int = 0
     """Its place among the plan's routes, so that a driver keeps one colour in every picture."""
+    numbers: Sequence[int] = ()
+    """The stops' numbers, where they are not 1, 2, 3…"""
 
     @property
     def points(self) -> list[Spot]:
@@ -30,11 +32,12 @@ class Trip:
 def trips_of(day: Day, plan: Plan, names: Mapping[str, str] | None = None) -> list[Trip]:
     """A trip per route. `names` turns driver ids into what people call them."""
     stops = {stop.id: stop for stop in day.stops}
+    starts = {driver.id: driver.origin or day.origin for driver in day.roster()}
     return [
         Trip(
-            day.origin,
+            starts[route.driver],
             [stops[stop] for stop in route.stops],
-            day.destination,
+            route.destination,
             name=(names or {}).get(route.driver, route.driver),
             colour=colour,
         )

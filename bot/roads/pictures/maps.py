@@ -44,9 +44,9 @@ def plans_picture(
         skipped = [stop for stop in day.stops if stop.id not in visited]
         trips = trips_of(day, plan, names)
         scene = _scene(trips, skipped, replace(labels, title=title), roads)
-        if not trips:
-            scene = replace(scene, origins=[day.origin], destinations=[day.destination])
-        scenes.append(scene)
+        origins = scene.origins or [day.origin]
+        destinations = [*scene.destinations, day.destination, *day.centres]
+        scenes.append(replace(scene, origins=origins, destinations=destinations))
     frame = frame_of(scenes)
     panels = [draw(scene, frame, roads.streets, scale=scale) for scene in scenes]
     return png(joined(panels, across=True))

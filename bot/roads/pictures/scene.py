@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 from PIL import Image
@@ -74,7 +75,7 @@ def _draw_places(canvas: Canvas, frame: Frame, scene: Scene) -> None:
     badges = [
         Badge(at, number, driver_colour(trip.colour))
         for trip in scene.trips
-        for number, at in enumerate(_pixels(frame, trip.stops), start=1)
+        for number, at in zip(trip.numbers or count(1), _pixels(frame, trip.stops), strict=False)
     ]
     destinations = set(_pixels(frame, scene.destinations))
     # Where a round ends at its start, the two marks stand side by side.

@@ -76,6 +76,8 @@ def test_a_reward_column_is_the_reward_and_without_goods_each_maker_counts_1(sol
     bare = solve("name,lat,lon\nAna,41.39,2.16\nAna,41.41,2.18\n", *ORIGIN)
     assert (visited(bare), plan(bare)["reward"]) == ({"Ana (row 2)", "Ana (row 3)"}, 2)
     assert "every maker counts 1" in bare.stderr
+    nameless = solve("lat,lon\n41.39,2.16\n41.41,2.18\n", *ORIGIN)
+    assert visited(nameless) == {"Maker (row 2)", "Maker (row 3)"}
 
 
 def test_bad_rows_are_named_and_the_rest_are_planned(solve):

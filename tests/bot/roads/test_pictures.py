@@ -16,8 +16,8 @@ from bot.roads.pictures.frame import Frame, coordinates
 from bot.roads.pictures.style import INK, SKIPPED, driver_colour, legible
 from bot.roads.places import Place
 from bot.roads.service import Roads
-from bot.roads.trips import Trip
-from solver import Options, solve
+from bot.roads.trips import Trip, trips_of
+from solver import Driver, Options, evaluate, solve
 from tests.bot.roads.relay import relay
 from tests.bot.roads.town_days import town_day
 from tests.fixtures.town_map import corner
@@ -144,3 +144,15 @@ def test_the_font_has_accents_and_what_it_lacks_is_left_out():
 
 def test_a_big_fleet_has_no_two_colours_alike():
     assert len({driver_colour(number) for number in range(120)}) == 120
+
+
+def test_a_trip_runs_from_its_drivers_own_start_to_the_centre_it_ends_at():
+    drivers = [Driver(id="7", origin=corner(9, 9))]
+    day = town_day({"a": (3, 3)}, centres=[corner(2, 2)], drivers=drivers)
+    [trip] = trips_of(day, evaluate(day, {"7": ["a"]}), {"7": "Núria"})
+    assert (trip.start, trip.end, trip.name) == (corner(9, 9), corner(2, 2), "Núria")
+
+
+def test_the_rest_of_a_round_keeps_its_numbers(written):
+    route_picture(Trip(corner(0, 0), [corner(3, 3), corner(9, 3)], corner(9, 9), numbers=[4, 6]))
+    assert {text for text in written if text.isdigit()} == {"4", "6"}

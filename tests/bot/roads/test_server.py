@@ -9,6 +9,7 @@ import pytest
 
 from bot.roads.errors import RoadError
 from bot.roads.mapfile import MapFile
+from bot.roads.osrm.client import RoadClient
 from bot.roads.osrm.engine import obtain_engine
 from bot.roads.osrm.graph import build_graph
 from bot.roads.osrm.server import RoadServer
@@ -79,3 +80,18 @@ def test_a_server_that_cannot_start_says_what_to_do(parts, tmp_path):
         RoadServer(parts[0], tmp_path),
     ):
         pass
+
+
+def test_a_server_with_stock_limits_gives_the_same_large_table(parts, town_roads):
+    class Stock(RoadServer):
+        def _command(self):
+            command = super()._command()
+            limit = command.index("--max-table-size")
+            return command[:limit] + command[limit + 2 :]
+
+    points = [corner(step % 23 + 0.5, step // 23) for step in range(250)]
+    with Stock(*parts) as server:
+        with pytest.raises(RoadError, match="TooBig"):
+            server.client.table(points)
+        table = RoadClient(server.url).table(points)
+    assert (table.minutes == town_roads.client.table(points).minutes).all()

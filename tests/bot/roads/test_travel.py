@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from bot.roads.osrm.client import RoadClient
 from bot.roads.travel import road_fit, with_road_times
-from solver import Options, solve
+from solver import Driver, Options, Stop, solve
 from tests.bot.roads.relay import relay
 from tests.bot.roads.town_days import town_day
 from tests.fixtures.town_map import corner
@@ -102,3 +102,26 @@ def test_a_point_is_judged_on_entry_as_the_plan_will_judge_it(town_roads):
         "island": "unreachable",
         "abroad": "off_road",
     }
+
+
+def test_centres_and_own_ends_keep_their_rows_when_stops_are_skipped(town_roads):
+    drivers = [Driver(id="a", origin=corner(8, 8)), Driver(id="b", destination=corner(2, 20))]
+    day = town_day(PLACES, centres=[corner(12, 3)], drivers=drivers)
+    routed = with_road_times(day, town_roads.client).day
+    assert len(routed.points()) == 7
+    expected = town_roads.client.table(routed.points()).minutes
+    np.testing.assert_array_equal(routed.travel_minutes, expected)
+
+
+def test_a_driver_who_lives_off_the_map_comes_in_on_an_estimate(town_roads):
+    day = town_day({"town": (4.5, 4)}, drivers=[Driver(id="a", origin=corner(4.5, -156))])
+    routed = with_road_times(day, town_roads.client)
+    assert (routed.fallback, routed.ends_off_road) == (None, 1)
+    # 16 km, where snapping to the map's edge would have made it 400 m.
+    assert routed.day.travel_minutes[-1, 1] == pytest.approx(0.2 + 3 * 16**0.75, rel=1e-3)
+
+
+def test_a_must_visit_stop_off_the_map_is_reported_as_unmet(town_roads):
+    urgent = Stop(id="urgent", **dict(corner(5, -9)), reward=1, must_visit=True)
+    routed = with_road_times(town_day({}).replace(stops=[urgent]), town_roads.client)
+    assert routed.complete(solve(routed.day, QUICK)).unmet == ["urgent"]
