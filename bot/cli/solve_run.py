@@ -1,8 +1,10 @@
 """Solving at the terminal. Standard output holds the plan and nothing else."""
 
 import json
+import sys
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
+from io import TextIOWrapper
 from pathlib import Path
 
 from rich.console import Console
@@ -102,6 +104,8 @@ def _print(routed: RoadDay, plan: Plan, *, as_json: bool) -> None:
         flag = {"roads_fallback": routed.fallback} if routed.fallback else {}
         print(json.dumps(plan.model_dump(mode="json", exclude_none=True) | flag))
     else:
+        if isinstance(sys.stdout, TextIOWrapper):  # a name may not fit the terminal's encoding
+            sys.stdout.reconfigure(errors="replace")
         show(routed.day, plan, Console(markup=False, emoji=False, highlight=False))
 
 

@@ -154,3 +154,11 @@ def test_the_first_compilation_is_announced_apart_from_the_json(solve, monkeypat
     result = solve("--json")
     assert "Compiling the search" in result.stderr
     assert json.loads(result.stdout)["reward"] == 120
+
+
+def test_a_terminal_without_accents_still_gets_its_table(tmp_path):
+    path = tmp_path / "day.json"
+    path.write_text(json.dumps(DAY | {"stops": [DAY["stops"][0] | {"id": "Núria"}]}))
+    result = CliRunner(charset="ascii").invoke(app, ["solve", str(path), "--method", "paper"])
+    assert result.exit_code == 0
+    assert "N?ria" in result.stdout
