@@ -51,6 +51,14 @@ def _phone(match: Match) -> list[Token] | None:
     return _aside(match)
 
 
+def _grouped_phone(match: Match) -> list[Token] | None:
+    """Such as "612 345 678" or "07700 900123", even with a count right after it."""
+    sizes = [len(part.text) for part in match.parts if part]
+    return (
+        _phone(match) if sizes in ([3, 3, 3], [5, 6]) and not match.before.has("digits") else None
+    )
+
+
 def _hour(match: Match) -> list[Token] | None:
     hours = [part.value for part in match.parts if part.has("number", "decimal", "clock")]
     return _unless_counting(match) if hours[0] <= 24 else None
@@ -76,16 +84,17 @@ ASIDES: list[Rule] = [
     ("unknown digits", _code),
     ("the|and|or digits", _letter_for_digit),
     ("digits", _phone),
+    ("digits digits digits?", _grouped_phone),
     ("in about? number|weak|group? of? long_hour|period", lambda match: match.into("later")),
     ("plus? digits|slashed dash? digits? dash? digits? digits? digits?", _phone),
     ("digits dot? degree", lambda match: match.into("aside", "floor")),
     (f"{_TIME} dash|to|until {_TIME} hour|am|pm", _aside),
     (f"{_TIME} hour|am|pm|oclock", _aside),
-    ("number|decimal measure|period", _aside),
     ("digits ordinal|unknown|filler|to|of|or", _suffixed),
     ("floor number", _unless_counting),
     ("label degree? colon|dot|be? number dash number", _unless_counting),
     ("label degree? colon|dot|be? number", _unless_counting),
+    ("number|decimal measure|period", _aside),
     (f"street slash|dot? {_NAME} {_NAME}? {_NAME}? {_NAME}? comma? number", _unless_counting),
     (f"number {_NAME} {_NAME}? street", _aside),
     ("clock dash|to|until the? number", _unless_counting),

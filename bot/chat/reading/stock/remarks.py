@@ -9,6 +9,7 @@ from bot.chat.reading.stock.stance import UNFINISHED, is_not_yet, judge
 from bot.chat.reading.tokens import Token, any_has
 
 _HEADINGS = ("colon", "need", "gone", "broken", "add", "remove", "future", "unfinished", "have")
+_NO_LOSS = ("not", "none", "future", "machine")
 _OTHER_DAYS = ("tomorrow", "weekday", "later", "yesterday")
 
 
@@ -47,7 +48,7 @@ def _judge_heading(remark: Clause, claim: Claim) -> None:
     """A heading such as "We need:" speaks of the whole list under it."""
     if remark.asks or not remark.tokens[-1].has(*_HEADINGS, *_OTHER_DAYS, "more", "unsure"):
         return
-    if any_has(claim.before, "have", "made"):
+    if any_has(claim.before, "have", "made") or remark.has("machine"):
         return
     heading = Claim(remark, claim.number, claim.item, [], [], [])
     judge(heading)
@@ -78,7 +79,7 @@ def _judge_afterword(remark: Clause, claim: Claim) -> None:
     elsewhere = remark.has("unknown", "part", "collect", "aside")
     postponed = remark.has("future") or (remark.has("not") and remark.has("yet"))
     of_making = remark.has("ready", "made", "make", "unfinished")
-    if remark.has("broken", "gone") and not (remark.has("not", "none", "future") or remark.asks):
+    if remark.has("broken", "gone") and not (remark.has(*_NO_LOSS) or remark.asks):
         claim.doubt("unclear", remark.word("broken", "gone"))
     elif remark.has("unsure") and not elsewhere:
         claim.doubt("unclear", remark.word("unsure"))

@@ -13,8 +13,8 @@ def judge(claim: Claim) -> None:
     clause = claim.clause
     if clause.asks or clause.has("need", "question"):
         claim.doubt("question", clause.word("need", "question"), optional=True)
-    elif is_not_yet(clause):
-        claim.doubt("not_yet", clause.word(*UNFINISHED), optional=True)
+    elif is_not_yet(clause) or clause.has("make"):
+        claim.doubt("not_yet", clause.word(*UNFINISHED, "make"), optional=True)
     elif clause.has("gone", "broken"):
         claim.modes = (TAKE, SET)
         claim.doubt("unclear", clause.word("gone", "broken"))
@@ -58,7 +58,10 @@ def _says_more_than_none(claim: Claim) -> bool:
 
 def _strange_verb(claim: Claim) -> str:
     """An unknown word that leads the amount, as in "I sold 20 shields"."""
-    for token in reversed(claim.before):
+    words = [token for token in claim.before if not token.has("the", "about")]
+    if any_has(words[-1:], "for", "thanks_for"):  # "I have enough for 20 shields"
+        return words[-1].text
+    for token in reversed(words):
         if token.has(*_ANCHORS, "greeting", "colon"):
             break
         if token.has("unknown", "part"):

@@ -10,7 +10,7 @@ _HARMLESS = {"filler", "chat", "greeting", "correction", "comma", "stop", "of", 
 def _denied(match: Match) -> list[Token]:
     """The number of "not 20". A bare "no 20" may also be "no, 20"."""
     word, *between, number = match.parts
-    unsure = word.has("no") and not any(between)
+    unsure = word.has("no") and not any(between) and not match.before.has("and")
     return [number.plus("denied", *(["or_corrected"] if unsure else []))]
 
 
@@ -44,7 +44,7 @@ def _none_after(match: Match) -> list[Token] | None:
 _GAP = "have|filler|none|not|more|the|of|any?"
 _HAVE = "have|filler? have|filler?"
 ZEROS: list[Rule] = [
-    ("not be|have|filler? be|have|filler? number", _denied),
+    ("not|instead be|have|filler? be|have|filler? number", _denied),
     (f"not|none|nothing {_GAP} {_GAP} {_GAP} {_GAP} item", _none),
     (f"item colon|dash|be|comma? filler? not|none|nothing {_HAVE} none|any|nothing?", _none_after),
 ]

@@ -29,7 +29,7 @@ def clock(minutes: int) -> time:
 def literal(token: Token) -> int | None:
     """The time as typed, with its am or pm."""
     hour, minute = token.values
-    if minute > 59 or hour * 60 + minute > _DAY or (token.has("am") and hour > 12):
+    if minute > 59 or not 0 <= hour * 60 + minute <= _DAY or (token.has("am") and hour > 12):
         return None
     if token.has("pm") and hour < 12:
         hour += 12
@@ -83,6 +83,10 @@ def _is_open(token: Token) -> bool:
     return 0 < token.value < 12 and not token.has("am", "pm", "padded")
 
 
+def _in_the_afternoon(context: list[Token]) -> bool:
+    return any(token.has("afternoon", "pm") and not token.has("time") for token in context)
+
+
 def _start(first: Token, last: Token, context: list[Token]) -> int:
     start = literal(first) or 0
     if not _is_open(first):
@@ -92,7 +96,7 @@ def _start(first: Token, last: Token, context: list[Token]) -> int:
         return start + _NOON if fits and (last.has("pm") or first.value < _EARLIEST) else start
     if any_has(context, "morning"):
         return start
-    if any_has(context, "evening") or (any_has(context, "afternoon") and first.value < 10):
+    if any_has(context, "evening") or (_in_the_afternoon(context) and first.value < 10):
         return start + _NOON
     return start + _NOON if first.value < _EARLIEST else start
 

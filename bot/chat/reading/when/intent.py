@@ -44,7 +44,7 @@ def says_something_else(tokens: list[Token]) -> bool:
         if token.has("bare") and (not token.has(*_PLACED) or following.has("unknown")):
             return True
     if not any_has(tokens, "can"):
-        if any_has(tokens, "busy"):
+        if any_has(tokens, "busy", "fetch"):
             return True
         if not any_has(tokens, "time", "duration") and any_has(tokens, "unknown", "chat", "thanks"):
             return True

@@ -8,7 +8,7 @@ from bot.chat.reading.tokens import Token, any_has
 from bot.chat.reading.when.hours import Hours, clock, resolve, split_hours
 from bot.chat.reading.when.offers import Offer
 
-HOURS = ("time", "duration", "morning", "afternoon", "evening", "all_day")
+HOURS = ("time", "duration", "morning", "afternoon", "evening", "pm", "all_day")
 _USUAL_MORNING, _USUAL_AFTERNOON, _USUAL_EVENING = (9, 8, 10), (15, 16, 17), (18, 19, 20)
 
 
@@ -70,7 +70,7 @@ def _options(group: list[Token], result: Draft) -> list[Hours]:
     if hours is None or not hours.sure:
         result.faults.add("bad_time")
         return [hours] if hours else []
-    late = any_has(group, "afternoon", "evening") and not any_has(group, "morning")
+    late = any_has(group, "afternoon", "evening", "pm") and not any_has(group, "morning")
     if hours.start is not None or (hours.end is None and not late):
         return [hours]
     # The usual start would be wrong for "in the afternoon", and is needed for "until 12".

@@ -5,7 +5,7 @@ from itertools import pairwise, takewhile
 from bot.chat.reading.tokens import Token, any_has
 
 NEGATIONS = ("not", "cannot")
-_PART_OF_A_DAY = ("time", "duration", "afternoon", "evening", "early")
+_PART_OF_A_DAY = ("time", "duration", "afternoon", "evening", "pm", "early")
 _BREAKS = ("comma", "stop", "but", "because", "ask")
 
 
@@ -38,7 +38,7 @@ def _is_about_driving(part: list[Token]) -> bool:
     if any_has(part, "making"):
         return False
     if not any_has(part, "cannot"):
-        return not any_has(part, "unknown", "busy", "having")
+        return not any_has(part, "unknown", "busy", "having", "fetch")
 
     refusal = next(index for index, token in enumerate(part) if token.has("cannot"))
     if (

@@ -138,6 +138,11 @@ llevo 17 viseras y sigo imprimiendo | s=17
 tengo 17 viseras mañana haré más | s=17
 tengo 17 viseras podéis pasar mañana? | s=17
 17 viseras necesito filamento | s=17
+Printer broke, only 17 visors | s=17
+17 viseras, portal 3 piso 4 puerta 2 | s=17
+600 000 000 17 viseras | s=17
+17 visors instead of 12 | s=17
+17 viseras y no 12 | s=17
 """
 
 # The message, the reason, and the first guess if there is one.
@@ -194,6 +199,14 @@ no more shields today | unclear | s=0
 nothing today | unclear | s=0 e=0 d=0
 tomorrow 9-13 | unclear |
 where is the driver | unclear |
+tengo que hacer 17 viseras | not_yet | s=17
+17 viseras, les falta la goma | not_yet | s=17
+anyone got 17 visors | question | s=17
+gracias por las 17 viseras | unclear | s=17
+tengo para 17 viseras | unclear | s=17
+4 visors too many | unclear | s=4
+last time I made 17 visors | unclear | s=17
+I left 17 visors at the hospital | unclear | s-17
 """
 
 FOOD_UNDERSTOOD = """

@@ -80,6 +80,9 @@ mañana entre las 8 y las 12 | 17 08:00 240
 tomorrow 0800-1200 | 17 08:00 240
 tomorrow 8 till noon | 17 08:00 240
 tomorrow 11-1pm | 17 11:00 120
+tomorrow 10ish to 2ish | 17 10:00 240
+tomorrow 10 onwards | 17 10:00 -
+tomorrow pm 6-9 | 17 18:00 180
 tomorrow 2-5 | 17 14:00 180
 tomorrow 7-19 | 17 07:00 720
 mañana 9h | 17 09:00 -
@@ -138,6 +141,10 @@ puedo hacer 10-15 viseras mañana | unclear |
 una visera para mañana | unclear |
 no tengo viseras para mañana | unclear |
 no estoy en casa mañana | unclear |
+don't come tomorrow | unclear |
+pick up tomorrow 8-12 | unclear | 17 08:00 240
+tomorrow pm | bad_time | 17 15:00 -
+demà a les 9 menys 999999999999999 | bad_time |
 """
 
 
