@@ -1,0 +1,76 @@
+"""Moves the clock. On the way, the drivers with no phone on the page work their routes."""
+
+from datetime import datetime, timedelta
+from typing import Literal, NamedTuple
+
+from bot.dispatch import cutoff
+from bot.dispatch.desk import Desk
+from bot.rehearsal.web.cast import Cast, unfinished
+from bot.rehearsal.web.crowd import Crowd
+from storage.routes import Route
+
+Moment = Literal["cutoff", "morning", "later"]
+STEP = timedelta(minutes=15)
+
+
+class _Deed(NamedTuple):
+    at: datetime
+    driver: int
+    command: str
+
+
+def move(cast: Cast, crowd: Crowd, to: Moment) -> None:
+    with cast.desk() as desk:
+        evening = cutoff.moment_for(desk, cutoff.open_day(desk))
+        ahead = {"cutoff": evening, "morning": _morning(cast, desk), "later": desk.now + STEP}
+        target, passed = ahead[to], ahead[to] <= desk.now
+    if passed:  # the next morning has a cutoff before it
+        _pass_time(cast, crowd, evening)
+        with cast.desk() as desk:
+            target = _morning(cast, desk)
+    _pass_time(cast, crowd, target)
+
+
+def _morning(cast: Cast, desk: Desk) -> datetime:
+    """When the latest planned day begins, for the driver on the page if they have a route."""
+    day, route = cutoff.closed_day(desk), cast.route(desk)
+    if route and (route.day == day or route.departs_at > desk.now):
+        return route.departs_at
+    return desk.at(day, desk.settings.start)
+
+
+def _pass_time(cast: Cast, crowd: Crowd, target: datetime) -> None:
+    tried: set[str] = set()  # so that a refused command cannot loop
+    while True:
+        with cast.desk() as desk:
+            deeds = [_next_deed(desk, route) for route in unfinished(desk)]
+        due = [
+            deed
+            for deed in deeds
+            if deed.driver in crowd.drivers and deed.at <= target and deed.command not in tried
+        ]
+        if not due:
+            return _jump(cast, target)
+        deed = min(due)
+        _jump(cast, deed.at)
+        crowd.drivers[deed.driver].say(deed.command)
+        tried.add(deed.command)
+        cast.settle()
+
+
+def _next_deed(desk: Desk, route: Route) -> _Deed:
+    driver = route.driver.telegram_id or 0
+    if not route.under_way and not route.confirmed_at:
+        return _Deed(desk.now, driver, f"/confirm r{route.id}")
+    if not route.under_way:
+        return _Deed(route.departs_at, driver, f"/go r{route.id}")
+    if not route.open:
+        return _Deed(route.expected_end or desk.now, driver, f"/delivered r{route.id}")
+    visit, at_door = route.open[0], timedelta(minutes=desk.settings.service_minutes)
+    return _Deed((visit.expected or desk.now) + at_door, driver, f"/done v{visit.id}")
+
+
+def _jump(cast: Cast, moment: datetime) -> None:
+    if moment > cast.stage.clock.now():
+        cast.stage.jump_to(moment)
+        cast.settle()
