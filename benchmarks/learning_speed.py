@@ -6,6 +6,7 @@ python -m benchmarks.learning_speed
 import statistics
 import time
 import timeit
+from functools import partial
 
 import numpy as np
 
@@ -22,8 +23,7 @@ def main() -> None:
         base = rng.lognormal(1.5, 0.6, LEGS)
         history += ticked(route, 1 + route % DAYS, base, truth, any_habit(0.3, rng), rng)
     for count in (1_200, 8_000, len(history)):
-        intervals = history[:count]
-        timer = timeit.Timer(lambda own=intervals: learn(own, prior), timer=time.process_time)
+        timer = timeit.Timer(partial(learn, history[:count], prior), timer=time.process_time)
         print(f"{count:6,} intervals: {1000 * statistics.median(timer.repeat(9, 1)):.0f} ms of CPU")
 
 

@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-# A maker gains one typical reward after this many usual waits.
-PATIENCE = 1.5
-# Short waits barely count, so that ordinary days are planned for reward alone.
-STEEPNESS = 3
+# A maker gains about one mean reward after this many usual waits.
+PATIENCE = 3.2
+# Every early visit to a poor stop costs reward, so the lift is slight at first, then steep.
+EARLY_SLOPE = 0.1
+STEEPNESS = 8
+SHORTEST_USUAL = 0.5
 # Else a few makers whom no route can reach would make everyone's wait look short.
 LONGEST_COUNTED_IN_USUAL = 7
 # Beyond this the lift grows only in proportion, so the search can still tell fresh makers apart.
-STEEP_UNTIL = 3.0
+STEEP_UNTIL = 1.5
 
 
 def aged_rewards(
@@ -28,7 +30,7 @@ def aged_rewards(
     if not waiting:
         return [reward for reward, _ in queue]
     typical = fmean(reward for reward, _ in waiting)
-    usual_wait = 1 + fmean(min(days, LONGEST_COUNTED_IN_USUAL) for _, days in waiting)
+    usual_wait = SHORTEST_USUAL + fmean(min(days, LONGEST_COUNTED_IN_USUAL) for _, days in waiting)
     return [
         reward + typical * _urgency(days / (patience * usual_wait)) if reward > 0 else reward
         for reward, days in queue
@@ -36,4 +38,4 @@ def aged_rewards(
 
 
 def _urgency(overdue: float) -> float:
-    return overdue * min(overdue, STEEP_UNTIL) ** (STEEPNESS - 1)
+    return overdue * (EARLY_SLOPE + min(overdue, STEEP_UNTIL) ** (STEEPNESS - 1))

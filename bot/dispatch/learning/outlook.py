@@ -18,7 +18,7 @@ from bot.dispatch.learning.sample import Floats, Sample, forecast
 WINDOW_DAYS = 56
 # Standard deviations, as shares of the slowdown, over one week.
 WEEKLY_WANDER = 0.02
-WEEKLY_TREND = 0.02
+WEEKLY_TREND = 0.03
 # Ways to split the route factor's variance between weekday and single day. The driver has the rest.
 SPLITS = ((0.0, 0.0), (0.0, 0.3), (0.0, 0.7), (0.3, 0.1), (0.3, 0.5), (0.6, 0.2), (0.8, 0.1))
 # With this many intervals the outlook counts half, so that a few ticks leave the prior alone.

@@ -14,9 +14,14 @@ def aged(queue, **options):
     return aged_rewards([reward for reward, _ in queue], [days for _, days in queue], **options)
 
 
-def test_the_lift_is_the_mean_reward_times_the_cube_of_the_relative_wait():
-    # The mean reward is 60 and the usual wait 1 + 1 days: the last maker gains 60 × (3 / 2)³.
-    assert aged([(100, 0), (70, 0), (0, 9), (10, 3)], patience=1) == [100, 70, 0, 212.5]
+def test_at_the_end_of_patience_the_lift_is_just_over_the_mean_reward():
+    # The usual wait is 0.5 + 1 days, so 3 days are two of them. The lift is 60 × (0.1 + 1).
+    queue = [(100, 0), (70, 0), (0, 9), (10, 3)]
+    assert aged(queue, patience=2) == pytest.approx([100, 70, 0, 76])
+
+
+def test_one_skipped_day_barely_changes_the_order():
+    assert 10 < aged([(10, 1), (20, 0), (100, 0)])[0] < 15
 
 
 @given(queues)
@@ -49,8 +54,8 @@ def test_a_longer_backlog_makes_the_same_wait_less_urgent():
 
 
 def test_makers_out_of_reach_for_a_year_do_not_hold_back_the_others():
-    queue = [(10, 6)] + [(100, 1)] * 30
-    assert aged(queue + [(100, 365)] * 2)[0] > 0.6 * aged(queue)[0]
+    queue = [(10, 7)] + [(100, 1)] * 30
+    assert aged(queue + [(100, 365)] * 2)[0] > 100
 
 
 def test_a_date_in_the_future_counts_as_no_wait():
