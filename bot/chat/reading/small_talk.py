@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import dropwhile
 
 from bot.chat.reading.tokens import Match, Rule, Token, any_has
 
@@ -17,6 +18,12 @@ def is_small_talk(tokens: list[Token]) -> bool:
     words = [token for token in tokens if token.text[0].isalnum()]
     if not words:
         return not any_has(tokens, "ask", "not")
+    if words[0].has("thanks_for"):
+        # Thanks for anything at all, unless something else follows.
+        said = list(dropwhile(lambda token: token.has("stop"), reversed(tokens)))
+        more = any_has(said, "comma", "stop", "but", "and", "not", "cannot", "can", "item")
+        if not more and not any(token.values for token in said):
+            return True
     words = [word for word in words if not _LAUGH.fullmatch(word.text)]
     harmless = ("chat", "greeting", "filler", "the", "of", "and", "for", "with", "to", "in", "be")
     if not all(word.has(*harmless) and not word.has("number") for word in words):

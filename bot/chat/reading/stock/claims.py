@@ -147,7 +147,7 @@ def _check_units(claim: Claim, known: Catalogue) -> None:
     if unit is None or unit.has("anchor"):
         return
     own = known.units.get(claim.items[0], set())
-    if unit.text in own:
+    if unit.text in own or unit.has(*own):
         return
     countable = claim.item.text.endswith("s") and not unit.has("portion")
     if own or countable or unit.has("small_unit", "bulk"):

@@ -21,7 +21,7 @@ class Catalogue:
     def __init__(self, names: tuple[tuple[str, tuple[str, ...]], ...]) -> None:
         self.keys = tuple(key for key, _ in names)
         self.units: dict[str, set[str]] = defaultdict(set)
-        """The units that an item's own names mention, as in "kg of rice"."""
+        """The packs that an item's own names mention, and "unit" for any spelling of kg or l."""
         self._forms: dict[str, tuple[str, ...]] = {}
         self._longest = 1
         derived: dict[str, list[str]] = defaultdict(list)
@@ -42,7 +42,7 @@ class Catalogue:
             derived["".join(form)].append(key)
         for token in vocabulary("quantities").tag(words):
             if token.has("unit", "pack"):
-                self.units[key] |= _inflections(token.text)
+                self.units[key] |= {"unit"} if token.has("unit") else _inflections(token.text)
 
     def tag(self, tokens: list[Token]) -> list[Token]:
         """Tag names as "item", and as "near_miss" too where they may be something else."""

@@ -235,7 +235,18 @@ def test_doubtful_messages_are_asked_about(text, reason, guess, starter_names):
 
 
 @pytest.mark.parametrize(
-    "text", ["", "👍", "ok gracias", "graciaaas!!", "de nada", "fins demà", "thanks Joan", "jajaja"]
+    "text",
+    [
+        "",
+        "👍",
+        "ok gracias",
+        "graciaaas!!",
+        "de nada",
+        "fins demà",
+        "thanks Joan",
+        "gracias por venir!",
+        "jajaja",
+    ],
 )
 def test_small_talk_needs_no_answer(text, starter_names):
     assert read_quantities(text, starter_names) == SmallTalk()
@@ -251,6 +262,12 @@ def test_a_community_has_its_own_items(text, meant):
 )
 def test_a_near_miss_is_not_taken_for_an_item(text):
     assert isinstance(read_quantities(text, FOOD), Doubt)
+
+
+def test_a_unit_in_the_name_rules_out_other_units():
+    names = {"rice": ["kg of rice", "rice", "arroz"]}
+    assert read_quantities("5 kilos de arroz", names) == Understood(amounts("rice=5"))
+    assert read_quantities("5 bags of rice", names).reason == "no_number"
 
 
 def test_an_unknown_item_is_named(starter_names):
