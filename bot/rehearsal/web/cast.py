@@ -41,6 +41,10 @@ class Cast:
                 joined = person and person.roles
             if joined:  # or the bot would learn of it only when they next write
                 phone.say(f"/language {language}")
+        with self.desk() as desk:
+            setting_up = desk.settings.missing
+        if setting_up:  # the guide names the checklist's buttons, now in this language
+            self.phones[Role.COORDINATOR].say("/start")
 
     def member(self, desk: Desk, role: Role) -> Person | None:
         """That phone's owner, once they hold the role."""

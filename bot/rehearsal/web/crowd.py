@@ -11,7 +11,7 @@ from bot.rehearsal.web.words import words
 from storage import people
 from storage.people import Role
 
-MAKERS, DRIVERS = 24, 3
+MAKERS, DRIVERS = 30, 2
 _MAKER_IDS, _DRIVER_IDS = 100, 10
 
 
@@ -32,7 +32,7 @@ class Crowd:
             phone = self._phone(_DRIVER_IDS, Role.DRIVER, number)
             self.drivers[phone.id] = phone
             self._ready_driver(phone, day)
-        self._add_makers()
+        self._add_makers(day)
         self._pair_cast()
         self.filled_for = day
 
@@ -64,12 +64,18 @@ class Crowd:
         if not offered:
             phone.say(f"/available {self._cast.shift(day)}")
 
-    def _add_makers(self) -> None:
+    def _add_makers(self, day: date) -> None:
         code = self._invite(Role.MAKER)
-        for number, maker in enumerate(town.makers(MAKERS), 2):
+        makers = (
+            town.makers(MAKERS, seed=day.toordinal()) if self.filled_for else town.makers(MAKERS)
+        )
+        for number, maker in enumerate(makers, 2):
             phone = self._phone(_MAKER_IDS, Role.MAKER, number)
             phone.language = maker.language
-            maker.join(phone, code)
+            if self.filled_for:
+                phone.say(maker.report)
+            else:
+                maker.join(phone, code)
 
     def _pair_cast(self) -> None:
         """The pin gives both a part in the plan, and lets each see what the other does."""

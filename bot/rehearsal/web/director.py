@@ -31,6 +31,7 @@ class Director:
 
     def fill(self) -> None:
         with self._alone():
+            timeline.end_morning(self.cast, self.crowd)
             self.crowd.fill()
 
     def move_clock(self, to: timeline.Moment) -> None:

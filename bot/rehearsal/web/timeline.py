@@ -31,6 +31,15 @@ def move(cast: Cast, crowd: Crowd, to: Moment) -> None:
     _pass_time(cast, crowd, target)
 
 
+def end_morning(cast: Cast, crowd: Crowd) -> None:
+    """Lets the others finish too, or they would collect what is reported for tomorrow."""
+    with cast.desk() as desk:
+        ends = [route.ends_at for route in unfinished(desk) if route.under_way]
+        still_driving = cast.route(desk)
+    if ends and not still_driving:
+        _pass_time(cast, crowd, max(ends))
+
+
 def _morning(cast: Cast, desk: Desk) -> datetime:
     """When the latest planned day begins, for the driver on the page if they have a route."""
     day, route = cutoff.closed_day(desk), cast.route(desk)

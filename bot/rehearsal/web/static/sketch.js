@@ -40,8 +40,10 @@ function drawing(box) {
   );
   const labels = props.places.map(([name, place]) => {
     const [x, y] = toPoint(...place);
-    return svg("g", {}, svg("circle", { cx: x, cy: y, r: 2 }), svg("text", { x, y: y + 11 }, word(`place.${name}`)));
+    const label = svg("text", { x, y: y + 11 }, word(`place.${name}`));
+    return svg("g", {}, svg("circle", { cx: x, cy: y, r: 2 }), label);
   });
   const pin = svg("path", { class: "pin", d: "M0 0C-3-7-7-10-7-15a7 7 0 0 1 14 0C7-10 3-7 0 0z" });
-  return svg("svg", { class: "sketch", viewBox: box.join(" "), "aria-hidden": true }, ...shapes, ...labels, pin);
+  const attributes = { class: "sketch", viewBox: box.join(" "), "aria-hidden": true };
+  return svg("svg", attributes, ...shapes, ...labels, pin);
 }
