@@ -58,8 +58,10 @@ def _for_driver(cast: Cast, desk: Desk) -> Step | None:
 
 
 def _on_the_road(desk: Desk, route: Route) -> Step:
-    if route.under_way:
+    if route.under_way or not route.open:
         return Step("drive" if route.open else "deliver", "morning", Role.DRIVER)
+    if route.ends_at <= desk.now:
+        return Step("overdue", "morning", Role.DRIVER, suggestion="/finish")
     if route.departs_at - _EARLY <= desk.now:
         return Step("start", "morning", Role.DRIVER, suggestion="/go")
     if route.confirmed_at:

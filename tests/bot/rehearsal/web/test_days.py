@@ -42,6 +42,19 @@ def test_a_second_day_follows_the_first(client, director, town_of):
         assert all(route.delivered and not route.open for route in monday)
 
 
+def test_the_guide_leads_out_of_a_skipped_morning(client, director, town_of):
+    town_of(0, 0)
+    use(client, "/fill")
+    use(client, "/clock", to="cutoff")
+    step = use(client, "/clock", to="cutoff")["step"]
+    assert step["name"] == "overdue"
+    use(client, "/phones/driver", do="say", text=step["suggestion"])
+    director.cast.settle()
+    director.cast.phones[Role.DRIVER].tap("Hand them back")
+    director.cast.settle()
+    assert client.get("/state").json()["step"]["name"] == "shift"
+
+
 @pytest.mark.parametrize("language", ["es", "ca"])
 def test_the_bot_understands_what_the_page_types_in_each_language(client, town_of, language):
     town_of(0, 0)
