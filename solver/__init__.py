@@ -8,7 +8,7 @@ from solver.given import evaluate
 from solver.options import Options
 from solver.plan import Arrival, Plan, Route, Skipped, WhatIf
 from solver.search.cache import needs_compiling
-from solver.search.planning import warm_up
+from solver.search.warming import warm_up
 from solver.solving import solve
 
 __all__ = [

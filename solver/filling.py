@@ -1,5 +1,7 @@
 """Adding every stop that some driver can still take."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solver import simulation
@@ -7,9 +9,13 @@ from solver.insertion import Insertions, allowed, has_room, inserted, insertions
 from solver.judge import Judge
 from solver.matrix import Flags, Ints
 from solver.problem import TOLERANCE, Solution, Tour
+from solver.rule import Rule
 
-_SCREEN_RUNS = 2_000
-_SCREEN_SLACK = 0.01
+_LIKELY = 0.8
+"""From this target up, a place that fails on mean times needs no simulation."""
+
+_SCREEN_RUNS = 1_000
+_SCREEN_SLACK = 0.015
 """How far under the target a place may come in the screening, and still be simulated in full."""
 
 
@@ -35,6 +41,9 @@ def _with_one_more(judge: Judge, tour: Tour, driver: int, nodes: Ints) -> Tour |
     costs = insertions(problem, judge.rule, tour, driver, nodes)
     hopeful = costs.need <= problem.limits[driver] + TOLERANCE
     if hopeful.any() and problem.has_windows([*tour, *nodes.tolist()]):
+        if (judge.rule.target or 0) >= _LIKELY:
+            on_average = replace(judge, rule=Rule(judge.rule.noise))
+            hopeful = _meets_windows(on_average, tour, driver, nodes, costs, hopeful)
         hopeful = _meets_windows(judge, tour, driver, nodes, costs, hopeful)
     for column in np.flatnonzero(hopeful.any(axis=0)).tolist():
         places = np.flatnonzero(hopeful[:, column])

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver import moments
 from solver.matrix import Flags, Floats, Ints
-from solver.problem import ANYONE, TOLERANCE, Problem, Tour
+from solver.problem import ANYONE, NO_WAY, TOLERANCE, Problem, Tour
 from solver.rule import Rule
 
 
@@ -36,6 +36,31 @@ def insertions(problem: Problem, rule: Rule, tour: Tour, driver: int, nodes: Int
     need = rule.need(legs, moments.add(services, noise.service(service)))
     added = problem.noise.pace * (there + on - (cut if tour else 0)) + service
     return Insertions(there, on, service, added, need)
+
+
+class Alone(NamedTuple):
+    """How stops would fare as a driver's only one. Each test includes those above it."""
+
+    over: Floats
+    """The minutes that it needs beyond the limit. Infinite if there is no way."""
+    carried: Flags
+    """It is within the limit and within the car's capacity."""
+    in_window: Flags
+
+
+def alone(problem: Problem, rule: Rule, driver: int, nodes: Ints) -> Alone:
+    limit, departs, noise = problem.limits[driver], problem.departs[driver], rule.noise
+    there, on, service, added, need = (
+        part[0] for part in insertions(problem, rule, [], driver, nodes)
+    )
+    over = np.where(added < NO_WAY / 2, need - limit, np.inf)
+    carried = (over <= TOLERANCE) & has_room(problem, [], driver, nodes)
+    arrives = departs + rule.need(noise.leg(there), moments.NOTHING)
+    returns = problem.opens[nodes] + rule.need(noise.leg(on), noise.service(service))
+    in_window = (arrives <= problem.closes[nodes] + TOLERANCE) & (
+        returns <= departs + limit + TOLERANCE
+    )
+    return Alone(over, carried, carried & in_window)
 
 
 def allowed(problem: Problem, driver: int, nodes: Ints) -> Flags:

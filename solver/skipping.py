@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import moments
-from solver.insertion import allowed, has_room, insertions
+from solver.insertion import allowed, alone, has_room, insertions
 from solver.matrix import Flags, Floats, Ints
 from solver.plan import Note, SkipCode, Skipped
 from solver.problem import ANYONE, NO_WAY, TOLERANCE, Problem, Solution
@@ -65,16 +64,8 @@ def why_empty(problem: Problem, rule: Rule) -> Note:
 def _prospects(
     problem: Problem, rule: Rule, tour: list[int], driver: int, nodes: Ints
 ) -> _Prospects:
-    limit, noise = problem.limits[driver], rule.noise
-    alone = insertions(problem, rule, [], driver, nodes)
-    over = np.where(alone.added[0] < NO_WAY / 2, alone.need[0] - limit, np.inf)
-    carries = (over <= TOLERANCE) & has_room(problem, [], driver, nodes)
-    arrives = problem.departs[driver] + rule.need(noise.leg(alone.there[0]), moments.NOTHING)
-    returns = problem.opens[nodes] + rule.need(
-        noise.leg(alone.on[0]), noise.service(alone.service[0])
-    )
-    in_window = carries & (arrives <= problem.closes[nodes] + TOLERANCE)
-    in_window &= returns <= problem.departs[driver] + limit + TOLERANCE
+    limit = problem.limits[driver]
+    over, carries, in_window = alone(problem, rule, driver, nodes)
     room = in_window & has_room(problem, tour, driver, nodes)
     now = insertions(problem, rule, tour, driver, nodes)
     has_time = room & (now.need.min(axis=0) <= limit + TOLERANCE) & allowed(problem, driver, nodes)

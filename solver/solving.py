@@ -15,7 +15,8 @@ from solver.problem import ANYONE, Problem, Solution
 from solver.report import report
 from solver.rule import ON_BASE_TIMES, Rule
 from solver.search.keeping import pinned
-from solver.search.planning import search, warm_up
+from solver.search.planning import search
+from solver.search.warming import warm_up
 
 _DEFAULTS = Options()
 

@@ -1,59 +1,70 @@
 """For days with few routes: anneal many starts, then cross the best and anneal the children."""
 
-import numpy as np
-
 from solver.problem import Solution
 from solver.search.crossing import cross
 from solver.search.elite import Elite
-from solver.search.knobs import K
+from solver.search.pool import Pool
 from solver.search.running import Found, Job
+from solver.search.styles import Styles
 from solver.search.tables import Tables
+
+_HOT, _WARM, _MILD = 1.0, 0.45, 0.2
+"""First temperatures: for a fresh start, for a child, and for a packing."""
+
+_ELITE = 8
+_IDLE_GENERATIONS = 4
+_GROWTH = 1.2
+"""An elite that stops gaining is replaced by one this much larger, with runs this much longer."""
+
+_HARVEST_ROWS = 509
+_STEPS_BETWEEN_PACKINGS = 30_000
 
 
 class Breeding:
-    def __init__(self, tables: Tables, first: Found, rate: float, rng: np.random.Generator) -> None:
-        self.best = first
-        self._tables, self._rate, self._rng = tables, rate, rng
-        self._elite = Elite(tables.size, K.pop)
-        self._scale, self._starts, self._idle_steps, self._idle_jobs = 1.0, 0, 0, 0
-        self._jobs = 0
+    def __init__(self, tables: Tables, first: Found, styles: Styles) -> None:
+        self._tables, self._styles, self._best = tables, styles, first
+        self._elite, self._scale, self._starts = Elite(tables.size, _ELITE), 1.0, 0
+        self._pool, self._unpacked_steps = Pool(tables), 0
+        alike = all(kind == tables.kinds[0] for kind in tables.kinds)
+        self._harvest = _HARVEST_ROWS if alike and len(tables.kinds) > 1 else 0
+        self._idle_steps = self._idle_jobs = 0
+
+    @property
+    def solution(self) -> Solution:
+        return self._best.solution
 
     def propose(self, spent: float, steps_left: float) -> Job | None:
-        if self._is_done():
+        full = self._tables.is_full(self.solution)
+        if self._idle_jobs >= _ELITE and self._idle_steps >= self._tables.patience(full):
             return None
-        if self._elite.idle > K.stall * self._elite.room:
-            self._scale *= K.grow
-            self._elite, self._starts = Elite(self._tables.size, round(K.pop * self._scale)), 0
-        self._starts += 1
-        self._jobs += 1
+        if self._elite.idle > _IDLE_GENERATIONS * self._elite.room:
+            self._scale *= _GROWTH
+            self._elite, self._starts = Elite(self._tables.size, round(_ELITE * self._scale)), 0
+        start, hot = self._next_start()
         size = self._tables.size
-        start: Solution = [[] for _ in self.best.solution]
-        hot, steps = K.hot, K.first * size * self._scale
-        if self._jobs == 1:
-            start, hot = self.best.solution, K.warm
-        elif self._starts > self._elite.room and len(self._elite.members) > 1:
-            start = cross(self._tables, *self._elite.parents(self._rng), self._rng)
-            hot, steps = K.warm * self._rng.uniform(0.5, 1.5), K.child * size * self._scale
-        steps = int(max(1, min(steps, steps_left)))
-        seed = int(self._rng.integers(2**63))
-        price = K.time * self._rate * (5 if self._has_everything() else 1)
-        return Job(self._tables, start, steps, hot, K.cold, price, self._rate, seed, K.tuning)
+        steps = self._scale * size * min(max(size / 5, 20), 100) * (0.5 if any(start) else 1)
+        job = self._styles.job(self._tables, start, min(max(steps, 200), steps_left), hot, full)
+        return job._replace(harvest=self._harvest)
 
     def accept(self, job: Job, found: Found) -> None:
         self._idle_steps += job.steps
         self._idle_jobs += 1
-        if found.score > self.best.score:
-            self.best, self._idle_steps, self._idle_jobs = found, 0, 0
+        if found.score > self._best.score:
+            self._best, self._idle_steps, self._idle_jobs = found, 0, 0
         self._elite.offer(found)
+        if self._harvest:
+            self._pool.add(found.harvest)
+            self._unpacked_steps += job.steps
 
-    def reward(self) -> float:
-        return self._tables.reward_of(self.best.solution)
-
-    def _has_everything(self) -> bool:
-        return sum(map(len, self.best.solution)) == self._tables.size
-
-    def _is_done(self) -> bool:
-        """More time cannot add reward to a plan with every stop, and a small day runs dry."""
-        size = self._tables.size
-        patience = min(15 * size**2, 400 * size) if self._has_everything() else 40 * size**3
-        return self._idle_jobs >= 6 and self._idle_steps >= patience
+    def _next_start(self) -> tuple[Solution, float]:
+        elite, rng = self._elite, self._styles.rng
+        if self._unpacked_steps >= _STEPS_BETWEEN_PACKINGS:
+            self._unpacked_steps = 0
+            if packed := self._pool.better_than(self._best.worth):
+                return packed, _MILD
+        self._starts += 1
+        if self._starts > elite.room and len(elite.members) > 1:
+            return cross(self._tables, *elite.parents(rng), rng), _WARM * rng.uniform(0.3, 1.5)
+        if self._starts == 1 and self._scale == 1:
+            return self.solution, _WARM
+        return [[] for _ in self.solution], _HOT

@@ -11,15 +11,13 @@ from importlib.metadata import version
 from pathlib import Path
 
 _HERE = Path(__file__).parent
+_ENTRIES = 3
+"""The kernel's functions that Python calls. Numba keeps a file for each."""
 
 
 def needs_compiling() -> bool:
     """Whether the next search must first compile its kernel, which takes some seconds."""
-    if "solver.search.kernel.annealing" in sys.modules:
-        dispatcher = getattr(sys.modules["solver.search.kernel.annealing"], "anneal", None)
-        if getattr(dispatcher, "signatures", None):
-            return False
-    return not any(folder().glob("*/*.nbc"))
+    return len(list(folder().glob("*/*.nbc"))) < _ENTRIES
 
 
 @cache
@@ -57,6 +55,5 @@ def _fingerprint() -> str:
     """Numba watches only the file of the function it caches, not those of the ones it calls."""
     digest = hashlib.sha256(f"{_HERE}{sys.version}{platform.machine()}{version('numba')}".encode())
     for source in sorted([_HERE / "layout.py", *_HERE.glob("kernel/*.py")]):
-        digest.update(source.read_bytes())
-    digest.update(str((_HERE / "kernel" / "annealing.py").stat().st_mtime).encode())
+        digest.update(source.read_bytes() + str(source.stat().st_mtime).encode())
     return digest.hexdigest()[:16]

@@ -3,12 +3,14 @@
 import math
 import os
 import time
+from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import Protocol
 
 import numpy as np
 
 from solver.budget import Budget
+from solver.problem import Solution
 from solver.search.running import Found, Job, run
 
 STEPS_PER_ITERATION = 100
@@ -28,7 +30,9 @@ class Strategy(Protocol):
 
     def accept(self, job: Job, found: Found) -> None: ...
 
-    def reward(self) -> float: ...
+    @property
+    def solution(self) -> Solution:
+        """The best so far. It keeps every route's terms, and is no worse than a start that does."""
 
 
 class Crew:
@@ -40,8 +44,8 @@ class Crew:
         self._timed_steps, self._timed_seconds = 1_000.0, 0.01
         self._reward = 0.0
 
-    def pursue(self, strategy: Strategy, share: float, *, counts: bool = True) -> None:
-        """Spend at most this share of what is left. Progress shows its reward if it `counts`."""
+    def pursue(self, strategy: Strategy, share: float, reward: Callable[[], float]) -> None:
+        """Spend at most this share of what is left. `reward` is for reporting progress."""
         begun = self._spent()
         until = begun + share * (1 - begun)
         halt, flying = np.zeros(1, dtype=np.int64), dict[Future[Found], tuple[Job, float]]()
@@ -58,8 +62,7 @@ class Crew:
                     if not flying:
                         return
                     self._collect(strategy, flying, until)
-                    if counts:
-                        self._reward = max(self._reward, strategy.reward())
+                    self._reward = max(self._reward, reward())
                     self.budget.allows(self._steps / STEPS_PER_ITERATION, self._reward)
                     halt[0] |= self.budget.cancelled() or self._seconds_left(until) <= 0
             finally:

@@ -6,9 +6,11 @@ import numpy as np
 
 from solver.matrix import Ints
 from solver.problem import Solution
-from solver.search.knobs import K
 from solver.search.layout import NOBODY
 from solver.search.running import Found
+
+_ALIKE = 0.1
+"""Solutions that differ in no more than this share of their legs count as one."""
 
 
 class Member(NamedTuple):
@@ -32,7 +34,7 @@ class Elite:
         new = self._member(found)
         unlike = []
         for member in self.members:
-            if _distance(new, member) > K.gap:
+            if _distance(new, member) > _ALIKE:
                 unlike.append(member)
             elif member.found.score >= found.score:
                 return

@@ -30,8 +30,7 @@ def is_full(judge: Judge, tour: Tour, driver: int) -> bool:
     if not tour:
         return False
     tables = _alone(judge, tour, driver)
-    found = run(Job(tables, tables.inward([tour]), 0, 1, 1, 1, 1, 0), np.zeros(1, dtype=np.int64))
-    return found.first_worth < 0
+    return run(Job(tables, tables.inward([tour]))).first_worth < 0
 
 
 def rescued(judge: Judge, tour: Tour, driver: int, rng: np.random.Generator) -> Tour:
@@ -41,8 +40,8 @@ def rescued(judge: Judge, tour: Tour, driver: int, rng: np.random.Generator) -> 
     problem = judge.problem
     tables = _alone(judge, tour, driver).with_routes(capacity=np.inf, limit=1e12)
     steps, price = _STEPS_PER_STOP * len(tour), tables.usual_worth
-    job = Job(tables, tables.inward([tour]), steps, 3, 0.1, price, price, int(rng.integers(2**63)))
-    (other,) = tables.outward(run(job, np.zeros(1, dtype=np.int64)).solution)
+    job = Job(tables, tables.inward([tour]), steps, 3, 0.1, price, price)
+    (other,) = tables.outward(run(job._replace(seed=int(rng.integers(2**63)))).solution)
     if len(other) < len(tour) or other == tour:
         return tour
     gain = judge.chance(other, driver, judge.runs) - judge.chance(tour, driver, judge.runs)

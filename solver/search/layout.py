@@ -22,6 +22,10 @@ NOBODY = -1
 NEVER = 1e18
 """When a stop without a window closes."""
 
+KEY, SIZE, FIRST_STOP = range(3)
+"""The columns of a harvested route."""
+LONGEST_HARVESTED = 46
+
 MAX_OFFERS = 96
 MAX_GAPS = 8
 SKEW_STEPS = 16
@@ -34,9 +38,13 @@ def _record(whole: str = "", real: str = "", *others: Any) -> np.dtype[np.void]:
     return np.dtype([*fields, *others], align=True)
 
 
-STOP = _record("pin timed", "reward worth load opens closes service service_variance service_third")
-"""What never changes about a stop. `timed` is 1 if it has a window. `worth` is the reward, plus a
-bonus if the stop must be visited."""
+STOP = _record(
+    "pin timed key hopeless",
+    "reward worth load opens closes service service_variance service_third",
+)
+"""What never changes about a stop. `timed` is 1 if it has a window, and `hopeless` if no driver
+could take it even alone. `key` is random, so that a sum of keys names a set of stops. `worth` is
+the reward, plus a bonus if the stop must be visited."""
 
 LINK = _record("before after route", "leg")
 """Where a node is now. `leg` is the base time to the node after it."""
@@ -46,12 +54,13 @@ MARK = _record("rank offered best_after", "elapsed leaves latest")
 bound its timing on routes with windows. `offered` is the last step that offered it."""
 
 ROUTE = _record(
-    "start end size timed misplaced touched",
+    "start end size key timed misplaced touched",
     "limit capacity departs steepness "
     "worth load legs squares cubes service service_variance service_third need lateness",
 )
 """A driver's terms, then running sums. `legs`, `squares` and `cubes` sum powers of leg times.
-`need` is the limit that the route would just fit, waiting aside. `lateness` is what windows add."""
+`need` is the limit that the route would just fit, waiting aside. `lateness` is what windows add.
+`steepness` is 1 / limit when work is to be shared evenly, and otherwise 0."""
 
 EDIT = _record("node after")
 """How to undo an edit: put `node` back behind `after`, or take it out if that is NOBODY."""
@@ -69,50 +78,20 @@ skew, how many standard deviations above the mean the target quantile lies."""
 
 STATE = _record(
     "step edits touched offers gaps overdue",
-    "temperature penalty time_price first_worth first_effort best_worth best_effort",
+    "temperature penalty on_time_share time_price first_worth first_effort best_worth best_effort",
     ("random", "u8"),
 )
 """Counters, among them how much of each working array is in use, and the prices now in force."""
 
 
-class Tuning(NamedTuple):
-    """The kernel's parameters. One set serves every day."""
-
-    longest_string: float = 10
-    most_strings: float = 3
-    most_strangers: float = 20
-    """Unvisited stops offered in a step, beside the removed ones."""
-    neighbours: float = 6
-    """Visited stops beside which an insertion is tried."""
-    blink: float = 0.02
-    rewire_share: float = 0.2
-    rewire_tries: float = 3
-    far_share: float = 0.2
-    force_share: float = 0.1
-    bold_share: float = 0.3
-    ratio_share: float = 0.3
-    worth_share: float = 0.3
-    fresh_share: float = 0.3
-    trim_share: float = 1.0
-    on_time_share: float = 0.5
-    """The share of routes that the penalty keeps within their limits."""
-    adapt: float = 0.03
-    spare_a: float = 0.0
-    spare_b: float = 0.0
-
-
-TUNING = _record("", " ".join(Tuning._fields))
-
-
 class Search(NamedTuple):
-    """Everything one thread needs. The first six are shared and only read."""
+    """Everything one thread needs. The first five are shared and only read."""
 
     travel: Floats
     near: NDArray[np.uint16]
     """For each stop, the other stops from the nearest outwards."""
     stops: Records
     risk: Record
-    tuning: Record
     halt: Ints
     """Another thread sets its one element to end the run."""
     links: Records
@@ -125,4 +104,19 @@ class Search(NamedTuple):
     offers: Records
     gaps: Ints
     """Nodes behind which this step removed a string."""
+    harvest: Ints
+    """Feasible routes met on the way, a row each."""
     state: Record
+
+
+class Shelf(NamedTuple):
+    """Harvested routes, priced for packing."""
+
+    routes: Ints
+    worth: Floats
+    profit: Floats
+    """By route: its worth, less the prices of its stops."""
+    price: Floats
+    demand: Floats
+    drift: Floats
+    """By stop: its price, how much the most profitable routes want it, and the last change."""

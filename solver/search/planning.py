@@ -4,17 +4,14 @@ import numpy as np
 
 from solver import simulation
 from solver.budget import Budget
-from solver.day import Day, Point, Stop
 from solver.judge import Judge
 from solver.mending import mend
 from solver.plan import WhatIf
 from solver.problem import Problem, Solution
-from solver.rule import ON_BASE_TIMES, Rule
+from solver.rule import Rule
 from solver.search import keeping
 from solver.search.attempt import Attempt
 from solver.search.crew import Crew
-from solver.search.running import Job, run
-from solver.search.tables import Tables
 from solver.search.what_if import what_if
 
 _WHAT_IF_SHARE = 0.3
@@ -44,13 +41,3 @@ def search(
         for driver, (tour, old) in enumerate(zip(solution, kept, strict=True))
     ]
     return mend(judge, solution, kept), gains
-
-
-def warm_up() -> None:
-    """Load the compiled kernel, first compiling it if this installation never has."""
-    here = Point(lat=0, lon=0)
-    stops = [Stop(id="1", lat=0, lon=0, reward=1)]
-    day = Day(origin=here, destination=here, drivers=1, max_minutes=1, stops=stops)
-    nodes, drivers, fixed = np.array([1]), np.array([0]), np.zeros(3, dtype=bool)
-    tables = Tables.of(Problem.of(day, "none"), ON_BASE_TIMES, nodes, drivers, fixed)
-    run(Job(tables, [[]], 0, 1, 1, 1, 1, 0), np.zeros(1, dtype=np.int64))

@@ -7,23 +7,30 @@ import numpy as np
 from solver.matrix import Ints
 from solver.problem import Solution
 from solver.search import layout
-from solver.search.layout import NOBODY, Search, Tuning
+from solver.search.layout import NOBODY, Search
 from solver.search.tables import Tables
+
+_NEVER_HALTED = np.zeros(1, dtype=np.int64)
 
 
 class Job(NamedTuple):
+    """With no steps, the start is only trimmed to its terms and filled."""
+
     tables: Tables
     start: Solution
-    steps: int
-    hot: float
-    cold: float
+    steps: int = 0
+    hot: float = 1.0
+    cold: float = 1.0
     """The first and last temperature, in usual worths."""
-    time_price: float
+    time_price: float = 1.0
     """What a minute costs, in worth."""
-    penalty: float
+    penalty: float = 1.0
     """What a minute of excess costs at first."""
-    seed: int
-    tuning: Tuning = Tuning()
+    on_time_share: float = 0.5
+    """The share of routes that the penalty is to keep within their limits."""
+    seed: int = 0
+    harvest: int = 0
+    """How many of the routes met on the way to bring back, at most."""
 
 
 class Found(NamedTuple):
@@ -34,20 +41,23 @@ class Found(NamedTuple):
     first_effort: float
     """Of the job's start. The worth is negative if that broke its terms."""
 
+    harvest: Ints
+
     @property
     def score(self) -> tuple[float, float]:
         """Rounded, so that the order in which sums were added does not count."""
         return float(f"{self.worth:.12e}"), -round(self.effort, 6)
 
 
-def run(job: Job, halt: Ints) -> Found:
+def run(job: Job, halt: Ints = _NEVER_HALTED) -> Found:
     from solver.search.kernel.annealing import anneal  # numba is slow to import
 
     tables, rng = job.tables, np.random.default_rng(job.seed)
-    search = _blank(tables, job.tuning, halt)
+    search = _blank(job, halt)
     state, after = search.state, search.marks["best_after"]
     state["random"] = rng.integers(2**63)
     state["time_price"], state["penalty"] = job.time_price, job.penalty
+    state["on_time_share"] = job.on_time_share
     ends = search.routes[["start", "end"]].tolist()
     for (start, end), tour in zip(ends, job.start, strict=True):
         after[[start, *tour]] = [*tour, end]
@@ -55,12 +65,12 @@ def run(job: Job, halt: Ints) -> Found:
     anneal(search, order, job.steps, job.hot * tables.usual_worth, job.cold * tables.usual_worth)
     following = after.tolist()
     solution = [_follow(following, start, end) for start, end in ends]
-    return Found(
-        solution, *state[["best_worth", "best_effort", "first_worth", "first_effort"]].item()
-    )
+    scores = state[["best_worth", "best_effort", "first_worth", "first_effort"]].item()
+    return Found._make([solution, *scores, search.harvest[search.harvest[:, layout.KEY] != 0]])
 
 
-def _blank(tables: Tables, tuning: Tuning, halt: Ints) -> Search:
+def _blank(job: Job, halt: Ints) -> Search:
+    tables = job.tables
     routes, nodes = tables.routes.copy(), len(tables.stops)
     starts = routes["start"] = tables.size + np.arange(len(routes))
     ends = routes["end"] = starts + len(routes)
@@ -72,7 +82,6 @@ def _blank(tables: Tables, tuning: Tuning, halt: Ints) -> Search:
         near=tables.near,
         stops=tables.stops,
         risk=tables.risk,
-        tuning=np.array([tuple(tuning)], layout.TUNING)[0],
         halt=halt,
         links=links,
         marks=np.zeros(nodes, layout.MARK),
@@ -83,6 +92,9 @@ def _blank(tables: Tables, tuning: Tuning, halt: Ints) -> Search:
         touched=np.zeros(len(routes), dtype=np.int64),
         offers=np.zeros(layout.MAX_OFFERS, layout.OFFER),
         gaps=np.zeros(layout.MAX_GAPS, dtype=np.int64),
+        harvest=np.zeros(
+            (job.harvest, layout.FIRST_STOP + layout.LONGEST_HARVESTED), dtype=np.int64
+        ),
         state=np.zeros(1, layout.STATE)[0],
     )
 

@@ -1,11 +1,13 @@
 """A problem in the kernel's own layout, and parts of one."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.insertion import allowed, alone
 from solver.matrix import Flags, Floats, Ints
 from solver.problem import TOLERANCE, Problem, Solution, Tour
 from solver.rule import Rule
@@ -26,7 +28,7 @@ class Tables:
     groups: list[Tour]
     """For each of the kernel's stops, the problem's nodes that it stands for."""
     usual_worth: float
-    """The mean reward, which sets the scale of temperatures."""
+    """About the mean worth, which sets the scale of temperatures."""
 
     @classmethod
     def of(cls, problem: Problem, rule: Rule, nodes: Ints, drivers: Ints, fixed: Flags) -> "Tables":
@@ -40,6 +42,7 @@ class Tables:
         stops["worth"][: len(groups)] = worth
         stops["reward"][: len(groups)] = [problem.reward[group].sum() for group in groups]
         stops["pin"] = _renumbered(stops["pin"], drivers)
+        stops["hopeless"][: len(groups)] = _hopeless(problem, rule, first, drivers)
         routes = np.zeros(len(drivers), ROUTE)
         routes["limit"], routes["departs"] = problem.limits[drivers], problem.departs[drivers]
         routes["capacity"] = problem.capacities[drivers] + TOLERANCE / 2
@@ -68,6 +71,16 @@ class Tables:
 
     def reward_of(self, solution: Solution) -> float:
         return float(self.stops["reward"][[stop for tour in solution for stop in tour]].sum())
+
+    def is_full(self, solution: Solution) -> bool:
+        """Whether it has every stop that some driver could take."""
+        covered = self.stops["hopeless"][: self.size].copy()
+        covered[[stop for tour in solution for stop in tour]] = 1
+        return bool(covered.all())
+
+    def patience(self, full: bool) -> int:
+        """Steps without a gain after which to stop: soon if only time is left to save."""
+        return min(15 * self.size**2, 300 * self.size) if full else 40 * self.size**3
 
     def part(self, stops: Ints, routes: Ints) -> "Tables":
         """Its groups are these tables' stops. Leave out stops pinned to other routes."""
@@ -119,7 +132,10 @@ def _worths(problem: Problem, groups: list[Tour], fixed: Flags) -> tuple[Floats,
         return np.bincount(owner, values[nodes], len(groups)).astype(float)
 
     worth = summed(problem.reward)
-    usual = float(worth[worth > 0].mean()) if worth.any() else 1.0
+    rewards = worth[worth > 0] if worth.any() else np.ones(1)
+    # One giant must not set the scale for all. Scaling by a power of two keeps sums exact.
+    usual, power = math.frexp(np.minimum(rewards, 20 * np.median(rewards)).mean())
+    worth = np.ldexp(worth, -power)
     worth += summed(problem.must & ~fixed) * (worth.sum() + 10 * usual)
     worth += (summed(fixed) > 0) * (worth.sum() + 10 * usual)
     return worth, usual
@@ -129,6 +145,7 @@ def _stops(problem: Problem, rule: Rule, first: Ints, drivers: int) -> Records:
     nodes = np.concatenate([first, np.zeros(2 * drivers, dtype=np.int64)])  # the ends are blank
     stops = np.zeros(len(nodes), STOP)
     stops["pin"], stops["load"] = problem.pins[nodes], problem.load[nodes]
+    stops["key"] = np.random.default_rng(0).integers(1, 2**48, len(nodes))
     stops["timed"] = np.isfinite(problem.closes[nodes])
     stops["opens"] = np.maximum(problem.opens[nodes], -NEVER)
     stops["closes"] = np.minimum(problem.closes[nodes], NEVER)
@@ -138,6 +155,15 @@ def _stops(problem: Problem, rule: Rule, first: Ints, drivers: int) -> Records:
         np.arange(len(nodes)) < len(first) + drivers
     )
     return stops
+
+
+def _hopeless(problem: Problem, rule: Rule, nodes: Ints, drivers: Ints) -> Flags:
+    hopeless = np.ones(len(nodes), dtype=bool)
+    for driver in drivers.tolist():
+        if (left := nodes[hopeless]).size:
+            can = alone(problem, rule, driver, left).in_window & allowed(problem, driver, left)
+            hopeless[hopeless] = ~can
+    return hopeless
 
 
 def _renumbered(pins: Ints, drivers: Ints) -> Ints:

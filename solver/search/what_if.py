@@ -21,7 +21,7 @@ def what_if(attempt: Attempt, solution: Solution, target: float) -> WhatIf:
     def gain(changed: Attempt, start: Solution, share: float) -> float:
         if not lacking:
             return 0.0
-        found = changed.improve(start, share, counts=False)
+        found = changed.improve(start, share, shown=False)
         return max(0.0, problem.reward_of(found) - problem.reward_of(solution))
 
     longer = replace(problem, limits=problem.limits + _MORE_MINUTES)

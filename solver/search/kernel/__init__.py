@@ -1,1 +1,1 @@
-"""Ruin and recreate under simulated annealing, compiled by numba. `annealing` is the way in."""
+"""The code that numba compiles. Python calls only `annealing` and `packing`."""

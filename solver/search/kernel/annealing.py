@@ -1,10 +1,11 @@
-"""One annealing run: the kernel's only entry."""
+"""One annealing run."""
 
 import math
 
 from solver.matrix import Ints
 from solver.search.kernel.chance import below, happens, uniform
 from solver.search.kernel.editing import keep, refresh_touched, undo
+from solver.search.kernel.harvesting import harvest
 from solver.search.kernel.jit import entry, inline
 from solver.search.kernel.pricing import value
 from solver.search.kernel.recreate import recreate
@@ -16,6 +17,10 @@ from solver.search.layout import Search
 
 _BLOCK = 50
 """Steps between changes of temperature and penalty."""
+
+_REWIRE_SHARE = 0.22
+_TRIM_SHARE = 0.8
+_ADAPTATION = 0.16
 
 
 @entry
@@ -47,19 +52,20 @@ def _step(search: Search) -> None:
     state.step += 1
     state.offers = state.gaps = 0
     seed = below(state, float(len(search.near)))
-    if happens(state, search.tuning.rewire_share):
+    if happens(state, _REWIRE_SHARE):
         seed = rewire(search, seed)
     ruin(search, seed)
     refresh_touched(search)
     removed = state.offers
     offer_strangers(search, seed)
     recreate(search, seed, removed)
-    if happens(state, search.tuning.trim_share):
+    if happens(state, _TRIM_SHARE):
         for slot in range(state.touched):
             trim(search, search.routes[search.touched[slot]], state.penalty)
     gain = _gain(search)
     if abs(gain) > 1e-11 and gain > state.temperature * math.log(1 - uniform(state)):
         keep(search)
+        harvest(search)
         remember_if_best(search)
     else:
         undo(search)
@@ -80,7 +86,7 @@ def _gain(search: Search) -> float:
 @inline
 def _adapt_penalty(search: Search, overdue_share: float, stuck: int) -> None:
     """Hover at the limits. A search that has long found nothing feasible is pushed ever harder."""
-    state, tuning = search.state, search.tuning
-    push = overdue_share - (1 - tuning.on_time_share) + max(0, stuck - 20) * 0.02
-    penalty = state.penalty * math.exp(2 * tuning.adapt * push)
+    state = search.state
+    push = overdue_share - (1 - state.on_time_share) + max(0, stuck - 20) * 0.02
+    penalty = state.penalty * math.exp(_ADAPTATION * push)
     state.penalty = min(max(penalty, 0.5 * state.time_price), 1e15)

@@ -103,6 +103,7 @@ def _account(search: Search, index: int, node: int, there: float, cut: float, si
     route, stop = search.routes[index], search.stops[node]
     _store(route, with_stop(sums_of(route), stop, there, search.links[node].leg, cut, float(sign)))
     route.size += sign
+    route.key += sign * stop.key
     route.timed += sign * stop.timed
     route.worth += sign * stop.worth
     route.load += sign * stop.load

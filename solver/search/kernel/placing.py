@@ -12,6 +12,8 @@ from solver.search.kernel.pricing import effort, excess, need_of, sums_of, with_
 from solver.search.kernel.windows import lateness, may_fit
 from solver.search.layout import NOBODY, Search
 
+_NEIGHBOURS = 3
+
 
 class Place(NamedTuple):
     behind: int
@@ -37,7 +39,7 @@ def place_nearby(search: Search, bid: Bid) -> Place:
     for slot in range(state.gaps):
         if links[search.gaps[slot]].route != NOBODY:
             best = _better(search, bid, search.gaps[slot], best)
-    wanted = search.tuning.neighbours
+    wanted = _NEIGHBOURS
     for slot in range(search.near.shape[1]):
         other = int(np.int64(search.near[bid.node, slot]))
         if links[other].route != NOBODY:

@@ -83,8 +83,9 @@ def is_overdue(route: Record) -> bool:
 
 @inline
 def effort(route: Record, need: float) -> float:
-    """What breaks ties in reward: time, or its square when work is to be shared evenly."""
-    return float(need * need * route.steepness) if route.steepness else need
+    """What breaks ties in reward: time, weighted steeply when work is to be shared evenly."""
+    used = need * route.steepness
+    return float(need * used * used * used) if route.steepness else need
 
 
 @inline

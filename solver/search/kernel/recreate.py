@@ -8,24 +8,31 @@ from solver.search.kernel.jit import inline, inner
 from solver.search.kernel.placing import Bid, place_nearby
 from solver.search.layout import NOBODY, Search
 
+_BLINK = 0.02
+_BOLD_SHARE = 0.3
+"""The share of steps that overfill their routes, and leave it to trimming to choose what stays."""
+_FORCE_SHARE = 0.15
+_BY_RATIO_SHARE = _BY_WORTH_SHARE = 0.3
+_STRANGERS_FIRST_SHARE = 0.15
+
 
 @inner
 def recreate(search: Search, seed: int, removed: int) -> None:
     """The first `removed` offers were visited a moment ago. The others are strangers."""
-    state, tuning = search.state, search.tuning
+    state = search.state
     penalty = state.penalty
-    if happens(state, tuning.bold_share):
+    if happens(state, _BOLD_SHARE):
         penalty *= 0.2 + 0.8 * uniform(state)
     rate = state.penalty / state.time_price
-    if search.links[seed].route == NOBODY and happens(state, tuning.force_share):
+    if search.links[seed].route == NOBODY and happens(state, _FORCE_SHARE):
         # No single stop of a distant cluster pays for the trip, so the first goes in regardless.
-        _insert(search, Bid(seed, math.inf, rate, tuning.blink))
+        _insert(search, Bid(seed, math.inf, rate, _BLINK))
     _prioritise(search, seed, removed)
     _sort_offers(search)
     for slot in range(state.offers):
         node = search.offers[slot].node
         if search.links[node].route == NOBODY:
-            _insert(search, Bid(node, search.stops[node].worth / penalty, rate, tuning.blink))
+            _insert(search, Bid(node, search.stops[node].worth / penalty, rate, _BLINK))
 
 
 @inner
@@ -39,15 +46,15 @@ def _insert(search: Search, bid: Bid) -> None:
 @inline
 def _prioritise(search: Search, seed: int, removed: int) -> None:
     """By chance alone, by worth, or by worth for each minute; at times with strangers first."""
-    state, tuning = search.state, search.tuning
+    state = search.state
     kind = uniform(state)
-    strangers_first = happens(state, tuning.fresh_share)
+    strangers_first = happens(state, _STRANGERS_FIRST_SHARE)
     for slot in range(state.offers):
         offer = search.offers[slot]
         offer.priority = 0.5 + uniform(state)
-        if kind < tuning.ratio_share + tuning.worth_share:
+        if kind < _BY_RATIO_SHARE + _BY_WORTH_SHARE:
             offer.priority *= search.stops[offer.node].worth
-        if kind < tuning.ratio_share:
+        if kind < _BY_RATIO_SHARE:
             offer.priority /= _rough_minutes(search, offer.node)
         if strangers_first and slot >= removed:
             offer.priority *= 3

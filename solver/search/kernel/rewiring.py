@@ -13,6 +13,7 @@ from solver.search.kernel.editing import put_in, take_out
 from solver.search.kernel.jit import inline, inner
 from solver.search.layout import NOBODY, Record, Search
 
+_TRIES = 5
 _BREADTH = 10
 
 
@@ -32,7 +33,7 @@ def rewire(search: Search, seed: int) -> int:
     state, stops = search.state, len(search.near)
     best = Move(math.inf, seed, seed, seed)
     crossing = len(search.routes) > 1 and happens(state, 0.5)
-    for _ in range(int(search.tuning.rewire_tries)):
+    for _ in range(_TRIES):
         node = below(state, float(len(search.links) - len(search.routes)))
         if node < stops and search.links[node].route != NOBODY:
             best = _best_around(search, node, crossing, best)

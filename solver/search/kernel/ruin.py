@@ -7,13 +7,19 @@ from solver.search.kernel.editing import take_out
 from solver.search.kernel.jit import inline, inner
 from solver.search.layout import MAX_GAPS, MAX_OFFERS, NOBODY, Search
 
+_MOST_STRINGS = 3.0
+_LONG_STRING, _SHORT_STRING, _SHORT_SHARE = 9.0, 3.6, 0.2
+_FAR_SHARE = 0.28
+_MOST_STRANGERS = 18.0
+_SCATTER_SHARE = 0.4
+
 
 @inner
 def ruin(search: Search, seed: int) -> None:
     """Remove strings around `seed`, and at times one far away, whose time may be spent here."""
-    state, tuning = search.state, search.tuning
-    strings = 1 + below(state, tuning.most_strings)
-    longest = tuning.longest_string * (0.4 if happens(state, tuning.spare_a) else 1.0)
+    state = search.state
+    strings = 1 + below(state, _MOST_STRINGS)
+    longest = _SHORT_STRING if happens(state, _SHORT_SHARE) else _LONG_STRING
     for slot in range(-1, search.near.shape[1]):
         node = seed if slot < 0 else _neighbour(search, seed, slot)
         if search.links[node].route != NOBODY:
@@ -21,7 +27,7 @@ def ruin(search: Search, seed: int) -> None:
             strings -= 1
             if not strings:
                 break
-    if state.touched and happens(state, tuning.far_share):
+    if state.touched and happens(state, _FAR_SHARE):
         route = search.routes[search.touched[below(state, float(state.touched))]]
         if route.size:
             node = route.start
@@ -32,12 +38,12 @@ def ruin(search: Search, seed: int) -> None:
 
 @inner
 def offer_strangers(search: Search, seed: int) -> None:
-    """Offer unvisited stops: those around the seed, and those around the removed ones."""
+    """Offer unvisited stops: those around the seed, or those around a few removed ones."""
     state = search.state
-    removed, wanted = state.offers, 2 + below(state, search.tuning.most_strangers)
+    removed, wanted = state.offers, 2 + below(state, _MOST_STRANGERS)
     if search.links[seed].route == NOBODY:
         _offer(search, seed)
-    if removed and happens(state, search.tuning.spare_b):
+    if removed and happens(state, _SCATTER_SHARE):
         for _ in range(3):
             _offer_around(search, search.offers[below(state, float(removed))].node, 1 + wanted // 3)
     else:

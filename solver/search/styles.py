@@ -1,0 +1,40 @@
+"""The settings of one annealing run. No one choice suits every day, so each run draws its own."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.problem import Solution
+from solver.search.running import Job
+from solver.search.tables import Tables
+
+_COLD = 0.06
+_TIME_PRICE = 0.12
+_SPREAD = 3.0
+"""The two above are multiplied or divided by up to this."""
+
+_PENALTY = 2.5
+_ON_TIME = (0.3, 0.75)
+_HASTE = 4.0
+"""How much more time counts once there is no reward left to gain."""
+
+
+@dataclass(frozen=True)
+class Styles:
+    rate: float
+    """The worth that a minute usually earns, which sets the scale of prices."""
+    rng: np.random.Generator
+
+    def job(self, tables: Tables, start: Solution, steps: float, hot: float, full: bool) -> Job:
+        colder, dearer = _SPREAD ** self.rng.uniform(-1, 1, 2)
+        return Job(
+            tables,
+            start,
+            steps=max(1, int(steps)),
+            hot=hot,
+            cold=min(_COLD * colder, hot / 2),
+            time_price=_TIME_PRICE * dearer * self.rate * (_HASTE if full else 1),
+            penalty=_PENALTY * self.rate,
+            on_time_share=self.rng.uniform(*_ON_TIME),
+            seed=int(self.rng.integers(2**63)),
+        )
