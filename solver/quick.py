@@ -1,0 +1,31 @@
+"""A reliable plan that needs no compiled code, for when the search cannot run."""
+
+import numpy as np
+
+from solver.budget import Budget
+from solver.day import Day
+from solver.given import Routes, read_routes
+from solver.judge import Judge
+from solver.mending import mend
+from solver.options import Options
+from solver.paper.simheuristic import simheuristic
+from solver.plan import Plan
+from solver.problem import Problem
+from solver.report import report
+from solver.rule import Rule
+
+_RUNS = 5_000
+_STARTS = 5
+
+
+def quick_plan(day: Day, options: Options, *, start: Routes | None = None) -> Plan:
+    """A few savings starts, trimmed to the target reliability and then filled greedily."""
+    searching, reporting = np.random.default_rng(options.seed).spawn(2)
+    problem = Problem.of(day, options.noise)
+    solution = kept = read_routes(day, start or {}, "start")
+    if not any(kept):
+        budget = Budget(Options(seconds=2, iterations=_STARTS), None, None)
+        _, _, solution = simheuristic(problem, budget, searching)
+    rule = Rule.reliable(problem.noise, options.reliability)
+    solution = mend(Judge(problem, rule, _RUNS, searching), solution, kept)
+    return report(problem, solution, rule, _RUNS, reporting)
