@@ -30,7 +30,7 @@ class Letter(SQLModel, table=True):
     id: int = row_id()
     chat_id: int = Field(index=True)
     priority: int
-    kind: str  # text, photo, document, location, toast or menu
+    kind: str  # text, photo, document, location, toast, unbutton or menu
     content: dict[str, Any] = json_of(dict)
     file: bytes | None = None
     created_at: datetime
@@ -60,8 +60,8 @@ def drop_letters(db: Session, *conditions: Any) -> None:
     db.exec(delete(Letter).where(*conditions).execution_options(synchronize_session=False))
 
 
-def letters_waiting(db: Session) -> int:
-    return db.exec(select(func.count()).select_from(Letter)).one()
+def letters_waiting(db: Session, *conditions: Any) -> int:
+    return db.exec(select(func.count()).select_from(Letter).where(*conditions)).one()
 
 
 def routes_in_outbox(db: Session, *conditions: Any) -> set[int | None]:

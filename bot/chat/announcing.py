@@ -100,7 +100,8 @@ def _tell_maker(desk: Desk, maker: Person, standing: Standing) -> Told:
         return _tell_of_visit(desk, visit, standing.told)
     if visit and visit.state in (State.DONE, State.MISSED):
         return _tell_of_tick(desk, visit, standing.told)
-    if not maker.stock or maker.away_on == standing.day:
+    # Someone held back by an unticked stop gets a question about it instead.
+    if not maker.stock or maker.away_on == standing.day or standing.reason == "unticked":
         return {}
     state = standing.reason if standing.reason in _THEIRS_TO_FIX else "queue"
     # A day with no drivers is no news to someone who was already waiting and has not written.
@@ -109,7 +110,7 @@ def _tell_maker(desk: Desk, maker: Person, standing: Standing) -> Told:
     if was != state and not quiet:
         line = _line(desk, maker, standing, until=desk.at(standing.day + DAY, 0))
         key = "visit_cancelled" if was in ("planned", "next") and state == "queue" else state
-        line.say(f"notice.{'held' if standing.reason == 'unticked' else key}", day=standing.day)
+        line.say(f"notice.{key}", day=standing.day)
     return {"state": state}
 
 
@@ -121,8 +122,12 @@ def _tell_of_visit(desk: Desk, visit: Visit, told: Told) -> Told:
         if was != "next":
             line = _line(desk, visit.maker, route, until=visit.expected + _DRIFT)
             buttons = [[line.button("write", f"/tell v{visit.id}")]]
+            close = visit.expected - desk.now < timedelta(minutes=3)
             line.say(
-                "notice.next", buttons, name=line.voice.name(route.driver), time=visit.expected
+                "notice.next_now" if close else "notice.next",
+                buttons,
+                name=line.voice.name(route.driver),
+                time=visit.expected,
             )
         return {"state": "next"}
     if was == "planned":
@@ -150,7 +155,7 @@ def _tell_of_tick(desk: Desk, visit: Visit, told: Told) -> Told:
         line = Line(desk, maker, Priority.NOTICE, topic=f"{state}:{route.day}")
         _line(desk, maker, route, until=desk.now).post.withdraw()
         line.say(
-            f"notice.{state}",
+            "notice.partly_done" if state == State.DONE and maker.stock else f"notice.{state}",
             amounts=line.voice.counts(visit.collected),
             stock=line.voice.counts(maker.stock),
             place=route.end_name or line.voice.plain("route.drop_off"),

@@ -1,10 +1,10 @@
 """Decides what a message with no command is about."""
 
-from bot.chat.handlers import places, shifts, stock
+from bot.chat.handlers import places, road, shifts, stock
 from bot.chat.reading.quantities import Doubt, Understood, read_quantities
 from bot.chat.reading.shifts import Offers, ShiftDoubt, SmallTalk, Withdrawal, read_shifts
 from bot.chat.turn import Turn
-from bot.dispatch import catalogue
+from bot.dispatch import catalogue, progress
 
 # Answers to these look like reports or offers, but are not.
 _TAKE_ANYTHING = ("/done", "/tell", "/hours", "/maker", "/late")
@@ -37,7 +37,10 @@ def _not_understood(turn: Turn, amounts: object, offer: object) -> None:
     person = turn.person
     about_items = isinstance(amounts, Doubt) and amounts.reason not in ("unclear", "no_item")
     about_shift = isinstance(offer, ShiftDoubt) and offer.reason != "unclear"
-    if isinstance(amounts, SmallTalk) or isinstance(offer, SmallTalk):
+    route = progress.current(turn.desk, person) if person.is_driver else None
+    if route and route.under_way and not route.delivered and not about_shift:
+        road.show_card(turn, route, turn.voice("chat.not_understood"))
+    elif isinstance(amounts, SmallTalk) or isinstance(offer, SmallTalk):
         turn.say("chat.small_talk")
     elif person.is_maker and isinstance(amounts, Doubt) and (about_items or not about_shift):
         stock.ask(turn, amounts)

@@ -24,6 +24,10 @@ def send_due(desk: Desk) -> None:
             line.button("cant_drive", f"/unavailable {route.day}"),
         ]
         line.say("reminder.confirm", [buttons], day=route.day, time=route.departs_at)
+    for route in upkeep.about_to_leave(desk):
+        line = Line(desk, route.driver, Priority.ROUTE, until=desk.now + timedelta(hours=1))
+        buttons = [line.button("start", f"/go r{route.id}"), line.button("late", "/late")]
+        line.say("reminder.set_off", [buttons], time=route.departs_at, count=len(route.open))
     for route in upkeep.to_ask_about(desk):
         asked = [(route.driver, route.open)] if route.driver.is_driver else []
         for person, visits in [*asked, *((visit.maker, [visit]) for visit in route.open)]:

@@ -19,6 +19,7 @@ from bot.dispatch.refusal import Refusal
 from storage import people
 from storage.people import Person
 
+MAX_TEXT = 1500  # room for a long map link; reading more would hold up other people
 _COMMAND = re.compile(r"\s*/([A-Za-z_]+)(?:@(\w+))?(.*)", re.DOTALL)
 
 
@@ -86,6 +87,8 @@ def _act(turn: Turn) -> None:
     incoming = turn.incoming
     if incoming.kind in ("blocked", "unblocked"):
         return
+    if len(incoming.text) > MAX_TEXT and turn.person.roles:
+        raise Refusal("too_long", length=len(incoming.text), limit=MAX_TEXT)
     if incoming.kind == "tap" or (incoming.kind == "text" and _COMMAND.match(incoming.text)):
         _run(turn, incoming.text)
     elif not turn.person.roles:

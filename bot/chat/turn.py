@@ -72,13 +72,18 @@ class Turn(Line):
         data |= {"message_id": self.incoming.message_id, "edited": self.incoming.edited}
         self.post.text(html, one_time(self, choices, data, cancel=cancel, prompt=prompt))
 
+    def clear_tapped_buttons(self) -> None:
+        """For a card that has been dealt with, so that the live one stands out."""
+        if self.incoming.tapped_message:
+            self.post.remove_buttons(self.incoming.tapped_message)
+
     def dialogue(self) -> Dialogue | None:
         found = self.desk.db.get(Dialogue, self.person.id) if self.person.id else None
         lasts = _PROMPT_LASTS if found and found.prompt else _CHOICE_LASTS
         return found if found and self.at - found.asked_at < lasts else None
 
     def end_dialogue(self) -> None:
-        if found := self.desk.db.get(Dialogue, self.person.id):
+        if self.person.id and (found := self.desk.db.get(Dialogue, self.person.id)):
             self.desk.db.delete(found)
             self.desk.db.flush()
 

@@ -88,8 +88,16 @@ def restore(source: Annotated[Path, typer.Argument(help="The backup to go back t
     typer.echo(f"Restored {path}." + (f" What it replaced is saved as {saved}." if saved else ""))
 
 
-def demo() -> None:
+def demo(
+    web: Annotated[bool, typer.Option("--web", help="Rehearse a day in the browser.")] = False,
+    port: Annotated[int, typer.Option(help="The page's port; 0 picks a free one.")] = 0,
+) -> None:
     """Run the real bot through one evening, with no token or network."""
-    from bot.rehearsal.demo import play
+    if web:
+        from bot.rehearsal.web import serve
 
-    play()
+        serve(port)
+    else:
+        from bot.rehearsal.demo import play
+
+        play()

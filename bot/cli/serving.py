@@ -16,6 +16,7 @@ from bot.roads.atlas import open_atlas
 from bot.roads.errors import MapError
 from bot.tasks.worker import Worker
 from storage.database import Database
+from storage.errors import StorageError
 from storage.lock import sole_use
 
 log = logging.getLogger(__name__)
@@ -39,6 +40,8 @@ def serve(config: Config) -> int:
         raise ConfigError(f"RECULL_MAP: {error}") from None
     except Fatal as error:
         raise ConfigError(str(error)) from None
+    except StorageError:
+        raise
     except KeyboardInterrupt:
         pass
     except Exception:

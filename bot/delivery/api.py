@@ -41,6 +41,8 @@ TOKEN_REFUSED = "Telegram refused the token. Get the current one from @BotFather
 
 class Api:
     def __init__(self, token: str, url: str) -> None:
+        # Both are deliberate: see `updates` and `seconds_to_wait`.
+        warnings.filterwarnings("ignore", ".*(use 'Bot.getUpdates'|attribute `retry_after`)")
         self._requests = [
             HTTPXRequest(connection_pool_size=size, read_timeout=15, connect_timeout=10)
             for size in (CONNECTIONS + 2, 1)
@@ -78,7 +80,6 @@ class Api:
 
     async def updates(self, offset: int | None, wait: int) -> list[dict[str, Any]]:
         """Unparsed, since `get_updates` fails a whole batch over one update it cannot read."""
-        warnings.filterwarnings("ignore", message="Please use 'Bot.getUpdates'")
         query = {"offset": offset, "timeout": wait, "limit": BATCH, "allowed_updates": KINDS}
         found = await self._bot.do_api_request("getUpdates", query, read_timeout=wait + 10)
         if not isinstance(found, list):
@@ -102,7 +103,13 @@ class Api:
                 await self._send_text(chat, content)
             case "photo":
                 photo = letter.file or content["file_id"]
-                await bot.send_photo(chat, photo, content["caption"], disable_notification=True)
+                await bot.send_photo(
+                    chat,
+                    photo,
+                    content["caption"],
+                    disable_notification=True,
+                    reply_markup=_keyboard(content),
+                )
             case "document":
                 await bot.send_document(
                     chat, letter.file or b"", content["caption"], filename=content["name"]
@@ -112,6 +119,8 @@ class Api:
                 await bot.send_location(chat, lat, lon, disable_notification=True)
             case "toast":
                 await bot.answer_callback_query(content["tap_id"])
+            case "unbutton":
+                await bot.edit_message_reply_markup(chat, content["message_id"])
             case "menu":
                 commands = [(name, text) for name, text in content["commands"]]
                 await bot.set_my_commands(commands, BotCommandScopeChat(chat))
@@ -131,8 +140,7 @@ class Api:
 
 
 def seconds_to_wait(error: RetryAfter) -> float:
-    with warnings.catch_warnings(action="ignore"):  # the type is changing to timedelta
-        wait = error.retry_after
+    wait = error.retry_after
     return wait if isinstance(wait, int | float) else wait.total_seconds()
 
 

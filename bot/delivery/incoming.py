@@ -37,6 +37,7 @@ class Incoming:
     point: tuple[float, float] | None = None
     file: File | None = None
     tap_id: str = ""
+    tapped_message: int | None = None
 
     @property
     def private(self) -> bool:
@@ -58,7 +59,8 @@ def _read(update: Update, now: datetime) -> Incoming | None:
         return None
     base = _from(user, chat, now)
     if tap := update.callback_query:
-        return replace(base, kind="tap", text=tap.data or "", tap_id=tap.id)
+        source = tap.message.message_id if tap.message and tap.message.is_accessible else None
+        return replace(base, kind="tap", text=tap.data or "", tap_id=tap.id, tapped_message=source)
     if change := update.my_chat_member:
         blocked = change.new_chat_member.status == ChatMember.BANNED
         return replace(base, kind="blocked" if blocked else "unblocked")
@@ -122,4 +124,4 @@ def _unreadable(raw: dict[str, Any], now: datetime) -> Incoming | None:
 
 def _storable(text: str) -> str:
     """JSON can carry half an emoji, which UTF-8 cannot."""
-    return text.encode(errors="replace").decode()
+    return text.encode(errors="ignore").decode()

@@ -39,13 +39,13 @@ class Envelope:
             self._add("text", {"html": part})
         self._add("text", {"html": last, "buttons": [row for row in buttons if row], **keyboard})
 
-    def photo(self, picture: bytes | str, caption: str) -> None:
+    def photo(self, picture: bytes | str, caption: str, buttons: Keyboard = ()) -> None:
         """Takes a PNG, or the id of a photo that Telegram already has."""
         self.withdraw()
         if isinstance(picture, str):
             self._add("photo", {"caption": caption, "file_id": picture})
         else:
-            self._add("photo", {"caption": caption}, picture)
+            self._add("photo", {"caption": caption, "buttons": buttons}, picture)
 
     def document(self, data: bytes, name: str, caption: str) -> None:
         self._add("document", {"name": name, "caption": caption}, data)
@@ -55,6 +55,9 @@ class Envelope:
 
     def toast(self, tap_id: str) -> None:
         self._add("toast", {"tap_id": tap_id})
+
+    def remove_buttons(self, message_id: int) -> None:
+        self._add("unbutton", {"message_id": message_id})
 
     def menu(self, commands: Sequence[tuple[str, str]]) -> None:
         self.withdraw()

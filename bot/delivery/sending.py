@@ -21,7 +21,8 @@ log = logging.getLogger(__name__)
 Refused = Callable[[Session, Letter, bool], None]
 """Told of a letter that will never arrive, and whether that is because the chat is closed."""
 
-_NOT_MESSAGES = ("toast", "menu")  # outside the rate limits, and no loss if refused
+_NOT_MESSAGES = ("toast", "menu")  # outside the rate limits
+_DISPENSABLE = (*_NOT_MESSAGES, "unbutton")
 
 
 class Sender:
@@ -108,7 +109,7 @@ class Sender:
         return None
 
     async def _strike_off(self, letter: Letter, refusal: str | None) -> None:
-        lost = refusal is not None and letter.kind not in _NOT_MESSAGES
+        lost = refusal is not None and letter.kind not in _DISPENSABLE
         closed = refusal is not None and (refusal == "forbidden" or "chat not found" in refusal)
         if lost and not closed:
             log.error("Telegram refused a %s for good (400).", letter.kind)

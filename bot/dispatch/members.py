@@ -74,7 +74,7 @@ def remove(desk: Desk, person: Person, roles: Iterable[Role]) -> None:
         setattr(person, f"is_{role}", False)
     desk.db.exec(delete(Dialogue).where(col(Dialogue.person_id) == person.id))
     if roles - {Role.MAKER}:  # what is still on its way to them may hold other people's homes
-        drop_letters(desk.db, Letter.chat_id == person.telegram_id)
+        drop_letters(desk.db, Letter.chat_id == person.telegram_id, Letter.kind != "toast")
 
 
 def matching(desk: Desk, name: str, *roles: Role) -> list[Person]:

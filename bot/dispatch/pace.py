@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from itertools import groupby
 from typing import Any
 
@@ -20,8 +20,10 @@ def assumed(desk: Desk) -> Pace:
     return Pace(desk.settings.slowdown, desk.settings.service_minutes)
 
 
-def learned(desk: Desk) -> Pace:
-    return learn(list(_intervals(desk)), assumed(desk)) if desk.settings.learning else assumed(desk)
+def learned(desk: Desk, day: date) -> Pace:
+    if not desk.settings.learning:
+        return assumed(desk)
+    return learn(list(_intervals(desk)), assumed(desk), days_ahead=(day - desk.today).days)
 
 
 def in_use(desk: Desk) -> Pace:
@@ -54,6 +56,7 @@ def _intervals(desk: Desk) -> Iterator[Interval]:
 def _between(desk: Desk, route_id: int, previous: Any, steps: list[Any]) -> Iterator[Interval]:
     for at, leg, services in steps:
         if isinstance(previous, datetime) and at is not None and leg is not None:
-            age = (desk.now - at) / timedelta(days=1)
+            # In whole days, so that the figures hold still between a preview and the cutoff.
+            age = (desk.today - desk.local(at).date()).days
             yield Interval(route_id, age, leg, services, (at - previous) / timedelta(minutes=1))
         previous = at

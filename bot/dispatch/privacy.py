@@ -99,7 +99,7 @@ def _blank_routes(desk: Desk, *conditions: Any) -> None:
 
 def _scrub_outbox(desk: Desk, person: Person) -> None:
     """Messages still waiting to go out must not carry what was just erased."""
-    drop_letters(desk.db, Letter.chat_id == person.telegram_id)
+    drop_letters(desk.db, Letter.chat_id == person.telegram_id, Letter.kind != "toast")
     drop_letters(desk.db, col(Letter.kind).in_(("photo", "document")), col(Letter.priority) > 0)
     traces = [person.name, person.notes, person.phone, person.username]
     if person.home:

@@ -42,10 +42,19 @@ def to_remind_of_confirming(desk: Desk) -> list[Route]:
         route_id
         for route_id, day, sent_at, departs_at in desk.db.exec(silent).all()
         if sent_at
-        and _reminder_time(desk, sent_at, departs_at) <= desk.now
+        and _reminder_time(desk, max(sent_at, cutoff.moment_for(desk, day)), departs_at) <= desk.now
         and _once(desk, f"confirm:{day}:{route_id}")
     ]
     return [route for route in routes.where(desk.db, col(Route.id).in_(due)) if route.open]
+
+
+def about_to_leave(desk: Desk) -> list[Route]:
+    near = col(Route.departs_at).between(desk.now - _HOUR / 4, desk.now + _HOUR / 4)
+    today = (Route.day >= desk.today, near, col(Route.sent_at) < desk.now - _HOUR)
+    ids = desk.db.exec(select(Route.id).where(*today)).all()
+    due = [route_id for route_id in ids if _once(desk, f"leave:{desk.today}:{route_id}")]
+    found = routes.where(desk.db, col(Route.id).in_(due))
+    return [route for route in found if route.open and not route.under_way]
 
 
 def to_ask_about(desk: Desk) -> list[Route]:

@@ -43,6 +43,7 @@ def play() -> None:
             console.print(
                 f"{len(stage.api.calls):,} Bot API calls, all to a stand-in on this machine."
             )
+    console.print("To play every part yourself: recull demo --web")
 
 
 def _daytime(stage: Stage, coordinator: Phone) -> tuple[Phone, Phone]:

@@ -1,16 +1,16 @@
 """The real bot in a thread, on the stand-in, with a clock that can be moved."""
 
 import asyncio
+import sqlite3
 import threading
 import time
 from concurrent.futures import Future
-from contextlib import suppress
+from contextlib import closing, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Self
 
 from pydantic import SecretStr
-from sqlmodel import select
 
 from bot.app import App, Tempo
 from bot.clock import Clock
@@ -18,12 +18,18 @@ from bot.config import Config
 from bot.rehearsal.standin import StandIn
 from bot.roads.atlas import Atlas
 from bot.tasks.worker import Worker
-from storage import plans, queues
 from storage.database import Database
-from storage.queues import Job
 
 COORDINATOR = 1
 ZONE = "Europe/Madrid"
+
+
+def at_rest(path: Path) -> bool:
+    """Whether a bot's database holds no job, no unsent letter and nobody due to hear."""
+    tables = ("job", "letter", "standing WHERE due = 1")
+    query = "SELECT " + " OR ".join(f"EXISTS (SELECT 1 FROM {table})" for table in tables)
+    with closing(sqlite3.connect(path)) as connection:
+        return not connection.execute(query).fetchone()[0]
 
 
 class Stage:
@@ -83,11 +89,7 @@ class Stage:
             asyncio.run_coroutine_threadsafe(app.timetable.run_due(), task.get_loop()).result(30)
 
     def is_idle(self) -> bool:
-        if self.api.pending:
-            return False
-        with self.database.read() as db:
-            busy = db.exec(select(Job.id).limit(1)).first() or plans.next_due(db)
-            return not busy and not queues.letters_waiting(db)
+        return not self.api.pending and at_rest(self.config.db)
 
     def settle(self, seconds: float = 120) -> None:
         """Waits until every message is handled, every job done and the outbox empty."""
@@ -95,7 +97,7 @@ class Stage:
         while not self.is_idle():
             if time.monotonic() > deadline or not (self._running and self._running[0].is_alive()):
                 raise TimeoutError("the bot did not come to rest")
-            time.sleep(0.004)
+            time.sleep(0.005)
 
     async def _run(self, started: Future[tuple[asyncio.Task[None], App]]) -> None:
         tempo = Tempo(poll_seconds=1, rate_limits=self.api.rate_limits)

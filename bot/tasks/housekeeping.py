@@ -16,6 +16,7 @@ log = logging.getLogger(__name__)
 async def daily(office: Office, job: Job) -> None:
     with office.desk() as desk:
         privacy.expire(desk)
+    office.database.wipe_log()
     failed = False
     try:
         await asyncio.to_thread(backups.back_up_daily, office.database.path)

@@ -10,6 +10,7 @@ from sqlmodel import col
 from bot.chat.line import Line
 from bot.chat.voice import Voice
 from bot.chat.wording import report as wording
+from bot.chat.wording.routes import buttons as route_buttons
 from bot.dispatch import overview
 from bot.dispatch.desk import Desk
 from bot.dispatch.planning.seats import point
@@ -60,7 +61,9 @@ async def of_route(office: Office, job: Job) -> None:
         if picture and route.driver.is_driver and _trip(desk, route) == trip:
             topic = f"picture:{route.day}"
             line = Line(desk, route.driver, Priority.NOTICE, until=route.ends_at, topic=topic)
-            line.post.photo(picture, line.voice.plain("picture.route_caption", day=route.day))
+            caption = line.voice.plain("picture.route_caption", day=route.day)
+            # The picture pushes the route's own buttons off the screen.
+            line.post.photo(picture, caption, route_buttons(line, route))
 
 
 async def route_file(office: Office, job: Job) -> None:
@@ -136,6 +139,7 @@ def _trip(desk: Desk, route: Route) -> Trip | None:
         point(route.end),
         name=route.driver.name,
         colour=routes.count_open(desk.db, *earlier),
+        numbers=[visit.number for visit in visits],
     )
 
 

@@ -109,6 +109,8 @@ async def _compute(office: Office, brief: Brief) -> Outcome:
             log.error("The solver's process failed: %s", failure)
     else:
         outcome = await asyncio.to_thread(compute, brief, client, hurried=True)
+    if outcome.cause:
+        log.warning("Planned without road times: %s.", outcome.cause)
     outcome.estimated |= office.atlas.broken
     return outcome
 

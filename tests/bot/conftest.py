@@ -1,10 +1,12 @@
 import logging
+import shutil
 from contextlib import closing, contextmanager
 
 import pytest
 
 from bot.rehearsal.stage import Stage
 from bot.tasks.worker import Worker
+from storage.database import Database
 from tests.fixtures.community import SUNDAY_NOON, Community
 
 
@@ -15,12 +17,20 @@ def worker():
         yield shared
 
 
+@pytest.fixture(scope="session")
+def empty_database(tmp_path_factory):
+    path = tmp_path_factory.mktemp("empty") / "recull.db"
+    Database.create_or_upgrade(path).close()
+    return path
+
+
 @pytest.fixture
-def found(tmp_path, worker):
+def found(tmp_path, worker, empty_database):
     """Opens a community that has not been set up. Takes the options of `Stage`."""
 
     @contextmanager
     def opened(start=SUNDAY_NOON, **options):
+        shutil.copy(empty_database, tmp_path)
         with Stage(tmp_path, start, worker, **options) as stage:
             yield Community(stage)
 

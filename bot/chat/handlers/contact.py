@@ -12,12 +12,13 @@ from bot.delivery.outbox import Keyboard
 from bot.dispatch import progress
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import within
-from storage import routes
+from storage import queues, routes
 from storage.people import Person
-from storage.queues import Priority
+from storage.queues import Letter, Priority
 from storage.routes import State, Visit
 
 _LENGTH = 1000
+_BACKLOG = 5  # so that nobody can bury another person's route under messages
 
 
 def phone(turn: Turn, args: str) -> None:
@@ -63,6 +64,8 @@ def tell(turn: Turn, args: str) -> None:
     if not text:
         turn.prompt(f"/tell v{visit.id}")
         return turn.say("contact.what", name=turn.voice.name(other))
+    if queues.letters_waiting(turn.desk.db, Letter.chat_id == other.telegram_id) >= _BACKLOG:
+        raise Refusal("slow_down")
     line = _line_to(turn, other)
     name = line.voice.name(turn.person)
     line.say("contact.message", _reply(line, visit), name=name, text=within(text, _LENGTH))

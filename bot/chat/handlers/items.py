@@ -5,6 +5,7 @@ import re
 from markupsafe import Markup
 
 from bot.chat import arguments
+from bot.chat.reading.quantities import Understood, read_quantities
 from bot.chat.turn import Turn
 from bot.chat.voice import lines, paragraphs
 from bot.dispatch import catalogue
@@ -37,7 +38,7 @@ def value(turn: Turn, args: str) -> None:
     number = arguments.decimal(word)
     if not name or (number is None and not arguments.keyword(word, "auto")):
         raise Refusal("value_usage")
-    item = catalogue.named(turn.desk, name)
+    item = _named(turn, name)
     catalogue.fix_value(item, number)
     return turn.post.text(_worth(turn, item))
 
@@ -48,7 +49,7 @@ def need(turn: Turn, args: str) -> None:
         return _values(turn, "items.how_to_need")
     name, word = arguments.last_word(args)
     if arguments.keyword(word, "none"):
-        item = catalogue.named(turn.desk, name)
+        item = _named(turn, name)
         item.need = None
         return turn.post.text(_worth(turn, item))
     numbers = [arguments.whole(word)]
@@ -58,9 +59,17 @@ def need(turn: Turn, args: str) -> None:
     counts = [n for n in numbers if n is not None and n <= 100 * MAX_STOCK]
     if not name or len(counts) < len(numbers):
         raise Refusal("need_usage")
-    item = catalogue.named(turn.desk, name)
+    item = _named(turn, name)
     item.need, item.at_centres = counts[0], counts[1] if len(counts) > 1 else item.at_centres
     return turn.post.text(_worth(turn, item))
+
+
+def _named(turn: Turn, name: str) -> Item:
+    """Forgives plurals and typos as a maker's report would."""
+    reading = read_quantities(f"2 {name}", catalogue.vocabulary(turn.desk))
+    if isinstance(reading, Understood) and not catalogue.find(turn.desk, name):
+        name = " ".join(amount.item for amount in reading.amounts)
+    return catalogue.named(turn.desk, name)
 
 
 def _values(turn: Turn, hint: str) -> None:

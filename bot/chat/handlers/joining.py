@@ -26,6 +26,7 @@ def start(turn: Turn, code: str) -> None:
         if isinstance(inviter, Person) and inviter is not person and role not in roles:
             Line(turn.desk, inviter, Priority.NOTICE).say(f"people.joined_{role}", name=person.name)
         turn.person, roles = person, [role]
+        setup.announce_if_ready(turn.desk)
     if not roles:
         raise Refusal("stranger")
     for role in roles:

@@ -9,7 +9,7 @@ from bot.chat.wording.examples import example
 from bot.delivery.outbox import Button
 from bot.dispatch import changes
 from bot.dispatch.refusal import Refusal
-from bot.dispatch.text import NOTES_LENGTH, within
+from bot.dispatch.text import NOTES_LENGTH, one_line, within
 from bot.roads.places import read_place
 from storage import community
 from storage.community import Centre
@@ -20,7 +20,7 @@ _TAKE_A_PLACE = ("/home", "/origin", "/destination", "/centre", "/from", "/to", 
 
 def pin_received(turn: Turn) -> None:
     lat, lon = turn.incoming.point or (0, 0)
-    place = f"{lat:.7f},{lon:.7f} {turn.incoming.text}".strip()
+    place = f"{lat:.7f},{lon:.7f} {one_line(turn.incoming.text)}".strip()
     dialogue = turn.dialogue()
     if dialogue and dialogue.prompt.startswith(_TAKE_A_PLACE):
         turn.run(f"{dialogue.prompt} {place}")
@@ -34,7 +34,7 @@ def place_typed(turn: Turn, text: str) -> bool:
         turn.person.is_maker and locating.is_address(turn, text)
     ):
         return False
-    _which_place(turn, " ".join(text.split()))
+    _which_place(turn, one_line(text))
     return True
 
 

@@ -2,8 +2,6 @@
 
 from datetime import date
 
-from sqlmodel import col
-
 from bot.chat import arguments
 from bot.chat.reading.shifts import read_days
 from bot.chat.turn import Turn
@@ -14,8 +12,8 @@ from bot.dispatch.planning import records
 from bot.dispatch.refusal import Refusal
 from storage import plans, queues, routes
 from storage.people import Person, Role
-from storage.plans import Plan
-from storage.routes import Route
+from storage.plans import Plan, Standing
+from storage.routes import State
 
 _PHOTOS = 10
 
@@ -118,13 +116,21 @@ def _changed(turn: Turn, what: str, person: Person, undo: str = "", driver: str 
     desk = turn.desk
     buttons = [[turn.button("undo", undo)]] if undo and what != "not_urgent" else []
     turn.say(f"plan.{what}", buttons, name=turn.voice.name(person), driver=driver)
-    if live := changes.live_days(desk):
-        own = routes.where(desk.db, Route.driver_id == person.id, col(Route.day) == live[0])
+    live = changes.live_days(desk)
+    if day := next((day for day in live if what == "urgent" or _has_part(turn, person, day)), None):
+        route = routes.of_driver(desk.db, person.id, day)
         makers = [person.id] if person.is_maker else []
-        makers += [visit.maker_id for route in own if person.excluded for visit in route.open]
-        queues.add_job(desk.db, "adjust", turn.person.id, day=str(live[0]), makers=makers)
-    elif not desk.settings.missing:
-        queues.add_job(desk.db, "preview", turn.person.id, day=str(cutoff.next_morning(desk)))
+        makers += [visit.maker_id for visit in route.open] if route and person.excluded else []
+        queues.add_job(desk.db, "adjust", turn.person.id, day=str(day), makers=makers)
+    elif not desk.settings.missing and (day := cutoff.next_morning(desk)) not in live:
+        queues.add_job(desk.db, "preview", turn.person.id, day=str(day))
+
+
+def _has_part(turn: Turn, person: Person, day: date) -> bool:
+    visits = routes.visits_on(turn.desk.db, person.id, day)
+    if any(visit.state in (State.DONE, State.MISSED) for visit in visits):
+        return False
+    return any(turn.desk.db.get(Standing, (day, person.id, role)) for role in person.roles)
 
 
 def _queue(turn: Turn, kind: str, day: date) -> None:

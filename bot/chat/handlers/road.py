@@ -144,6 +144,7 @@ def _tick(turn: Turn, visit: Visit, collected: Counts) -> None:
             voice("road.left_behind", amounts=voice.counts(short)) if short else None,
         )
     show_card(turn, visit.route, said, undo=f"/undo v{visit.id}")
+    turn.clear_tapped_buttons()
 
 
 def _stop_and_quantities(turn: Turn, args: str) -> tuple[str, str]:

@@ -4,13 +4,15 @@ from markupsafe import Markup
 from pydantic import ValidationError
 
 from bot.chat import arguments
+from bot.chat.line import Line, to_coordinators
 from bot.chat.reading.shifts import read_clock
 from bot.chat.turn import Turn
 from bot.chat.voice import clock, lines, paragraphs
 from bot.dispatch import cutoff, pace
+from bot.dispatch.desk import Desk
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.settings import Adjustable
-from storage import people
+from storage import community, people
 from storage.people import Role
 
 _TIMES = ("cutoff", "start")
@@ -22,14 +24,8 @@ def welcome(turn: Turn) -> None:
     checklist(turn, "", lead=turn.voice("welcome.coordinator"))
 
 
-def checklist(turn: Turn, args: str, lead: str | None = None) -> None:
-    desk, voice = turn.desk, turn.voice
-    steps = {
-        "origin": ("/origin", desk.settings.origin is not None),
-        "destination": ("/destination", desk.settings.destination is not None),
-        "makers": ("/invite maker", people.any_with_role(desk.db, Role.MAKER)),
-        "drivers": ("/invite driver", people.any_with_role(desk.db, Role.DRIVER)),
-    }
+def checklist(line: Line, args: str, lead: str | None = None) -> None:
+    desk, voice, steps = line.desk, line.voice, _steps(line.desk)
     listing = lines(
         *(
             f"✅ {label}" if done else f"⬜ {label}: {command}"
@@ -38,15 +34,33 @@ def checklist(turn: Turn, args: str, lead: str | None = None) -> None:
         )
     )
     to_do = [
-        [turn.button(f"setup_{s}", command)] for s, (command, done) in steps.items() if not done
+        [line.button(f"setup_{s}", command)] for s, (command, done) in steps.items() if not done
     ]
     ending = voice(
         "setup.then" if to_do else "setup.ready",
         cutoff=clock(desk.settings.cutoff),
         zone=desk.zone.key,
     )
-    ready = [[turn.button("status", "/status"), turn.button("preview", "/solve")]]
-    turn.post.text(paragraphs(lead, listing, ending), to_do or ready)
+    ready = [[line.button("status", "/status"), line.button("preview", "/solve")]]
+    if not to_do:
+        community.first_time(desk.db, "ready", desk.now)
+    line.post.text(paragraphs(lead, listing, ending), to_do or ready)
+
+
+def announce_if_ready(desk: Desk) -> None:
+    ready = all(done for _, done in _steps(desk).values())
+    if ready and community.first_time(desk.db, "ready", desk.now):
+        for line in to_coordinators(desk):
+            checklist(line, "")
+
+
+def _steps(desk: Desk) -> dict[str, tuple[str, bool]]:
+    return {
+        "origin": ("/origin", desk.settings.origin is not None),
+        "destination": ("/destination", desk.settings.destination is not None),
+        "makers": ("/invite maker", people.any_with_role(desk.db, Role.MAKER)),
+        "drivers": ("/invite driver", people.any_with_role(desk.db, Role.DRIVER)),
+    }
 
 
 def set_value(turn: Turn, args: str) -> None:

@@ -65,6 +65,8 @@ def ask(turn: Turn, doubt: Doubt) -> None:
     ]
     how = voice("doubt.pick" if choices else "doubt.retype", example=example(turn))
     if not choices:
+        if doubt.reason == "question":  # most likely "when are you coming?"
+            how = makers.stock_now(turn, turn.person)
         choices = [turn.button("my_stock", "/stock"), turn.button("help", "/help")]
         return turn.post.text(lines(why, how), [choices])
     return turn.ask(lines(why, how), choices)

@@ -15,14 +15,18 @@ _DOT = Markup(" · ")
 def message(line: Line, route: Route, lead: str | None = None) -> tuple[Markup, Keyboard]:
     stops = (_stop(line, visit) for visit in route.stops)
     text = paragraphs(lead, _heading(line, route), *stops, _navigation(line, route))
+    return text, buttons(line, route)
+
+
+def buttons(line: Line, route: Route) -> Keyboard:
     if route.delivered and not route.open:
-        return text, []
+        return []
     if route.under_way or not route.open:
-        return text, [[line.button("next_stop", "/next")]]
+        return [[line.button("next_stop", "/next")]]
     first = line.button("confirm", f"/confirm r{route.id}")
     if route.confirmed_at or route.day == line.desk.today:
         first = line.button("start", f"/go r{route.id}")
-    return text, [[first, line.button("cant_drive", f"/unavailable {route.day}")]]
+    return [[first, line.button("cant_drive", f"/unavailable {route.day}")]]
 
 
 def end_of(line: Line, route: Route) -> str:

@@ -19,8 +19,9 @@ def plan(line: Line, brief: Brief, outcome: Outcome, *, sent: bool) -> Markup:
     voice = line.voice
     planned = [i for route in outcome.routes.values() for i in route.makers]
     load = stock.total(brief.quantities[i] for i in planned)
+    title = "preview" if not sent else "sent" if planned else "no_routes"
     heading = lines(
-        voice("summary.sent" if sent else "summary.preview", day=brief.request.day),
+        voice(f"summary.{title}", day=brief.request.day),
         voice(
             "summary.totals",
             visited=len(planned),

@@ -72,4 +72,5 @@ class Outcome(BaseModel):
     reliability: float = 1
     what_if: dict[str, float] = {}
     estimated: bool = False  # the road engine failed
+    cause: str | None = None  # why, in words fit for the log
     hurried: bool = False  # the solver failed, and this is the quick plan

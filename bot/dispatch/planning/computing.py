@@ -38,6 +38,7 @@ def compute(brief: Brief, client: RoadClient | None, *, hurried: bool = False) -
         reliability=plan.reliability,
         what_if=what_if.model_dump(exclude_none=True) if what_if else {},
         estimated=roads.fallback is not None,
+        cause=roads.cause,
         hurried=hurried,
     )
 

@@ -33,7 +33,7 @@ def gather(desk: Desk, request: Request, *, hurry: bool = False) -> Brief:
     own = {v.maker_id: v for i in (*seated, *vacated) if i in out for v in out[i].open}
     makers, quantities, left_out = _queue(desk, request, list(out.values()), own)
     stops = _stops(desk, request.day, makers, quantities, set(seated))
-    learned = pace.learned(desk) if request.whole else pace.in_use(desk)
+    learned = pace.learned(desk, request.day) if request.whole else pace.in_use(desk)
     day = Day(
         origin=seats.point(settings.origin),
         destination=seats.point(settings.destination),
@@ -94,6 +94,7 @@ def _queue(
     tried = set[int]()
     if request.day <= desk.today:
         tried = {v.maker_id for r in out for v in r.visits if v.state in (State.DONE, State.MISSED)}
+    tried -= set(own)
     quantities, left_out = {}, {}
     for maker in makers:
         if not maker.is_maker or maker.id in tried or maker.id not in available:

@@ -1,0 +1,97 @@
+"""Writes a large community straight into a database: makers, drivers and past days."""
+
+import random
+from collections.abc import Iterator
+from datetime import date, datetime, timedelta
+from itertools import islice
+from typing import Any
+
+import httpx
+from sqlmodel import SQLModel, insert
+
+from bot.dispatch.desk import DAY, Desk
+from bot.rehearsal import town
+from bot.rehearsal.stage import COORDINATOR
+from bot.rehearsal.standin import Phone, StandIn
+from storage.ledger import Entry
+from storage.people import Person
+from storage.plans import Plan, PlanInput
+from storage.routes import Route, Visit
+from storage.shifts import Shift
+
+FIRST_DRIVER, FIRST_MAKER = 10, 1000  # both as Telegram ids and as row ids
+STOPS_A_ROUTE = 15
+
+Rows = Iterator[dict[str, Any]]
+
+
+def found(desk: Desk, makers: int, drivers: int, days: int) -> None:
+    """Everyone has stock or a shift tomorrow. History is as the daily clean-up leaves it."""
+    chance = random.Random(1)
+    desk.change(origin=(41.4066, 2.1945), destination=(41.42805, 2.14345))
+    maker_ids = range(FIRST_MAKER, FIRST_MAKER + makers)
+    driver_ids = range(FIRST_DRIVER, FIRST_DRIVER + drivers)
+    past = [desk.today - DAY * ago for ago in range(days, 0, -1)]
+    kept = past[-desk.settings.keep_days :]
+    _insert(desk, Person(), _people(desk, maker_ids, driver_ids, chance))
+    shifts = ({"day": d, "person_id": i} for d in [*kept, desk.today + DAY] for i in driver_ids)
+    _insert(desk, Shift(day=desk.today, person_id=0, start=540, minutes=240), shifts)
+    plans = ({"id": d.toordinal(), "day": d, "sent_at": desk.at(d - DAY, 1200)} for d in past)
+    _insert(
+        desk,
+        Plan(day=desk.today, kind="cutoff", created_at=desk.now, seed=0, fingerprint=""),
+        plans,
+    )
+    stop = {"id": "0", "lat": 41.4, "lon": 2.1, "reward": 100}
+    inputs = ({"plan_id": d.toordinal(), "person_id": i} for d in kept for i in maker_ids)
+    _insert(desk, PlanInput(plan_id=0, person_id=0, role="maker", data=stop), inputs)
+    reports = ({"person_id": i, "at": desk.at(d, 700)} for d in kept for i in maker_ids)
+    _insert(desk, Entry(person_id=0, at=desk.now, changes=[["face_shield", 5, False]]), reports)
+    _drive(desk, past, driver_ids, maker_ids, chance)
+
+
+def _people(desk: Desk, makers: range, drivers: range, chance: random.Random) -> Rows:
+    def member(i: int, **more: Any) -> dict[str, Any]:
+        return {"id": i, "telegram_id": i, "name": f"Person {i}", "last_seen": desk.now, **more}
+
+    yield member(COORDINATOR, is_coordinator=True)
+    yield from (member(i, is_driver=True) for i in drivers)
+    for i, maker in zip(makers, town.makers(len(makers)), strict=True):
+        stock, (lat, lon) = {"face_shield": chance.randint(3, 40)}, maker.home
+        yield member(i, is_maker=True, lat=lat, lon=lon, stock=stock, waiting_since=desk.now)
+
+
+def _drive(
+    desk: Desk, past: list[date], drivers: range, makers: range, chance: random.Random
+) -> None:
+    rounds = [(day, driver, desk.at(day, 540)) for day in past for driver in drivers]
+    routes = (
+        {"id": n, "day": day, "driver_id": driver, "departs_at": start, "started_at": start}
+        for n, (day, driver, start) in enumerate(rounds, 1)
+    )
+    done = Route(day=desk.today, driver_id=0, departs_at=desk.now, minutes=240, delivered=True)
+    _insert(desk, done, routes)
+
+    def visits(route_id: int, at: datetime) -> Rows:
+        for number, maker in enumerate(chance.sample(makers, STOPS_A_ROUTE), 1):
+            leg = chance.uniform(1, 8)
+            at += timedelta(minutes=(1.3 * leg + 7) * chance.lognormvariate(-0.07, 0.38))
+            times = {"tick": number, "ticked_at": at, "leg": leg}
+            yield {"route_id": route_id, "maker_id": maker, "number": number, **times}
+
+    load = {"face_shield": 5}
+    ticked = (row for n, (_, _, start) in enumerate(rounds, 1) for row in visits(n, start))
+    _insert(desk, Visit(state="done", planned=load, collected=load, delivered=True), ticked)
+
+
+def _insert(desk: Desk, like: SQLModel, rows: Rows) -> None:
+    defaults = like.model_dump()
+    while batch := [defaults | row for row in islice(rows, 20_000)]:
+        desk.db.connection().execute(insert(type(like)), batch)
+
+
+def open_chats(api: StandIn, phones: list[Phone]) -> None:
+    """A bot cannot write first, so each phone says hello. The greetings are thrown away."""
+    for phone in phones:
+        phone.say("hello")
+    httpx.post(f"{api.url}/bot{api.token}/deleteWebhook", data={"drop_pending_updates": "true"})
