@@ -13,6 +13,7 @@ from solver.plan import Plan
 from solver.problem import Problem
 from solver.report import report
 from solver.rule import Rule
+from solver.search.keeping import pinned
 
 _RUNS = 5_000
 _STARTS = 5
@@ -21,8 +22,8 @@ _STARTS = 5
 def quick_plan(day: Day, options: Options, *, start: Routes | None = None) -> Plan:
     """A few savings starts, trimmed to the target reliability and then filled greedily."""
     searching, reporting = np.random.default_rng(options.seed).spawn(2)
-    problem = Problem.of(day, options.noise)
     solution = kept = read_routes(day, start or {}, "start")
+    problem = pinned(Problem.of(day, options.noise), kept)
     if not any(kept):
         budget = Budget(Options(seconds=2, iterations=_STARTS), None, None)
         _, _, solution = simheuristic(problem, budget, searching)

@@ -54,7 +54,8 @@ class Crew:
             try:
                 while True:
                     while len(flying) < width and not halt[0] and self._is_open(until):
-                        spent = (self._spent() - begun) / (until - begun)
+                        # The clock may have run out since the test above.
+                        spent = min((self._spent() - begun) / (until - begun), 0.999)
                         if not (job := strategy.propose(spent, self._steps_left(until))):
                             break
                         self._steps += job.steps

@@ -4,7 +4,8 @@ import sys
 import pytest
 
 from solver import Driver, InputError, Options, evaluate, solve
-from tests.solver.days import street, town
+from solver.quick import quick_plan
+from tests.solver.days import street, town, with_terms
 
 EXACT = Options(noise="none", iterations=50)
 
@@ -87,3 +88,9 @@ def test_an_idle_driver_takes_over_from_one_who_withdrew():
     after = solve(day.replace(drivers=drivers), Options(iterations=100), start=start)
     assert all(set(stops) <= set(stops_of(after)[driver]) for driver, stops in start.items())
     assert after.reward >= 0.98 * before.reward
+
+
+@pytest.mark.parametrize("plan_day", [solve, quick_plan])
+def test_a_start_overrules_a_pin(plan_day):
+    day = with_terms(street([5, 6], drivers=2), {"driver": "2"}, {})
+    assert "1" in stops_of(plan_day(day, EXACT, start={"1": ["1", "2"]}))["1"]

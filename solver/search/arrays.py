@@ -1,0 +1,92 @@
+"""Building the kernel's read-only arrays. `first` holds the first node of each group of stops."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.insertion import allowed, alone
+from solver.matrix import Flags, Floats, Ints
+from solver.problem import Problem, Tour
+from solver.rule import Rule
+from solver.search.layout import NEVER, NOBODY, STOP, Records
+from solver.search.risk import third_per_leg
+
+_NEIGHBOURS = 100
+
+
+def travel_table(problem: Problem, first: Ints, drivers: Ints) -> Floats:
+    nodes = np.concatenate([first, problem.starts[drivers], problem.ends[drivers]])
+    travel: Floats = problem.travel[np.ix_(nodes, nodes)]
+    # Running sums of cubes would lose all precision to a leg that cannot be driven.
+    np.minimum(travel, 4 * problem.limits.max() + 100, out=travel)
+    starts = len(first) + np.arange(len(drivers))
+    travel[starts, starts + len(drivers)] = 0  # a driver with no stops stays at home
+    # Between stops at one address that could not be joined, the leg gives one service back.
+    address = problem.address[first]
+    for stop in np.flatnonzero(np.bincount(address)[address] > 1):
+        beside = np.flatnonzero(problem.together(int(first[stop]), first))
+        shared = np.minimum(problem.service[first[beside]], problem.service[first[stop]])
+        travel[stop, beside] = -shared / problem.noise.pace
+    return travel
+
+
+def worths(problem: Problem, groups: list[Tour], fixed: Flags) -> tuple[Floats, float]:
+    """A must-visit stop outweighs all rewards together, and a fixed one all of those."""
+    nodes = np.array([node for group in groups for node in group], dtype=np.int64)
+    owner = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
+
+    def summed(values: Floats | Flags) -> Floats:
+        return np.bincount(owner, values[nodes], len(groups)).astype(float)
+
+    worth = summed(problem.reward)
+    rewards = worth[worth > 0] if worth.any() else np.ones(1)
+    # One giant must not set the scale for all. Scaling by a power of two keeps sums exact.
+    usual, power = math.frexp(np.minimum(rewards, 20 * np.median(rewards)).mean())
+    worth = np.ldexp(worth, -power)
+    worth += summed(problem.must & ~fixed) * (worth.sum() + 10 * usual)
+    worth += (summed(fixed) > 0) * (worth.sum() + 10 * usual)
+    return worth, usual
+
+
+def stop_table(problem: Problem, rule: Rule, first: Ints, drivers: int) -> Records:
+    nodes = np.concatenate([first, np.zeros(2 * drivers, dtype=np.int64)])  # the ends are blank
+    stops = np.zeros(len(nodes), STOP)
+    stops["pin"], stops["load"] = problem.pins[nodes], problem.load[nodes]
+    stops["key"] = np.random.default_rng(0).integers(1, 2**48, len(nodes))
+    stops["timed"] = np.isfinite(problem.closes[nodes])
+    stops["opens"] = np.maximum(problem.opens[nodes], -NEVER)
+    stops["closes"] = np.minimum(problem.closes[nodes], NEVER)
+    mean, variance, third = rule.noise.service(problem.service[nodes])
+    stops["service"], stops["service_variance"] = mean, variance
+    stops["service_third"] = third
+    stops["service_third"][: len(first) + drivers] += third_per_leg(rule)  # a leg leaves each
+    return stops
+
+
+def hopeless_stops(problem: Problem, rule: Rule, nodes: Ints, drivers: Ints) -> Flags:
+    hopeless = np.ones(len(nodes), dtype=bool)
+    for driver in drivers.tolist():
+        if (left := nodes[hopeless]).size:
+            can = alone(problem, rule, driver, left).in_window & allowed(problem, driver, left)
+            hopeless[hopeless] = ~can
+    return hopeless
+
+
+def renumbered(pins: Ints, drivers: Ints) -> Ints:
+    """`drivers` is sorted."""
+    return np.where(pins == NOBODY, NOBODY, np.searchsorted(drivers, pins))
+
+
+def nearest(travel: Floats, size: int) -> NDArray[np.uint16]:
+    count = max(0, min(_NEIGHBOURS, size - 1))
+    near = np.empty((size, count), dtype=np.uint16)
+    for first in range(0, size if count else 0, 128):
+        rows = np.arange(first, min(first + 128, size))
+        block = slice(rows[0], rows[-1] + 1)
+        apart = np.minimum(travel[block, :size], travel[:size, block].T)
+        apart[rows - first, rows] = np.inf
+        chosen = np.argpartition(apart, count - 1, axis=1)[:, :count]
+        order = np.argsort(np.take_along_axis(apart, chosen, axis=1), axis=1, kind="stable")
+        near[block] = np.take_along_axis(chosen, order, axis=1)
+    return near
