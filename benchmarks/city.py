@@ -9,12 +9,14 @@ from typing import Any
 import httpx
 from sqlmodel import SQLModel, insert
 
+from bot.chat.menu import menu_for
+from bot.dispatch import catalogue
 from bot.dispatch.desk import DAY, Desk
 from bot.rehearsal import town
 from bot.rehearsal.stage import COORDINATOR
 from bot.rehearsal.standin import Phone, StandIn
 from storage.ledger import Entry
-from storage.people import Person
+from storage.people import Person, Role
 from storage.plans import Plan, PlanInput
 from storage.routes import Route, Visit
 from storage.shifts import Shift
@@ -28,6 +30,7 @@ Rows = Iterator[dict[str, Any]]
 def found(desk: Desk, makers: int, drivers: int, days: int) -> None:
     """Everyone has stock or a shift tomorrow. History is as the daily clean-up leaves it."""
     chance = random.Random(1)
+    catalogue.begin(desk)
     desk.change(origin=(41.4066, 2.1945), destination=(41.42805, 2.14345))
     maker_ids = range(FIRST_MAKER, FIRST_MAKER + makers)
     driver_ids = range(FIRST_DRIVER, FIRST_DRIVER + drivers)
@@ -51,14 +54,15 @@ def found(desk: Desk, makers: int, drivers: int, days: int) -> None:
 
 
 def _people(desk: Desk, makers: range, drivers: range, chance: random.Random) -> Rows:
-    def member(i: int, **more: Any) -> dict[str, Any]:
-        return {"id": i, "telegram_id": i, "name": f"Person {i}", "last_seen": desk.now, **more}
+    def member(i: int, role: Role, **more: Any) -> dict[str, Any]:
+        known = {"name": f"Person {i}", "last_seen": desk.now, "menu": menu_for("en", role)[1]}
+        return {"id": i, "telegram_id": i, f"is_{role}": True, **known, **more}
 
-    yield member(COORDINATOR, is_coordinator=True)
-    yield from (member(i, is_driver=True) for i in drivers)
+    yield member(COORDINATOR, Role.COORDINATOR)
+    yield from (member(i, Role.DRIVER) for i in drivers)
     for i, maker in zip(makers, town.makers(len(makers)), strict=True):
         stock, (lat, lon) = {"face_shield": chance.randint(3, 40)}, maker.home
-        yield member(i, is_maker=True, lat=lat, lon=lon, stock=stock, waiting_since=desk.now)
+        yield member(i, Role.MAKER, lat=lat, lon=lon, stock=stock, waiting_since=desk.now)
 
 
 def _drive(

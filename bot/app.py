@@ -62,7 +62,7 @@ class App:
         self._api = Api(config.checked_token(), config.api_url)
         self._services = Services(atlas)
         router = Router(clock, config.zone, self._services)
-        intake = Intake(database, clock, router.handle, router.apologise)
+        intake = Intake(database, clock, router.handle, router.recover)
         self._poller = Poller(self._api, intake, self._polled, tempo.poll_seconds)
         self._sender = Sender(self._api, database, clock, self._refused, Pacing(tempo.rate_limits))
         self.office = Office(

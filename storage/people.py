@@ -5,8 +5,10 @@ from datetime import date, datetime
 from enum import StrEnum
 from typing import Any
 
+from sqlalchemy import bindparam
 from sqlmodel import Field, Session, SQLModel, col, func, or_, select
 
+from storage import raw
 from storage.columns import NEVER_REUSE_IDS, Counts, json_of, row_id
 
 
@@ -86,8 +88,17 @@ class Dialogue(SQLModel, table=True):
     data: dict[str, Any] = json_of(dict)
 
 
+_BY_TELEGRAM_ID = select(Person).where(Person.telegram_id == bindparam("id"))
+
+
 def by_telegram_id(db: Session, telegram_id: int) -> Person | None:
-    return db.exec(select(Person).where(Person.telegram_id == telegram_id)).first()
+    return db.exec(_BY_TELEGRAM_ID, params={"id": telegram_id}).first()
+
+
+def dialogue_of(db: Session, person_id: int | None) -> Dialogue | None:
+    raw.flush_if_holding(db, Dialogue)
+    asked = raw.column(db, "SELECT 1 FROM dialogue WHERE person_id = ?", person_id)
+    return db.get(Dialogue, person_id) if asked else None
 
 
 def by_ids(db: Session, ids: Iterable[int]) -> dict[int, Person]:

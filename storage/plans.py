@@ -1,12 +1,13 @@
 """Plans as solved, with their inputs and seed, and where each person stands in them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 from typing import Any
 
 from sqlalchemy import Index
 from sqlmodel import Field, Session, SQLModel, col, select
 
+from storage import raw
 from storage.columns import NEVER_REUSE_IDS, json_of, row_id
 
 
@@ -46,6 +47,27 @@ class Standing(SQLModel, table=True):
     due: bool = False  # their part may have changed since
 
 
+_NEXT_DUE = (
+    select(Standing).where(col(Standing.due).is_(True)).order_by(col(Standing.role)).limit(1)
+)
+
+
+def add_inputs(db: Session, plan_id: int, parts: Sequence[tuple[int, str, str]]) -> None:
+    """Takes a person, their role and their data as JSON."""
+    sql = "INSERT INTO planinput (plan_id, person_id, role, data) VALUES (?, ?, ?, ?)"
+    raw.execute_many(db, sql, [(plan_id, *part) for part in parts])
+
+
+def flag(db: Session, day: date, role: str, reasons: Mapping[int, str | None]) -> None:
+    """Makes these people due to hear. A reason of None leaves theirs as it is."""
+    sql = """INSERT INTO standing (day, role, person_id, reason, told, due)
+        VALUES (:day, :role, :id, coalesce(:reason, ''), '{}', 1)
+        ON CONFLICT DO UPDATE SET due = 1, reason = coalesce(:reason, reason)"""
+    shared = {"day": day.isoformat(), "role": role}
+    db.flush()
+    raw.execute_many(db, sql, [shared | {"id": i, "reason": why} for i, why in reasons.items()])
+
+
 def last_sent(db: Session, day: date) -> Plan | None:
     query = select(Plan).where(Plan.day == day, col(Plan.sent_at).is_not(None))
     return db.exec(query.order_by(col(Plan.sent_at).desc()).limit(1)).first()
@@ -68,5 +90,8 @@ def standings(db: Session, day: date, role: str) -> Sequence[Standing]:
 
 def next_due(db: Session) -> Standing | None:
     """Drivers sort before makers, and their routes matter most."""
-    query = select(Standing).where(col(Standing.due).is_(True)).order_by(col(Standing.role))
-    return db.exec(query.limit(1)).first()
+    return db.exec(_NEXT_DUE).first()
+
+
+def any_due(db: Session, role: str) -> bool:
+    return bool(raw.column(db, "SELECT 1 FROM standing WHERE due = 1 AND role = ? LIMIT 1", role))

@@ -1,13 +1,16 @@
 """Work that must outlive a crash: updates already handled, messages to send, jobs to run."""
 
+import json
 from collections.abc import Collection
 from datetime import datetime
 from enum import IntEnum
 from typing import Any
 
-from sqlalchemy import Index
+from sqlalchemy import Index, bindparam
+from sqlalchemy.dialects.sqlite import insert
 from sqlmodel import Field, Session, SQLModel, col, delete, func, select, update
 
+from storage import raw
 from storage.columns import NEVER_REUSE_IDS, json_of, row_id
 
 
@@ -49,15 +52,43 @@ class Job(SQLModel, table=True):
     started: bool = False
 
 
-def next_letter(db: Session, skip_chats: Collection[int], only: Priority | None) -> Letter | None:
-    query = select(Letter).where(col(Letter.chat_id).not_in(skip_chats))
-    if only is not None:
-        query = query.where(Letter.priority == only)
-    return db.exec(query.order_by(col(Letter.priority), col(Letter.id)).limit(1)).first()
+_SEEN = insert(SeenUpdate).on_conflict_do_update(
+    set_={"at": insert(SeenUpdate).excluded.at}, where=col(SeenUpdate.at) < bindparam("forgotten")
+)
+_NEW_LETTER = insert(Letter)
+
+
+def note_update(db: Session, update_id: int, now: datetime, forgotten: datetime) -> bool:
+    """False for a repeat of an update that was seen after `forgotten`."""
+    values = {"update_id": update_id, "at": now, "forgotten": forgotten}
+    return db.connection().execute(_SEEN, values).rowcount > 0
+
+
+def add_letter(db: Session, **fields: Any) -> None:
+    db.connection().execute(_NEW_LETTER, fields)
+
+
+def trim_replies(db: Session, chat_id: int, kept: int) -> None:
+    # "+priority" keeps SQLite on the chat's index.
+    sql = "SELECT id FROM letter WHERE chat_id = ? AND +priority = ? ORDER BY id DESC"
+    if surplus := raw.column(db, sql, chat_id, Priority.REPLY)[kept:]:
+        drop_letters(db, col(Letter.id).in_(surplus))
+
+
+def next_letter(db: Session, skip_chats: Collection[int], *among: Priority) -> Letter | None:
+    sql = """SELECT id FROM letter WHERE priority BETWEEN ? AND ?
+        AND chat_id NOT IN (SELECT value FROM json_each(?)) ORDER BY priority, id LIMIT 1"""
+    ids = raw.column(db, sql, min(among), max(among), json.dumps(list(skip_chats)))
+    return db.get(Letter, ids[0]) if ids else None
 
 
 def drop_letters(db: Session, *conditions: Any) -> None:
     db.exec(delete(Letter).where(*conditions).execution_options(synchronize_session=False))
+
+
+def chats_awaiting_notices(db: Session) -> int:
+    sql = "SELECT count(DISTINCT chat_id) FROM letter WHERE priority = ?"
+    return int(raw.column(db, sql, Priority.NOTICE)[0])
 
 
 def letters_waiting(db: Session, *conditions: Any) -> int:
@@ -81,5 +112,6 @@ def start_job(db: Session, job_id: int) -> None:
 
 
 def next_job(db: Session, kinds: Collection[str]) -> Job | None:
-    query = select(Job).where(col(Job.kind).in_(kinds)).order_by(col(Job.id))
-    return db.exec(query.limit(1)).first()
+    marks = ", ".join("?" * len(kinds))
+    ids = raw.column(db, f"SELECT id FROM job WHERE kind IN ({marks}) ORDER BY id LIMIT 1", *kinds)
+    return db.get(Job, ids[0]) if ids else None

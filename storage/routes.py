@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 from enum import StrEnum
-from typing import Any
+from typing import Any, cast
 
-from sqlalchemy import UniqueConstraint
+from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy.orm import selectinload
 from sqlmodel import Field, Relationship, Session, SQLModel, col, func, select
 
+from storage import raw
 from storage.columns import NEVER_REUSE_IDS, Counts, json_of, row_id
 from storage.people import Person
 
@@ -43,23 +45,18 @@ class Route(SQLModel, table=True):
     undelivered: bool = False  # Telegram would not take the route's message
     confirmed_at: datetime | None = None
     started_at: datetime | None = None
+    under_way: bool = False  # started, or ticked on the day
     closed: bool = False  # takes no more stops: the car is full or the driver has stopped
     delivered: bool = False
     delivered_at: datetime | None = None  # only when the driver said so
     last_leg: float | None = None  # free-flow minutes from the last tick to the centre
 
     driver: Person = Relationship(sa_relationship_kwargs={"lazy": "joined"})
-    visits: list["Visit"] = Relationship(
-        back_populates="route", sa_relationship_kwargs={"lazy": "selectin"}
-    )
+    visits: list["Visit"] = Relationship(back_populates="route")
 
     @property
     def ends_at(self) -> datetime:
         return self.departs_at + timedelta(minutes=self.minutes)
-
-    @property
-    def under_way(self) -> bool:
-        return self.started_at is not None or any(visit.ticked_at for visit in self.visits)
 
     @property
     def stops(self) -> list["Visit"]:
@@ -78,13 +75,13 @@ class Route(SQLModel, table=True):
 
 
 class Visit(SQLModel, table=True):
-    __table_args__ = NEVER_REUSE_IDS
+    __table_args__ = (Index("ix_visit_state", "state", "maker_id"), NEVER_REUSE_IDS)
 
     id: int = row_id()
     route_id: int = Field(default=None, foreign_key="route.id", index=True)
     maker_id: int = Field(default=None, foreign_key="person.id", index=True)
     number: int = 0  # as the driver sees it
-    state: str = Field(default=State.OPEN, index=True)
+    state: str = State.OPEN
     planned: Counts = json_of(dict)
     collected: Counts = json_of(dict)
     earliest: datetime | None = None
@@ -104,7 +101,7 @@ UNFINISHED = select(Visit.route_id).where(Visit.state == State.OPEN)
 
 
 def where(db: Session, *conditions: Any) -> Sequence[Route]:
-    query = select(Route).where(*conditions)
+    query = select(Route).where(*conditions).options(selectinload(cast(Any, Route.visits)))
     return db.exec(query.order_by(col(Route.day), col(Route.id))).all()
 
 
@@ -128,16 +125,22 @@ def overdue(db: Session, now: datetime) -> Sequence[Route]:
     return where(db, col(Route.id).in_(ids))
 
 
-def open_visits(db: Session, maker_id: int | None = None) -> Sequence[Visit]:
-    query = select(Visit).where(Visit.state == State.OPEN)
-    if maker_id is not None:
-        query = query.where(Visit.maker_id == maker_id)
-    return db.exec(query.order_by(col(Visit.id))).all()
+def open_visits(db: Session, maker_id: int) -> list[Visit]:
+    raw.flush_if_holding(db, Visit)
+    sql = "SELECT id FROM visit WHERE state = 'open' AND maker_id = ? ORDER BY id"
+    return [db.get_one(Visit, visit_id) for visit_id in raw.column(db, sql, maker_id)]
 
 
-def visits_on(db: Session, maker_id: int, day: date) -> Sequence[Visit]:
-    query = select(Visit).join(Route).where(Visit.maker_id == maker_id, Route.day == day)
-    return db.exec(query.order_by(col(Visit.id))).all()
+def all_open_visits(db: Session) -> Sequence[Visit]:
+    return db.exec(select(Visit).where(Visit.state == State.OPEN).order_by(col(Visit.id))).all()
+
+
+def visits_on(db: Session, maker_id: int, day: date) -> list[Visit]:
+    raw.flush_if_holding(db, Visit)
+    sql = """SELECT visit.id FROM visit, route
+        WHERE route.id = route_id AND maker_id = ? AND day = ? ORDER BY visit.id"""
+    ids = raw.column(db, sql, maker_id, day.isoformat())
+    return [db.get_one(Visit, visit_id) for visit_id in ids]
 
 
 def with_photos(db: Session, maker_id: int | None, limit: int) -> Sequence[Visit]:

@@ -12,6 +12,7 @@ from bot.chat.wording import cards, makers
 from bot.chat.wording import routes as wording
 from bot.dispatch import progress, shifts
 from bot.dispatch.desk import DAY, Desk
+from bot.dispatch.standings import OWN_DOING
 from storage import queues, routes
 from storage.people import Person, Role
 from storage.plans import Standing
@@ -36,7 +37,7 @@ def _tell_driver(desk: Desk, driver: Person, standing: Standing) -> Told:
     day, told = standing.day, standing.told
     route = routes.of_driver(desk.db, driver.id, day)
     now = {"digest": _digest(route), "visits": [v.id for v in route.stops] if route else []}
-    if "own_doing" in told or told.get("digest") == now["digest"]:
+    if told == OWN_DOING or told.get("digest") == now["digest"]:
         return now
     if route is None or not route.stops:
         if shifts.of(desk, driver, day):
@@ -151,7 +152,7 @@ def _tell_of_visit(desk: Desk, visit: Visit, told: Told) -> Told:
 def _tell_of_tick(desk: Desk, visit: Visit, told: Told) -> Told:
     route, maker = visit.route, visit.maker
     state = "delivered" if visit.delivered and route.delivered_at else str(visit.state)
-    if told.get("state") != state and (state == "delivered" or told.get("state") != "own_doing"):
+    if told.get("state") != state and (state == "delivered" or told != OWN_DOING):
         line = Line(desk, maker, Priority.NOTICE, topic=f"{state}:{route.day}")
         _line(desk, maker, route, until=desk.now).post.withdraw()
         line.say(

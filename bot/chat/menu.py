@@ -2,9 +2,12 @@
 
 import json
 import zlib
+from collections.abc import Iterable
+from functools import cache
 
+from bot import locales
 from bot.chat.line import Line
-from storage.people import Person, Role
+from storage.people import Role
 from storage.queues import Priority
 
 MAIN = {
@@ -29,16 +32,21 @@ FURTHER = {
 }
 
 
-def names(person: Person, table: dict[Role | None, list[str]] = MAIN) -> list[str]:
-    return list(dict.fromkeys(name for role in (*person.roles, None) for name in table[role]))
+def names(roles: Iterable[Role], table: dict[Role | None, list[str]] = MAIN) -> list[str]:
+    return list(dict.fromkeys(name for role in (*roles, None) for name in table[role]))
+
+
+@cache
+def menu_for(language: str, *roles: Role) -> tuple[list[tuple[str, str]], str]:
+    """The commands with their descriptions, and a digest of them."""
+    texts = locales.messages(locales.closest(language))
+    commands = [(name, str(texts[f"command.{name}"])) for name in names(roles)]
+    return commands, str(zlib.crc32(json.dumps(commands).encode()))
 
 
 def keep_current(line: Line) -> None:
     person = line.person
-    if not person.roles and not person.menu:
-        return
-    commands = [(name, line.voice.plain(f"command.{name}")) for name in names(person)]
-    digest = str(zlib.crc32(json.dumps(commands).encode()))
-    if digest != person.menu:
+    commands, digest = menu_for(person.language, *person.roles)
+    if digest != person.menu and (person.roles or person.menu):
         person.menu = digest
         Line(line.desk, person, Priority.REPLY, topic="menu").post.menu(commands)

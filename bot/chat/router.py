@@ -1,6 +1,8 @@
 """Where every update goes. A button carries a command, so taps and typing share one path."""
 
+import logging
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from zoneinfo import ZoneInfo
 
@@ -11,14 +13,17 @@ from bot.chat import commands, free_text, menu
 from bot.chat.handlers import places, road, sheets
 from bot.chat.turn import Services, Turn
 from bot.clock import Clock
-from bot.delivery import outbox
 from bot.delivery.incoming import Incoming
 from bot.dispatch import members
 from bot.dispatch.desk import Desk
 from bot.dispatch.refusal import Refusal
-from storage import people
+from storage import people, queues
 from storage.people import Person
 
+log = logging.getLogger(__name__)
+
+# A chat takes one message a second, so someone who floods gets the newest replies only.
+_REPLIES_KEPT = 30
 MAX_TEXT = 1500  # room for a long map link; reading more would hold up other people
 _COMMAND = re.compile(r"\s*/([A-Za-z_]+)(?:@(\w+))?(.*)", re.DOTALL)
 
@@ -30,37 +35,40 @@ class Router:
         self._services = services
 
     def handle(self, db: Session, incoming: Incoming) -> None:
+        self._serve(db, incoming, _act)
+
+    def recover(self, db: Session, incoming: Incoming, error: Exception) -> None:
+        """`handle` raised and was rolled back, which is how a refusal changes nothing."""
+        if isinstance(error, Refusal):
+            self._serve(
+                db, incoming, lambda turn: turn.say(f"refusal.{error.code}", **error.values)
+            )
+        else:
+            log.error("A %s could not be handled.", incoming.kind, exc_info=error)
+            self._serve(db, incoming, lambda turn: turn.say("chat.failed"))
+
+    def _serve(self, db: Session, incoming: Incoming, act: Callable[[Turn], None]) -> None:
         turn = self._turn(db, incoming)
+        if incoming.tap_id:
+            turn.post.toast(incoming.tap_id)
         if not incoming.private:
             return self._send_to_private(turn)
         if turn.person.id:
             _note_sender(turn)
-        try:
-            with db.begin_nested():  # a refusal changes nothing
-                _act(turn)
-        except Refusal as refusal:
-            turn = self._turn(db, incoming, toast=False)
-            turn.say(f"refusal.{refusal.code}", **refusal.values)
+        act(turn)
         if incoming.kind != "blocked":
             menu.keep_current(turn)
-        return outbox.trim_replies(db, incoming.chat_id)
+        return queues.trim_replies(db, incoming.chat_id, _REPLIES_KEPT)
 
-    def apologise(self, db: Session, incoming: Incoming) -> None:
-        if incoming.private:
-            self._turn(db, incoming).say("chat.failed")
-
-    def _turn(self, db: Session, incoming: Incoming, *, toast: bool = True) -> Turn:
-        desk = Desk(db, self._clock.now(), self._zone)
+    def _turn(self, db: Session, incoming: Incoming) -> Turn:
+        # Updates that share a transaction share a desk, and so read the settings once.
+        desk = db.info.setdefault("desk", Desk(db, self._clock.now(), self._zone))
+        desk.now = self._clock.now()
         # A stranger gets a row that is never stored.
-        person = people.by_telegram_id(db, incoming.user_id) or Person(
-            telegram_id=incoming.user_id, language=locales.closest(incoming.language)
-        )
+        person = people.by_telegram_id(db, incoming.user_id) or Person(telegram_id=incoming.user_id)
         if incoming.language and not person.language_chosen:
             person.language = locales.closest(incoming.language)
-        turn = Turn(desk, person, incoming, self._services, _run)
-        if incoming.tap_id and toast:
-            turn.post.toast(incoming.tap_id)
-        return turn
+        return Turn(desk, person, incoming, self._services, _run)
 
     def _send_to_private(self, turn: Turn) -> None:
         """Nothing said in a group has any effect, so no home can appear in one."""

@@ -11,7 +11,7 @@ from bot.delivery.incoming import Incoming
 from bot.delivery.outbox import Button
 from bot.dispatch.desk import DAY, Desk
 from bot.roads.atlas import Atlas
-from storage.people import Dialogue, Person
+from storage.people import Dialogue, Person, dialogue_of
 
 _PROMPT_LASTS = timedelta(minutes=30)
 _CHOICE_LASTS = timedelta(days=1)
@@ -78,12 +78,12 @@ class Turn(Line):
             self.post.remove_buttons(self.incoming.tapped_message)
 
     def dialogue(self) -> Dialogue | None:
-        found = self.desk.db.get(Dialogue, self.person.id) if self.person.id else None
+        found = dialogue_of(self.desk.db, self.person.id)
         lasts = _PROMPT_LASTS if found and found.prompt else _CHOICE_LASTS
         return found if found and self.at - found.asked_at < lasts else None
 
     def end_dialogue(self) -> None:
-        if self.person.id and (found := self.desk.db.get(Dialogue, self.person.id)):
+        if found := dialogue_of(self.desk.db, self.person.id):
             self.desk.db.delete(found)
             self.desk.db.flush()
 

@@ -4,6 +4,7 @@ import asyncio
 import gc
 import logging
 import signal
+import sys
 from contextlib import ExitStack, closing, suppress
 
 from bot import logs
@@ -34,7 +35,7 @@ def serve(config: Config) -> int:
             worker.start()
             atlas = stack.enter_context(open_atlas(config.map, config.osrm_url, _Steps()))
             app = App(config, database, Clock(), worker, atlas)
-            gc.freeze()  # a full collection over every imported module would delay replies
+            _keep_replies_quick()
             asyncio.run(_until_stopped(app, worker))
     except (MapError, addresses.MapError) as error:
         raise ConfigError(f"RECULL_MAP: {error}") from None
@@ -61,6 +62,14 @@ async def _until_stopped(app: App, worker: Worker) -> None:
             await running
     finally:
         worker.close()  # or a thread would wait out the solve; its job is stored and runs again
+
+
+def _keep_replies_quick() -> None:
+    # A full collection stops everything: make each one short, and rare.
+    gc.freeze()
+    gc.set_threshold(10_000, 20, 20)
+    # A reply gives up the interpreter at each query, and must get it back from a busy thread.
+    sys.setswitchinterval(0.0002)
 
 
 def _show_claim_link(link: str) -> None:

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from sqlmodel import Session, col, select
+from sqlmodel import Session
 
 from bot.delivery.splitting import split
+from storage import queues
 from storage.queues import Letter, Priority, drop_letters
-
-_REPLIES_KEPT = 30
 
 
 class Button(NamedTuple):
@@ -71,7 +70,8 @@ class Envelope:
     def _add(self, kind: str, content: dict[str, Any], file: bytes | None = None) -> None:
         if self.chat_id is None:
             return
-        letter = Letter(
+        queues.add_letter(
+            self.db,
             chat_id=self.chat_id,
             priority=self.priority,
             kind=kind,
@@ -82,12 +82,3 @@ class Envelope:
             topic=self.topic,
             route_id=self.route_id,
         )
-        self.db.add(letter)
-
-
-def trim_replies(db: Session, chat_id: int) -> None:
-    """A chat takes one message a second, so someone who floods gets the newest replies only."""
-    replies = (Letter.chat_id == chat_id, Letter.priority + 0 == Priority.REPLY)  # + 0: by chat
-    newest_first = select(Letter.id).where(*replies).order_by(col(Letter.id).desc())
-    if surplus := db.exec(newest_first.offset(_REPLIES_KEPT)).all():
-        drop_letters(db, col(Letter.id).in_(surplus))

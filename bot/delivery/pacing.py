@@ -3,12 +3,15 @@
 from collections import deque
 from dataclasses import dataclass
 
+from storage.queues import Priority
+
 _BURST = 3  # messages to one chat at once, then one every _CHAT_GAP
 _CHAT_GAP = 1.05
 _GROUP_GAP = 3.2
 _WINDOW = 1.05
 _PER_WINDOW = 29
-_BULK_PER_WINDOW = 24  # the rest is kept free for replies
+# The less urgent a letter, the more of the window it leaves free for replies.
+_SHARE = {Priority.REPLY: _PER_WINDOW, Priority.ROUTE: 27, Priority.NOTICE: 24}
 
 
 @dataclass
@@ -27,9 +30,9 @@ class Pacing:
         self._any_at = 0.0
         self._failures = 0
 
-    def ready_at(self, *, bulk: bool) -> float:
+    def ready_at(self, priority: Priority) -> float:
         """When the overall limit allows another message."""
-        share = _BULK_PER_WINDOW if bulk else _PER_WINDOW
+        share, bulk = _SHARE[priority], priority != Priority.REPLY
         window = self._recent[-share] + _WINDOW if len(self._recent) >= share else 0.0
         return max(window, self._any_at, self._bulk_at if bulk else 0.0)
 
@@ -45,11 +48,11 @@ class Pacing:
     def troubled(self) -> set[int]:
         return {chat_id for chat_id, chat in self._chats.items() if chat.failures}
 
-    def sending(self, chat_id: int, now: float, *, bulk: bool) -> None:
+    def sending(self, chat_id: int, now: float, priority: int) -> None:
         if not self._rate_limits:
             return
         self._recent.append(now)
-        if bulk:
+        if priority != Priority.REPLY:
             self._bulk_at = now + _WINDOW / _PER_WINDOW
         chat = self._chats.setdefault(chat_id, _Chat())
         gap, burst = (_GROUP_GAP, 1) if chat_id < 0 else (_CHAT_GAP, _BURST)

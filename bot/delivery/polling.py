@@ -62,9 +62,9 @@ class Poller:
         wait = self._wait if self._offset is None else 0
         started = time.monotonic()
         updates = await self._api.updates(self._offset, wait)
-        for update in _floods_last(updates):
-            self._intake.store(update)
-            await asyncio.sleep(0)  # let replies leave during a long batch
+        left = _floods_last(updates)
+        while left := left and left[self._intake.store(left) :]:
+            await asyncio.sleep(0.001)  # let replies leave during a long batch
         self._offset = max(update["update_id"] for update in updates) + 1 if updates else None
         self.in_touch = len(updates) < BATCH
         if self.in_touch:

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import sqlite3
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -54,24 +55,23 @@ class Sender:
         now = time.monotonic()
         if len(self._busy) >= CONNECTIONS:
             return 1.0
-        if (wait := self._pacing.ready_at(bulk=False) - now) > 0:
-            return wait
         resting = self._pacing.resting(now)
-        bulk_at = self._pacing.ready_at(bulk=True)
-        # Bulk mail leaves some connections to replies.
-        bulk = bulk_at <= now and len(self._busy) < CONNECTIONS - 3
-        letter = self._choose({*resting, *self._busy}, bulk=bulk)
+        ready = {priority: self._pacing.ready_at(priority) for priority in Priority}
+        allowed = [priority for priority, at in ready.items() if at <= now]
+        if len(self._busy) >= CONNECTIONS - 3:  # bulk mail leaves some connections to replies
+            allowed = allowed[:1]
+        letter = self._choose({*resting, *self._busy}, allowed) if allowed else None
         if letter is None:
-            return min(t - now for t in (*resting.values(), bulk_at, now + 5) if t > now)
+            return min(t - now for t in (*resting.values(), *ready.values(), now + 5) if t > now)
         expired = letter.expires_at is not None and letter.expires_at < self._clock.now()
         if not expired and letter.kind not in _NOT_MESSAGES:
-            self._pacing.sending(letter.chat_id, now, bulk=letter.priority != Priority.REPLY)
+            self._pacing.sending(letter.chat_id, now, letter.priority)
         self._busy[letter.chat_id] = asyncio.create_task(self._deliver(letter, expired=expired))
         return 0
 
-    def _choose(self, skip: set[int], *, bulk: bool) -> Letter | None:
+    def _choose(self, skip: set[int], allowed: list[Priority]) -> Letter | None:
         with self._database.read() as db:
-            letter = next_letter(db, skip, None if bulk else Priority.REPLY)
+            letter = next_letter(db, skip, *allowed)
             if letter and letter.priority == Priority.NOTICE:
                 # Notices wait for routes, unless a route's own chat is in trouble.
                 urgent = next_letter(db, self._pacing.troubled(), Priority.ROUTE)
@@ -121,7 +121,7 @@ class Sender:
                     if lost:
                         self._refused(db, letter, closed)
                 return
-            except DBAPIError:
+            except (DBAPIError, sqlite3.Error):
                 await asyncio.sleep(1)
 
     async def _finish_sending(self) -> None:

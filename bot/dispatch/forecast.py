@@ -1,6 +1,5 @@
 """Arrival times and the chance of finishing on time, for what is left of a route."""
 
-from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -26,24 +25,23 @@ def leg(route: Route, to: str) -> float | None:
 
 def refresh(desk: Desk, route: Route) -> None:
     if route.open and (result := _simulate(desk, route, route.open)):
-        apply(desk, route, result.arrivals, result.expected_minutes, result.reliability)
+        for visit, arrival in zip(route.open, result.arrivals, strict=True):
+            visit.sqlmodel_update(times(desk, route, arrival))
+        expect(desk, route, result.expected_minutes, result.reliability)
     elif not route.open and (last := leg(route, "end")) is not None:
         minutes = last * pace.in_use(desk).slowdown
         route.expected_end = _leaves_at(desk, route) + timedelta(minutes=minutes)
 
 
-def apply(
-    desk: Desk, route: Route, arrivals: Sequence[solver.Arrival], minutes: float, reliability: float
-) -> None:
+def times(desk: Desk, route: Route, arrival: solver.Arrival) -> dict[str, datetime]:
+    """A visit's fields for that arrival."""
     leaves_at = _leaves_at(desk, route)
+    minutes = {"earliest": arrival.early, "expected": arrival.expected, "latest": arrival.late}
+    return {name: leaves_at + timedelta(minutes=after) for name, after in minutes.items()}
 
-    def after(minutes: float) -> datetime:
-        return leaves_at + timedelta(minutes=minutes)
 
-    for visit, arrival in zip(route.open, arrivals, strict=True):
-        visit.earliest, visit.latest = after(arrival.early), after(arrival.late)
-        visit.expected = after(arrival.expected)
-    route.expected_end = after(minutes)
+def expect(desk: Desk, route: Route, minutes: float, reliability: float) -> None:
+    route.expected_end = _leaves_at(desk, route) + timedelta(minutes=minutes)
     route.reliability = reliability
     if not route.under_way:
         route.promised = reliability

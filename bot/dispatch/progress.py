@@ -42,7 +42,7 @@ def start(desk: Desk, route: Route, at: datetime) -> None:
     if route.day != desk.today:
         raise Refusal("not_today", day=route.day)
     if not route.under_way:
-        route.started_at = at
+        route.started_at, route.under_way = at, True
         _update(desk, route)
 
 
@@ -58,7 +58,7 @@ def tick(desk: Desk, visit: Visit, collected: Counts | None, at: datetime | None
         raise Refusal(f"stop_{visit.state}", number=visit.number)
     if at and desk.local(at).date() == route.day:
         visit.leg = forecast.leg(route, str(maker.id))
-        visit.ticked_at = at
+        visit.ticked_at, route.under_way = at, True
         route.confirmed_at = route.confirmed_at or at
     visit.tick = 1 + max(other.tick for other in route.visits)
     visit.state = State.DONE if collected else State.MISSED
@@ -85,6 +85,7 @@ def untick(desk: Desk, visit: Visit) -> None:
         stock.undo(desk, visit.maker, entry)
     visit.state, visit.collected = State.OPEN, {}
     visit.tick, visit.ticked_at, visit.leg = 0, None, None
+    route.under_way = bool(route.started_at) or any(other.ticked_at for other in route.visits)
     _update(desk, route)
 
 

@@ -2,46 +2,34 @@
 
 from collections.abc import Mapping
 from datetime import date
-
-from sqlalchemy.dialects.sqlite import insert
+from typing import Any
 
 from bot.dispatch.desk import Desk
+from storage import plans
 from storage.people import Role
 from storage.plans import Standing
 
+OWN_DOING = {"state": "own_doing"}
+
 
 def touch(desk: Desk, day: date, role: Role, *person_ids: int) -> None:
-    _upsert(desk, day, role, dict.fromkeys(person_ids, ""), {"due": True})
+    plans.flag(desk.db, day, role, dict.fromkeys(person_ids))
+
+
+def leave_out(desk: Desk, day: date, reasons: Mapping[int, str]) -> None:
+    plans.flag(desk.db, day, Role.MAKER, reasons)
 
 
 def retell(desk: Desk, day: date, driver_id: int) -> None:
     """For a route whose message never arrived."""
-    _upsert(desk, day, Role.DRIVER, {driver_id: ""}, {"due": True, "told": {}})
+    _set_told(desk, day, Role.DRIVER, driver_id, {})
 
 
-def touch_quietly(desk: Desk, day: date, driver_id: int) -> None:
-    """For a driver who made the change themselves, and has had their reply."""
-    _upsert(desk, day, Role.DRIVER, {driver_id: ""}, {"due": True, "told": {"own_doing": True}})
+def touch_quietly(desk: Desk, day: date, role: Role, person_id: int) -> None:
+    """For someone who made the change themselves, and has had their reply."""
+    _set_told(desk, day, role, person_id, OWN_DOING)
 
 
-def tell_no_more(desk: Desk, day: date, maker_id: int) -> None:
-    """For a maker who made the change themselves, and has had their reply."""
-    if standing := desk.db.get(Standing, (day, maker_id, Role.MAKER), populate_existing=True):
-        standing.due, standing.told = False, {"state": "own_doing"}
-
-
-def leave_out(desk: Desk, day: date, reasons: Mapping[int, str]) -> None:
-    changes = {"due": True, "reason": insert(Standing).excluded.reason}
-    _upsert(desk, day, Role.MAKER, reasons, changes)
-
-
-def _upsert(
-    desk: Desk, day: date, role: Role, reasons: Mapping[int, str], changes: dict[str, object]
-) -> None:
-    rows = [
-        {"day": day, "person_id": i, "role": role, "reason": reason, "told": {}, "due": True}
-        for i, reason in reasons.items()
-    ]
-    if rows:
-        desk.db.flush()
-        desk.db.connection().execute(insert(Standing).on_conflict_do_update(set_=changes), rows)
+def _set_told(desk: Desk, day: date, role: Role, person_id: int, told: dict[str, Any]) -> None:
+    if standing := desk.db.get(Standing, (day, person_id, role), populate_existing=True):
+        standing.due, standing.told = True, told

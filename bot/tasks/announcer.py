@@ -3,15 +3,18 @@
 import asyncio
 import logging
 import time
+from contextlib import suppress
 
 from bot.chat.announcing import announce
 from bot.delivery.intake import storage_fault
 from bot.tasks.office import Office
-from storage import plans
+from storage import plans, queues
+from storage.people import Role
 
 log = logging.getLogger(__name__)
 
-_SLICE_SECONDS = 0.015
+_SLICE_SECONDS = 0.01
+_AHEAD = 200  # notices are worded only a little faster than Telegram takes them
 
 
 async def run(office: Office) -> None:
@@ -20,9 +23,12 @@ async def run(office: Office) -> None:
     while True:
         wake.clear()
         with office.database.read() as db:
-            idle = plans.next_due(db) is None
+            idle = not plans.any_due(db, Role.DRIVER) and (
+                not plans.any_due(db, Role.MAKER) or queues.chats_awaiting_notices(db) >= _AHEAD
+            )
         if idle:
-            await wake.wait()
+            with suppress(TimeoutError):
+                await asyncio.wait_for(wake.wait(), 0.25)
         else:
             try:
                 _announce_some(office)
@@ -30,7 +36,7 @@ async def run(office: Office) -> None:
                 if not storage_fault(error):
                     raise
                 await asyncio.sleep(5)
-        await asyncio.sleep(_SLICE_SECONDS)
+        await asyncio.sleep(2 * _SLICE_SECONDS)
 
 
 def _announce_some(office: Office) -> None:

@@ -8,7 +8,7 @@ from bot.chat.line import Line, to_coordinators
 from bot.chat.voice import paragraphs
 from bot.chat.wording import summary
 from bot.dispatch.desk import Desk
-from bot.dispatch.planning import publishing, records
+from bot.dispatch.planning import comparing, publishing, records
 from bot.dispatch.planning.brief import Brief, Outcome, Request
 from bot.dispatch.planning.computing import compute
 from bot.dispatch.planning.gathering import gather
@@ -37,11 +37,12 @@ async def plan(office: Office, job: Job) -> None:
         if pointless:
             return _finish_early(office, job, brief, pointless)
         outcome = await _compute(office, brief)
+        record = await asyncio.to_thread(records.prepare, brief, outcome)
         with office.view() as desk:
-            hurry = request.sends and publishing.is_stale(desk, brief, outcome)
+            hurry = request.sends and comparing.is_stale(desk, brief, outcome)
         if not hurry:
             with office.desk(finishing=job) as desk:
-                return _conclude(desk, job, brief, outcome, records.store(desk, brief, outcome))
+                return _conclude(desk, job, brief, outcome, records.store(desk, record))
 
 
 async def send_preview(office: Office, job: Job) -> None:
@@ -59,7 +60,7 @@ async def send_preview(office: Office, job: Job) -> None:
     with office.desk(finishing=job) as desk:
         stored = desk.db.get(Plan, preview.id)
         same = brief.fingerprint == preview.fingerprint
-        if stored and same and not publishing.is_stale(desk, brief, outcome):
+        if stored and same and not comparing.is_stale(desk, brief, outcome):
             return _conclude(desk, job, brief, outcome, stored)
         for line in asker(desk, job):
             buttons = [[line.button("plan_and_send", f"/solve send {preview.day}")]]
@@ -71,7 +72,7 @@ def _is_pointless(desk: Desk, brief: Brief) -> str | None:
     request = brief.request
     if request.day < desk.today or (request.kind == "cutoff" and _missed_whole_day(desk, brief)):
         return "too_late"
-    if request.sends and publishing.is_unchanged(desk, brief):
+    if request.sends and comparing.is_unchanged(desk, brief):
         return "unchanged"
     empty = not brief.seats or not (brief.quantities or brief.left_out)
     if request.kind == "send" and empty and not plans.was_sent(desk.db, request.day):
@@ -117,8 +118,8 @@ async def _compute(office: Office, brief: Brief) -> Outcome:
 
 def _conclude(desk: Desk, job: Job, brief: Brief, outcome: Outcome, stored: Plan) -> None:
     request = brief.request
-    moved = publishing.drivers_affected(brief, outcome)
-    news = not request.sends or publishing.is_news(desk, brief, outcome)
+    moved = comparing.drivers_affected(brief, outcome)
+    news = not request.sends or comparing.is_news(desk, brief, outcome)
     if request.sends:
         records.mark_sent(desk, stored)
         publishing.publish(desk, brief, outcome)

@@ -57,7 +57,7 @@ def show_help(turn: Turn, args: str) -> None:
     if not person.roles:
         raise Refusal("stranger")
     everything = arguments.keyword(args, "all")
-    names = menu.names(person, menu.FURTHER if everything else menu.MAIN)
+    names = menu.names(person.roles, menu.FURTHER if everything else menu.MAIN)
     listing = lines(*(f"/{name} – {voice.plain(f'command.{name}')}" for name in names))
     if everything:
         return turn.post.text(listing)

@@ -8,6 +8,7 @@ from bot.dispatch import changes, cutoff, standings
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import NOTES_LENGTH, within
 from storage import routes
+from storage.people import Role
 
 _WHOLE_DAY = [0, 23 * 60 + 59]
 
@@ -56,5 +57,5 @@ def away(turn: Turn, args: str) -> None:
         raise Refusal("one_day")
     maker.away_on = days[0]
     changes.cancel_visits(desk, maker, days[0])
-    standings.tell_no_more(desk, days[0], maker.id)
+    standings.touch_quietly(desk, days[0], Role.MAKER, maker.id)
     return turn.say("maker.away", [[turn.button("undo", "/away no")]], day=days[0])

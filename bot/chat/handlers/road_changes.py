@@ -8,6 +8,7 @@ from bot.chat.turn import Turn
 from bot.chat.voice import lines
 from bot.dispatch import changes, forecast, progress, shifts, standings
 from bot.dispatch.refusal import Refusal
+from storage.people import Role
 from storage.routes import Route
 
 
@@ -87,7 +88,7 @@ def _ask_about_the_rest(turn: Turn, route: Route, then: str) -> None:
 
 
 def _handed_back(turn: Turn, route: Route, count: int) -> None:
-    standings.touch_quietly(turn.desk, route.day, route.driver_id)
+    standings.touch_quietly(turn.desk, route.day, Role.DRIVER, route.driver_id)
     said = turn.voice("road.handed_back", count=count) if count else None
     if not route.stops:
         turn.post.text(said or turn.voice("refusal.route_gone"))

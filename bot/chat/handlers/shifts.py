@@ -24,6 +24,7 @@ from bot.dispatch.desk import DAY
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.stock import MAX_STOCK
 from storage import plans
+from storage.people import Role
 
 # How a button states a shift: the date, its start in minutes, and its length.
 _EXACT = re.compile(r"(\d{4}-\d\d-\d\d)@(\d{1,4})\+(\d{1,4})")
@@ -214,7 +215,7 @@ def _give_up(turn: Turn, day: date) -> Markup:
     dropped = changes.shift_changed(desk, driver, day)
     if not dropped:
         return turn.voice("shift.withdrawn", day=day)
-    standings.touch_quietly(desk, day, driver.id)
+    standings.touch_quietly(desk, day, Role.DRIVER, driver.id)
     for line in to_coordinators(desk):
         line.say("summary.withdrew", name=line.voice.name(driver), day=day, count=len(dropped))
     return turn.voice("shift.withdrawn_with_stops", day=day, count=len(dropped))

@@ -28,6 +28,8 @@ def stock(turn: Turn, args: str) -> None:
     words = args.split()
     if turn.answer and all(_EXACT.fullmatch(word) or word == _SETTLED for word in words):
         amounts = [Amount(m[1], int(m[2] + m[3]), bool(m[2])) for m in _EXACT.finditer(args)]
+        if not {amount.item for amount in amounts} <= set(catalogue.vocabulary(turn.desk)):
+            raise Refusal("old_button")
         return report(turn, amounts, settled=_SETTLED in words)
     reading = read_quantities(args, catalogue.vocabulary(turn.desk))
     if isinstance(reading, Understood):
@@ -37,8 +39,6 @@ def stock(turn: Turn, args: str) -> None:
 
 def report(turn: Turn, amounts: Sequence[Amount], *, settled: bool = False) -> None:
     desk, maker = turn.desk, turn.person
-    if not {amount.item for amount in amounts} <= set(catalogue.vocabulary(desk)):
-        raise Refusal("old_button")
     told = [(amount.item, amount.count, amount.add) for amount in amounts]
     entry = _corrected_entry(turn)
     if entry is None and not settled and (visit := _maybe_collected(turn, amounts)):

@@ -28,7 +28,7 @@ def collected(turn: Turn, args: str) -> None:
         line = Line(turn.desk, route.driver, Priority.ROUTE, until=route.ends_at)
         line.say("notice.stop_settled", number=visit.number, name=line.voice.name(visit.maker))
     if visit.maker_id == turn.person.id:
-        standings.tell_no_more(turn.desk, visit.route.day, visit.maker_id)
+        standings.touch_quietly(turn.desk, route.day, Role.MAKER, visit.maker_id)
     if turn.answer and not turn.person.is_coordinator:
         return None  # part of a report, which has its own reply
     return turn.say(

@@ -71,7 +71,7 @@ def _what_next(line: Line, maker: Person, written_at: datetime | None) -> list[M
     if rest:
         # After an outage, a report made in time still makes the plan that is about to be made.
         day = cutoff.open_day(desk, written_at)
-        if cutoff.is_planned(desk, day):
+        if day < cutoff.open_day(desk) and cutoff.is_planned(desk, day):
             day = cutoff.open_day(desk)
         moment = cutoff.moment_for(desk, day)
         late = desk.local(moment).date() > desk.today

@@ -130,7 +130,7 @@ def _available(
     if not request.whole:
         counts |= {i: visit.planned for i, visit in own.items()}
     counts = {i: waiting for i, waiting in counts.items() if waiting}
-    for visit in routes.open_visits(desk.db):
+    for visit in routes.all_open_visits(desk.db):
         if visit.maker_id not in counts or visit is own.get(visit.maker_id):
             continue
         if visit.route.day == request.day:  # with a driver whom this plan leaves alone

@@ -1,151 +1,125 @@
 """Turns an outcome into the routes that drivers follow."""
 
 from datetime import date
+from typing import Any
 
-from sqlmodel import col, update
+from sqlmodel import col, insert, select, update
 
 from bot.dispatch import forecast, standings
 from bot.dispatch.desk import Desk
-from bot.dispatch.planning import seats
+from bot.dispatch.planning import comparing
 from bot.dispatch.planning.brief import Brief, Outcome, Proposal
-from bot.dispatch.planning.gathering import obstacle
 from solver import Point
-from storage import community, people, plans, routes
+from storage import community, routes
 from storage.people import Person, Role
 from storage.routes import Route, State, Visit
 
 
-def is_stale(desk: Desk, brief: Brief, outcome: Outcome) -> bool:
-    """Whether, during the solve, a driver whom it would affect changed terms or ticked a stop."""
-    affected = {i for i in brief.seats if _affects(brief, outcome, i)}
-    before = {i: brief.seats[i].version for i in affected}
-    return seats.version_now(desk, brief.request.day, affected) != before
-
-
 def publish(desk: Desk, brief: Brief, outcome: Outcome) -> None:
+    if comparing.move_failed(brief, outcome):
+        return
     day = brief.request.day
     desk.change(pace=brief.pace)
     out = {route.driver_id: route for route in routes.on(desk.db, day)}
-    if _move_failed(brief, outcome):
-        return
-    makers = _still_waiting(desk, brief, outcome)
-    for driver_id in (*brief.seats, *brief.vacated):
-        route, proposal = out.get(driver_id), outcome.routes.get(driver_id)
-        if route and brief.keep_only and not _affects(brief, outcome, driver_id):
+    out |= _new_routes(desk, brief, outcome.routes.keys() - out.keys())
+    writer = _Writer(desk, brief)
+    for driver_id in out.keys() & {*brief.seats, *brief.vacated}:
+        route = out[driver_id]
+        if comparing.affects(brief, outcome, driver_id):
+            writer.rewrite(route, outcome.routes.get(driver_id))
+            route.estimated = outcome.estimated
+        else:
             for visit in route.open:
                 visit.planned = brief.quantities.get(visit.maker_id, visit.planned)
-        elif route or proposal:
-            route = route or _new_route(desk, brief, driver_id)
-            before = [visit.maker_id for visit in route.open]
-            _rewrite(desk, brief, route, proposal, makers)
-            route.estimated = outcome.estimated
-            after = [visit.maker_id for visit in route.open]
-            standings.touch(desk, day, Role.MAKER, *{*before, *after})
-    planned = (i for proposal in outcome.routes.values() for i in proposal.makers)
-    standings.touch(desk, day, Role.MAKER, *(planned if brief.request.whole else ()))
+    writer.finish()
     standings.touch(desk, day, Role.DRIVER, *brief.seats, *brief.vacated)
     standings.leave_out(desk, day, outcome.left_out)
     _start_ageing(desk, day, outcome)
 
 
-def drivers_affected(brief: Brief, outcome: Outcome) -> list[int]:
-    """Those who would gain or lose stops."""
-    if _move_failed(brief, outcome):
-        return []
-    return [*(i for i in brief.seats if _stops_differ(brief, outcome, i)), *brief.vacated]
+class _Writer:
+    """New visits go in as plain rows, all at once: replies wait while a city's are written."""
 
+    def __init__(self, desk: Desk, brief: Brief) -> None:
+        self._desk = desk
+        self._brief = brief
+        self._waiting = _still_waiting(desk, brief)
+        self._centres = {(c.lat, c.lon): c.name for c in community.centres(desk.db)}
+        self._rows: list[dict[str, Any]] = []
+        self._makers: set[int] = set()
+        self._rewritten: list[Route] = []
+        self._shortened: list[Route] = []
 
-def is_news(desk: Desk, brief: Brief, outcome: Outcome) -> bool:
-    """Whether coordinators would learn anything that earlier summaries did not tell them."""
-    day = brief.request.day
-    if drivers_affected(brief, outcome) or not plans.was_sent(desk.db, day):
-        return True
-    known = {s.person_id for s in plans.standings(desk.db, day, Role.MAKER) if s.reason}
-    planned = {v.maker_id: v.planned for route in routes.on(desk.db, day) for v in route.open}
-    grew = any(brief.quantities.get(i, counts) != counts for i, counts in planned.items())
-    return grew or not set(outcome.left_out) <= known
-
-
-def is_unchanged(desk: Desk, brief: Brief) -> bool:
-    sent = plans.last_sent(desk.db, brief.request.day)
-    return brief.request.whole and sent is not None and sent.fingerprint == brief.fingerprint
-
-
-def _affects(brief: Brief, outcome: Outcome, driver_id: int) -> bool:
-    whole = not brief.keep_only or driver_id in brief.vacated
-    return whole or _stops_differ(brief, outcome, driver_id)
-
-
-def _stops_differ(brief: Brief, outcome: Outcome, driver_id: int) -> bool:
-    proposal = outcome.routes.get(driver_id)
-    return set(proposal.makers if proposal else ()) != set(brief.seats[driver_id].stops)
-
-
-def _move_failed(brief: Brief, outcome: Outcome) -> bool:
-    """A stop that cannot go to the driver it was pinned to stays where it is."""
-    seated = {maker for seat in brief.seats.values() for maker in seat.stops}
-    moving = seated & set(brief.request.makers) & set(brief.quantities)
-    return bool(moving & set(outcome.left_out))
-
-
-def _still_waiting(desk: Desk, brief: Brief, outcome: Outcome) -> dict[int, Person]:
-    """Leaves out makers who cancelled or moved during the solve."""
-    homes = {int(stop.id): (stop.lat, stop.lon) for stop in brief.day.stops}
-    planned = people.by_ids(desk.db, (i for route in outcome.routes.values() for i in route.makers))
-    return {
-        i: maker
-        for i, maker in planned.items()
-        if maker.is_maker
-        and maker.stock
-        and maker.home == homes[i]
-        and not obstacle(desk, maker, brief.request.day)
-    }
-
-
-def _new_route(desk: Desk, brief: Brief, driver_id: int) -> Route:
-    seat = brief.seats[driver_id]
-    route = Route(
-        day=brief.request.day, driver_id=driver_id, departs_at=seat.departs_at, minutes=seat.minutes
-    )
-    desk.db.add(route)
-    return route
-
-
-def _rewrite(
-    desk: Desk, brief: Brief, route: Route, proposal: Proposal | None, makers: dict[int, Person]
-) -> None:
-    old = {visit.maker_id: visit for visit in route.open}
-    wanted = [i for i in proposal.makers if i in makers] if proposal else []
-    for i in old.keys() - wanted:
-        old[i].state = State.RELEASED
-    if proposal is None:
-        forecast.refresh(desk, route)
-        return
-    # Stops keep their numbers where the order allows: drivers type them from an older message.
-    if [i for i in old if i in wanted] != wanted:
-        visits = [old.get(i) or Visit(maker=makers[i], maker_id=i) for i in wanted]
-        for number, visit in enumerate([*route.ticked, *visits], 1):
+    def rewrite(self, route: Route, proposal: Proposal | None) -> None:
+        old = {visit.maker_id: visit for visit in route.open}
+        arrivals = dict(zip(proposal.makers, proposal.arrivals, strict=True)) if proposal else {}
+        wanted = [i for i in arrivals if i in self._waiting]
+        for i in old.keys() - wanted:
+            old[i].state = State.RELEASED
+        self._makers |= {*old, *wanted}
+        self._rewritten.append(route)
+        if proposal is None or wanted != proposal.makers:
+            self._shortened.append(route)
+        if proposal:
+            self._set_terms(route, proposal)
+        # Stops keep their numbers where the order allows: drivers type them from an older message.
+        renumber, ticked = [i for i in old if i in wanted] != wanted, route.ticked
+        for number, visit in enumerate(ticked if renumber else (), 1):
             visit.number = number
-        route.visits.extend(visit for visit in visits if visit.maker_id not in old)
-    for visit in route.open:
-        visit.planned = brief.quantities[visit.maker_id]
-    seat = brief.seats[route.driver_id]
-    route.departs_at, route.minutes = seat.departs_at, seat.minutes
-    route.start = [seat.behind["start"].lat, seat.behind["start"].lon]
-    route.end = [proposal.end.lat, proposal.end.lon]
-    route.end_name = _name_of(desk, proposal.end)
-    route.travel = proposal.travel
-    if wanted == proposal.makers:
-        forecast.apply(desk, route, proposal.arrivals, proposal.minutes, proposal.reliability)
-    else:
-        forecast.refresh(desk, route)
+        for number, i in enumerate(wanted, len(ticked) + 1):
+            fields: dict[str, Any] = {"planned": self._brief.quantities[i]}
+            fields |= forecast.times(self._desk, route, arrivals[i])
+            fields |= {"number": number} if renumber else {}
+            if i in old:
+                old[i].sqlmodel_update(fields)
+            else:
+                self._rows.append(fields | {"route_id": route.id, "maker_id": i})
+
+    def finish(self) -> None:
+        db = self._desk.db
+        db.flush()
+        if self._rows:
+            db.connection().execute(insert(Visit), self._rows)
+        for route in self._rewritten:
+            db.expire(route, ["visits"])
+        for route in self._shortened:
+            forecast.refresh(self._desk, route)
+        standings.touch(self._desk, self._brief.request.day, Role.MAKER, *self._makers)
+
+    def _set_terms(self, route: Route, proposal: Proposal) -> None:
+        seat = self._brief.seats[route.driver_id]
+        route.departs_at, route.minutes = seat.departs_at, seat.minutes
+        route.start = [seat.behind["start"].lat, seat.behind["start"].lon]
+        route.end, route.end_name = [proposal.end.lat, proposal.end.lon], self._name(proposal.end)
+        route.travel = proposal.travel
+        forecast.expect(self._desk, route, proposal.minutes, proposal.reliability)
+
+    def _name(self, end: Point) -> str:
+        settings, place = self._desk.settings, (end.lat, end.lon)
+        return (
+            settings.destination_name
+            if place == settings.destination
+            else self._centres.get(place, "")
+        )
 
 
-def _name_of(desk: Desk, end: Point) -> str:
-    if (end.lat, end.lon) == desk.settings.destination:
-        return desk.settings.destination_name
-    centres = community.centres(desk.db)
-    return next((c.name for c in centres if (c.lat, c.lon) == (end.lat, end.lon)), "")
+def _still_waiting(desk: Desk, brief: Brief) -> set[int]:
+    """Leaves out makers who cancelled or moved during the solve."""
+    homes = {(int(stop.id), stop.lat, stop.lon) for stop in brief.day.stops}
+    present = col(Person.away_on).is_distinct_from(brief.request.day) & ~col(Person.excluded)
+    queued = col(Person.is_maker) & col(Person.waiting_since).is_not(None)
+    now = desk.db.exec(select(Person.id, Person.lat, Person.lon).where(present, queued))
+    return {i for i, lat, lon in now if (i, lat, lon) in homes}
+
+
+def _new_routes(desk: Desk, brief: Brief, driver_ids: set[int]) -> dict[int, Route]:
+    new = {
+        i: Route(day=brief.request.day, driver_id=i, departs_at=desk.now, minutes=0, visits=[])
+        for i in sorted(driver_ids)
+    }
+    desk.db.add_all(new.values())
+    desk.db.flush()
+    return new
 
 
 def _start_ageing(desk: Desk, day: date, outcome: Outcome) -> None:

@@ -2,57 +2,67 @@
 
 from typing import Any
 
-from sqlmodel import col, delete, insert, select
+from sqlmodel import col, delete, or_, select
 
 from bot.dispatch.desk import Desk
 from bot.dispatch.planning.brief import Brief, Outcome, Request
 from solver import Driver, Stop
-from storage.people import Role
+from storage import plans
+from storage.people import Person, Role
 from storage.plans import Plan, PlanInput
 
+Record = tuple[dict[str, Any], list[tuple[int, str, str]]]
 
-def store(desk: Desk, brief: Brief, outcome: Outcome) -> Plan:
-    request = brief.request
-    plan = Plan(
-        day=request.day,
-        kind=request.kind,
-        created_at=desk.now,
-        seed=brief.options.seed,
-        fingerprint=brief.fingerprint if request.whole else "",
-        inputs={
+
+def prepare(brief: Brief, outcome: Outcome) -> Record:
+    """The slow half of storing a plan, which needs no transaction."""
+    request, day = brief.request, brief.day
+    result = outcome.model_dump(mode="json")
+    fields = {
+        "day": request.day,
+        "kind": request.kind,
+        "seed": brief.options.seed,
+        "fingerprint": brief.fingerprint if request.whole else "",
+        "inputs": {
             "request": request.model_dump(mode="json"),
             "options": brief.options.model_dump(mode="json"),
-            "day": brief.day.model_dump(mode="json", exclude={"stops", "drivers"}),
+            "day": day.model_dump(mode="json", exclude={"stops", "drivers"}),
             "keep": brief.keep,
         },
-        outcome=outcome.model_dump(mode="json"),
-    )
+        "outcome": _without_places(result) if request.sends else result,
+    }
+    parts: list[tuple[Role, Stop | Driver]] = [(Role.MAKER, stop) for stop in day.stops]
+    parts += [(Role.DRIVER, driver) for driver in day.roster()]
+    return fields, [
+        (int(p.id), role, p.model_dump_json(exclude_defaults=True)) for role, p in parts
+    ]
+
+
+def store(desk: Desk, record: Record) -> Plan:
+    fields, parts = record
+    plan = Plan(created_at=desk.now, **fields)
     desk.db.add(plan)
     desk.db.flush()
-    parts: list[tuple[Role, Stop | Driver]] = [(Role.MAKER, stop) for stop in brief.day.stops]
-    parts += [(Role.DRIVER, driver) for driver in brief.day.roster()]
-    rows = [
-        {
-            "plan_id": plan.id,
-            "person_id": int(part.id),
-            "role": role,
-            "data": part.model_dump(mode="json", exclude_defaults=True),
-        }
-        for role, part in parts
-    ]
-    if rows:
-        desk.db.connection().execute(insert(PlanInput), rows)
+    plans.add_inputs(desk.db, plan.id, _of_members(desk, parts))
     return plan
 
 
 def mark_sent(desk: Desk, plan: Plan) -> None:
-    """Where routes end and their leg times move to the routes, where they can be erased."""
     plan.sent_at = desk.now
-    kept = {
-        driver: {name: value for name, value in route.items() if name not in ("end", "travel")}
-        for driver, route in plan.outcome["routes"].items()
-    }
-    plan.outcome = plan.outcome | {"routes": kept}
+    plan.outcome = _without_places(plan.outcome)
+
+
+def _without_places(outcome: dict[str, Any]) -> dict[str, Any]:
+    """Once sent, ends and times are on the routes, where they can be erased."""
+    kept = ("makers", "reliability", "minutes")
+    routes = {driver: {k: route[k] for k in kept} for driver, route in outcome["routes"].items()}
+    return outcome | {"routes": routes}
+
+
+def _of_members(desk: Desk, parts: list[tuple[int, str, str]]) -> list[tuple[int, str, str]]:
+    """Someone may have had their data erased during the solve."""
+    members = set(desk.db.exec(select(Person.id).where(or_(Person.is_maker, Person.is_driver))))
+    return [part for part in parts if part[0] in members]
 
 
 def request_of(plan: Plan) -> Request:

@@ -185,6 +185,7 @@ def upgrade() -> None:
         sa.Column("undelivered", sa.Boolean(), nullable=False),
         sa.Column("confirmed_at", sa.DateTime(), nullable=True),
         sa.Column("started_at", sa.DateTime(), nullable=True),
+        sa.Column("under_way", sa.Boolean(), nullable=False),
         sa.Column("closed", sa.Boolean(), nullable=False),
         sa.Column("delivered", sa.Boolean(), nullable=False),
         sa.Column("delivered_at", sa.DateTime(), nullable=True),
@@ -252,7 +253,7 @@ def upgrade() -> None:
     )
     op.create_index("ix_visit_maker_id", "visit", ["maker_id"], unique=False)
     op.create_index("ix_visit_route_id", "visit", ["route_id"], unique=False)
-    op.create_index("ix_visit_state", "visit", ["state"], unique=False)
+    op.create_index("ix_visit_state", "visit", ["state", "maker_id"], unique=False)
     op.create_table(
         "entry",
         sa.Column("id", sa.Integer(), nullable=False),

@@ -119,7 +119,7 @@ class Weeks(RuleBasedStateMachine):
     @invariant()
     def no_maker_is_on_two_routes_of_one_day(self):
         stops = self.town.look(
-            lambda desk: [(v.route.day, v.maker_id) for v in routes.open_visits(desk.db)]
+            lambda desk: [(v.route.day, v.maker_id) for v in routes.all_open_visits(desk.db)]
         )
         assert len(stops) == len(set(stops))
 
