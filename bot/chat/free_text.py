@@ -2,7 +2,7 @@
 
 from bot.chat.handlers import places, road, shifts, stock
 from bot.chat.reading.quantities import Doubt, Understood, read_quantities
-from bot.chat.reading.shifts import Offers, ShiftDoubt, SmallTalk, Withdrawal, read_shifts
+from bot.chat.reading.shifts import Offers, ShiftDoubt, SmallTalk, Withdrawal
 from bot.chat.turn import Turn
 from bot.dispatch import catalogue, progress
 
@@ -13,7 +13,7 @@ _TAKE_ANYTHING = ("/done", "/tell", "/hours", "/maker", "/late")
 def read(turn: Turn, text: str) -> None:
     person = turn.person
     amounts = read_quantities(text, catalogue.vocabulary(turn.desk))
-    offer = read_shifts(text, turn.written) if person.is_driver else None
+    offer = shifts.read(turn, text) if person.is_driver else None
     is_report = person.is_maker and isinstance(amounts, Understood)
     is_offer = isinstance(offer, Offers | Withdrawal)
 

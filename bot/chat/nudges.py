@@ -4,10 +4,10 @@ from datetime import timedelta
 
 from sqlmodel import col
 
-from bot.chat.handlers import shifts
 from bot.chat.line import Line, to_coordinators
 from bot.chat.wording import unticked
 from bot.chat.wording.examples import example
+from bot.chat.wording.shifts import usual_buttons
 from bot.dispatch import cutoff, upkeep
 from bot.dispatch.desk import Desk
 from storage import people, routes
@@ -67,7 +67,7 @@ def _before_cutoff(desk: Desk) -> None:
         off = [line.button("reminders_off", "/reminders off")]
         if person.is_driver:
             buttons = [
-                shifts.choices(line)[0],
+                usual_buttons(line)[0],
                 [line.button("cant_drive", f"/unavailable {day}")],
                 off,
             ]

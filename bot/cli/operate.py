@@ -11,7 +11,7 @@ import typer
 
 @contextmanager
 def explained() -> Iterator[None]:
-    """Exit 2 with one message: a restart will not help, so a supervisor should not try."""
+    """A fault that the operator can fix exits 2 with one message."""
     from bot.config import ConfigError
     from storage.errors import StorageError
 

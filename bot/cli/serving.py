@@ -12,7 +12,6 @@ from bot.app import App
 from bot.clock import Clock
 from bot.config import Config, ConfigError
 from bot.delivery.api import Fatal
-from bot.roads import addresses
 from bot.roads.atlas import open_atlas
 from bot.roads.errors import MapError
 from bot.tasks.worker import Worker
@@ -37,7 +36,7 @@ def serve(config: Config) -> int:
             app = App(config, database, Clock(), worker, atlas)
             _keep_replies_quick()
             asyncio.run(_until_stopped(app, worker))
-    except (MapError, addresses.MapError) as error:
+    except MapError as error:
         raise ConfigError(f"RECULL_MAP: {error}") from None
     except Fatal as error:
         raise ConfigError(str(error)) from None

@@ -4,6 +4,7 @@ import asyncio
 import logging
 import warnings
 from typing import Any
+from urllib.parse import urlsplit
 
 from telegram import (
     Bot,
@@ -43,8 +44,10 @@ class Api:
     def __init__(self, token: str, url: str) -> None:
         # Both are deliberate: see `updates` and `seconds_to_wait`.
         warnings.filterwarnings("ignore", ".*(use 'Bot.getUpdates'|attribute `retry_after`)")
+        local = urlsplit(url).hostname in ("127.0.0.1", "::1", "localhost")
+        options = {"trust_env": not local}  # a proxy cannot reach a server on this machine
         self._requests = [
-            HTTPXRequest(connection_pool_size=size, read_timeout=15, connect_timeout=10)
+            HTTPXRequest(size, read_timeout=15, connect_timeout=10, httpx_kwargs=options)
             for size in (CONNECTIONS + 2, 1)
         ]
         self._bot = Bot(

@@ -44,6 +44,7 @@ class Poller:
             except InvalidToken:
                 raise Fatal(TOKEN_REFUSED) from None
             except RetryAfter as error:
+                self.in_touch = False
                 await asyncio.sleep(seconds_to_wait(error))
                 continue
             except Conflict as error:

@@ -9,6 +9,8 @@ from storage import plans
 from storage.people import Role
 from storage.plans import Standing
 
+Told = dict[str, Any]
+
 OWN_DOING = {"state": "own_doing"}
 
 
@@ -30,6 +32,6 @@ def touch_quietly(desk: Desk, day: date, role: Role, person_id: int) -> None:
     _set_told(desk, day, role, person_id, OWN_DOING)
 
 
-def _set_told(desk: Desk, day: date, role: Role, person_id: int, told: dict[str, Any]) -> None:
+def _set_told(desk: Desk, day: date, role: Role, person_id: int, told: Told) -> None:
     if standing := desk.db.get(Standing, (day, person_id, role), populate_existing=True):
         standing.due, standing.told = True, told

@@ -44,7 +44,6 @@ _HIGHWAYS = {
 
 class Street(NamedTuple):
     kind: Kind
-    name: str
     line: Floats
     """Rows of latitude and longitude."""
 
@@ -57,18 +56,17 @@ class Streets:
 
     def within(self, south_west: Floats, north_east: Floats, most: int) -> Iterator[Street]:
         """Streets that touch a box, smallest first. Small kinds are left out to keep to `most`."""
-        ways, points, names = (
+        ways, points = (
             np.asarray(np.load(self.folder / f"{part}.npy", mmap_mode="r"))
-            for part in ("ways", "points", "names")
+            for part in ("ways", "points")
         )
         low, high = south_west * _UNITS_PER_DEGREE, north_east * _UNITS_PER_DEGREE
         ways = ways[(ways[:, 2:4] >= low).all(axis=1) & (ways[:, :2] <= high).all(axis=1)]
         kinds = ways[:, 4]
         affordable = np.bincount(kinds, minlength=len(Kind)).cumsum() <= most
         ways = ways[affordable[kinds] | (kinds <= Kind.MAJOR)]
-        for kind, first, last, *name in ways[np.argsort(-ways[:, 4]), 4:].tolist():
-            text = names[slice(*name)].tobytes().decode()
-            yield Street(Kind(kind), text, points[first:last] / _UNITS_PER_DEGREE)
+        for kind, first, last in ways[np.argsort(-ways[:, 4]), 4:].tolist():
+            yield Street(Kind(kind), points[first:last] / _UNITS_PER_DEGREE)
 
 
 def load_streets(
@@ -79,27 +77,23 @@ def load_streets(
         _save(extract, folder)
         progress(_STEP, 1)
 
-    return Streets(once((cache or default_cache()) / f"streets-{extract.digest}-1", read))
+    return Streets(once((cache or default_cache()) / f"streets-{extract.digest}-2", read))
 
 
 def _save(extract: MapFile, folder: Path) -> None:
-    """A row of `ways` is a box (south, west, north, east), a kind, and its spans in the others."""
-    ways, points, names = array("i"), array("i"), bytearray()
+    """A row of `ways` is a box (south, west, north, east), a kind, and its span in `points`."""
+    ways, points = array("i"), array("i")
     for way in _ways(extract):
         places = [place for node in way.nodes if (place := node.location).valid()]
         if len(places) < 2:
             continue
         lats, lons = [place.y for place in places], [place.x for place in places]
-        name = (way.tags.get("name") or "").encode()
         ways.extend([min(lats), min(lons), max(lats), max(lons)])
         ways.append(_HIGHWAYS.get(way.tags.get("highway") or "", Kind.COAST))
         ways.extend([len(points) // 2, len(points) // 2 + len(places)])
-        ways.extend([len(names), len(names) + len(name)])
         points.extend(value for pair in zip(lats, lons, strict=True) for value in pair)
-        names += name
-    np.save(folder / "ways.npy", np.array(ways).reshape(-1, 9))
+    np.save(folder / "ways.npy", np.array(ways).reshape(-1, 7))
     np.save(folder / "points.npy", np.array(points).reshape(-1, 2))
-    np.save(folder / "names.npy", np.frombuffer(names, dtype=np.uint8))
 
 
 def _ways(extract: MapFile) -> Iterator["Way"]:

@@ -21,7 +21,7 @@ from storage.queues import Job
 
 log = logging.getLogger(__name__)
 
-GRACE_SECONDS = 45  # beyond the search time, before the worker counts as hung
+GRACE_SECONDS = 30  # beyond the search time, before the worker counts as hung
 _TRIES = 2
 
 

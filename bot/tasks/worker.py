@@ -5,8 +5,8 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar, cast
@@ -16,7 +16,7 @@ from bot.logs import describe
 
 T = TypeVar("T")
 
-_START_SECONDS = 300  # the first start compiles the search
+_START_SECONDS = 240  # the first start compiles the search
 
 
 class WorkerFailed(Exception):
@@ -60,29 +60,34 @@ class Worker:
                 raise WorkerFailed("it was stopped")
             try:
                 pipe = self.start()
-                self._ready = self._ready or _receive(pipe, _START_SECONDS)
-                pipe.send(work)
-                succeeded, result = _receive(pipe, seconds)
-            except (EOFError, OSError) as error:
+                with self._deadline(_START_SECONDS):
+                    self._ready = self._ready or pipe.recv()
+                with self._deadline(seconds):
+                    pipe.send(work)
+                    succeeded, result = pipe.recv()
+            except (EOFError, OSError):
                 self._kill()
-                raise WorkerFailed(
-                    "it hung" if type(error) is TimeoutError else "it died"
-                ) from None
+                raise WorkerFailed("it died, or hung and was stopped") from None
         if not succeeded:
             raise WorkerFailed(result)
         return result
+
+    @contextmanager
+    def _deadline(self, seconds: float) -> Iterator[None]:
+        """Killing the child ends a read or a write that waits on it."""
+        timer = threading.Timer(seconds, self._kill)
+        timer.daemon = True
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
 
     def _kill(self) -> None:
         child, self._child = self._child, None
         if child:
             child[0].kill()
             child[0].join()
-
-
-def _receive(pipe: Connection, seconds: float) -> Any:
-    if not pipe.poll(seconds):
-        raise TimeoutError
-    return pipe.recv()
 
 
 def _serve(pipe: Connection) -> None:

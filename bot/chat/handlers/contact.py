@@ -3,8 +3,7 @@
 import re
 from datetime import timedelta
 
-from bot.chat import arguments
-from bot.chat.handlers import road
+from bot.chat import arguments, stops
 from bot.chat.line import Line
 from bot.chat.turn import Turn
 from bot.chat.voice import lines
@@ -35,7 +34,7 @@ def phone(turn: Turn, args: str) -> None:
 
 
 def knock(turn: Turn, args: str) -> None:
-    visit = road.open_visit(turn, args)
+    visit = stops.open_visit(turn, args)
     maker, voice = visit.maker, turn.voice
     reached = _reachable(maker)
     if reached:

@@ -2,11 +2,12 @@
 
 from bot import locales
 from bot.chat import arguments, menu
-from bot.chat.handlers import places, setup, shifts
+from bot.chat.handlers import places, setup
 from bot.chat.line import Line
 from bot.chat.turn import Turn
 from bot.chat.voice import Voice, clock, lines, paragraphs
 from bot.chat.wording.examples import example
+from bot.chat.wording.shifts import usual_buttons
 from bot.delivery.outbox import Button
 from bot.dispatch import invites, members
 from bot.dispatch.refusal import Refusal
@@ -42,7 +43,7 @@ def _welcome_maker(turn: Turn) -> None:
 
 
 def _welcome_driver(turn: Turn) -> None:
-    turn.say("welcome.driver", shifts.choices(turn), cutoff=clock(turn.desk.settings.cutoff))
+    turn.say("welcome.driver", usual_buttons(turn), cutoff=clock(turn.desk.settings.cutoff))
 
 
 _WELCOMES = {

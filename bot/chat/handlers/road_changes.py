@@ -3,7 +3,8 @@
 from datetime import timedelta
 
 from bot.chat import arguments
-from bot.chat.handlers.road import open_visit, own_route, show_card
+from bot.chat.handlers.road import show_card
+from bot.chat.stops import open_visit, own_route
 from bot.chat.turn import Turn
 from bot.chat.voice import lines
 from bot.dispatch import changes, forecast, progress, shifts, standings

@@ -7,26 +7,25 @@ from datetime import date, time
 from markupsafe import Markup
 
 from bot.chat import arguments
-from bot.chat.line import Line, to_coordinators
+from bot.chat.line import to_coordinators
 from bot.chat.reading.shifts import (
     Offer,
     Offers,
     ShiftDoubt,
+    SmallTalk,
     Withdrawal,
     read_days,
     read_shifts,
 )
 from bot.chat.turn import Turn
-from bot.chat.voice import clock, lines
-from bot.delivery.outbox import Button, Keyboard
-from bot.dispatch import changes, cutoff, shifts, standings
-from bot.dispatch.desk import DAY
+from bot.chat.voice import lines
+from bot.chat.wording import shifts as wording
+from bot.dispatch import changes, shifts, standings
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.stock import MAX_STOCK
-from storage import plans
 from storage.people import Role
 
-# How a button states a shift: the date, its start in minutes, and its length.
+# A button's shift: the date, its start in minutes, and its length.
 _EXACT = re.compile(r"(\d{4}-\d\d-\d\d)@(\d{1,4})\+(\d{1,4})")
 
 
@@ -34,11 +33,11 @@ def available(turn: Turn, args: str) -> None:
     if not args:
         if shifts.of(turn.desk, turn.person, turn.tomorrow):
             return show(turn, "")
-        return act_on(turn, Offers((Offer(turn.tomorrow, None, None),)))
-    reading = _exact(args) or read_shifts(args, turn.written)
+        args = wording.code(turn.tomorrow, *shifts.usual(turn.desk, turn.person))
+    reading = _exact(args) or read(turn, args)
     if isinstance(reading, ShiftDoubt) and reading.reason == "no_day":
         # The command is about the next round unless it says otherwise.
-        reading = read_shifts(f"{turn.tomorrow} {args}", turn.written)
+        reading = read(turn, f"{turn.tomorrow} {args}")
     if isinstance(reading, Offers | Withdrawal):
         return act_on(turn, reading)
     return ask(turn, reading if isinstance(reading, ShiftDoubt) else ShiftDoubt("unclear"))
@@ -49,7 +48,7 @@ def unavailable(turn: Turn, args: str) -> None:
         shifts.stop_repeating(turn.desk, turn.person, set(range(7)))
         days = tuple(offer.day for offer in shifts.coming(turn.desk, turn.person))
         return act_on(turn, Withdrawal(days))
-    reading = read_shifts(f"no {args}", turn.written)
+    reading = read(turn, f"no {args}")
     if isinstance(reading, Withdrawal) and (reading.days or reading.weekly):
         return act_on(turn, reading)
     days = read_days(args, turn.written)
@@ -62,7 +61,7 @@ def weekly(turn: Turn, args: str) -> None:
     if arguments.keyword(args, "no", "none"):
         shifts.stop_repeating(turn.desk, turn.person, set(range(7)))
         return show(turn, "")
-    reading = _exact(args) or read_shifts(args, turn.written)
+    reading = _exact(args) or read(turn, args)
     if not isinstance(reading, Offers):
         raise Refusal("weekly_usage")
     return act_on(turn, Offers(reading.offers, weekly=True))
@@ -87,34 +86,31 @@ def act_on(turn: Turn, reading: Offers | Withdrawal) -> None:
     buttons = [turn.button("cant_drive", f"/unavailable {first.day}")]
     if not reading.weekly:
         buttons.append(
-            turn.button("every_week", f"/weekly {_code(first.day, first.start, first.minutes)}")
+            turn.button(
+                "every_week", f"/weekly {wording.code(first.day, first.start, first.minutes)}"
+            )
         )
-    said.append(_what_next(turn, first.day))
+    said.append(wording.what_next(turn, first.day))
     return turn.post.text(lines(*said), [buttons] if len(made) == 1 else [])
 
 
+def read(turn: Turn, text: str) -> Offers | Withdrawal | ShiftDoubt | SmallTalk:
+    """In the small hours, "tomorrow" may mean today, but only to someone who drives today."""
+    drives_today = shifts.of(turn.desk, turn.person, turn.written.date()) is not None
+    return read_shifts(text, turn.written, night_doubt=drives_today)
+
+
 def ask(turn: Turn, doubt: ShiftDoubt) -> None:
-    guesses = [[_button(turn, guess.day, *_filled(turn, guess))] for guess in doubt.guesses]
+    guesses = [[wording.offer_button(turn, g.day, *_filled(turn, g))] for g in doubt.guesses]
     text = lines(turn.voice(f"shift.{doubt.reason}"), turn.voice("shift.retype"))
-    turn.post.text(text, guesses or choices(turn))
+    # "My car broke down" reads as nothing, so a way to withdraw is always at hand.
+    turn.post.text(
+        text, [*(guesses or wording.usual_buttons(turn)), *wording.withdraw_buttons(turn, 2)]
+    )
 
 
 def show(turn: Turn, args: str) -> None:
-    desk, driver, voice = turn.desk, turn.person, turn.voice
-    coming, repeating = shifts.coming(desk, driver), shifts.weekly(desk, driver)
-    text = lines(
-        voice("shift.yours" if coming else "shift.none"),
-        *(voice("shift.line", day=o.day, hours=span(o.start, o.minutes)) for o in coming),
-        *(
-            voice("shift.weekly", weekday=voice.weekday(s.weekday), hours=span(s.start, s.minutes))
-            for s in repeating
-        ),
-        voice("shift.how"),
-    )
-    buttons = [[turn.button("cant_on", f"/unavailable {o.day}", day=o.day)] for o in coming[:5]]
-    if repeating:
-        buttons.append([turn.button("stop_weekly", "/weekly no")])
-    turn.post.text(text, buttons or choices(turn))
+    turn.post.text(*wording.listing(turn))
 
 
 def capacity(turn: Turn, args: str) -> None:
@@ -124,27 +120,6 @@ def capacity(turn: Turn, args: str) -> None:
         return turn.say("shift.ask_capacity", [[turn.button("no_limit", "/capacity none")]])
     turn.person.capacity = count
     return turn.say("shift.capacity_set" if count else "shift.capacity_cleared", count=count or 0)
-
-
-def choices(line: Line) -> Keyboard:
-    """Their usual shift for the next two days, each in one tap."""
-    start, minutes = shifts.usual(line.desk, line.person)
-    tomorrow = line.desk.today + DAY
-    return [[_button(line, day, start, minutes)] for day in (tomorrow, tomorrow + DAY)]
-
-
-def span(start: int, minutes: int) -> str:
-    return f"{clock(start)}–{clock(start + minutes)}"
-
-
-def _button(line: Line, day: date, start: int, minutes: int) -> Button:
-    minutes = min(minutes, line.desk.settings.max_minutes)
-    command = f"/available {_code(day, start, minutes)}"
-    return line.button("shift", command, day=day, hours=span(start, minutes))
-
-
-def _code(day: date, start: int, minutes: int) -> str:
-    return f"{day}@{start}+{minutes}"
 
 
 def _exact(args: str) -> Offers | None:
@@ -158,15 +133,13 @@ def _exact(args: str) -> Offers | None:
 
 
 def _filled(turn: Turn, offer: Offer) -> tuple[int, int]:
-    """What they left unsaid is as in their usual shift."""
-    start, minutes = shifts.usual(turn.desk, turn.person)
-    if offer.start:
-        start = offer.start.hour * 60 + offer.start.minute
-    return start, offer.minutes or minutes
+    """Left unsaid, the start is the community's and the length is their usual one."""
+    start = offer.start.hour * 60 + offer.start.minute if offer.start else turn.desk.settings.start
+    return start, offer.minutes or shifts.usual(turn.desk, turn.person)[1]
 
 
 def _offered(turn: Turn, made: shifts.Offer, *, asked: int, weekly: bool) -> Sequence[Markup]:
-    voice, hours = turn.voice, span(made.start, made.minutes)
+    voice, hours = turn.voice, wording.span(made.start, made.minutes)
     length = voice.duration(made.minutes)
     said = [voice("shift.offered", day=made.day, hours=hours, length=length)]
     if weekly:
@@ -176,19 +149,6 @@ def _offered(turn: Turn, made: shifts.Offer, *, asked: int, weekly: bool) -> Seq
     if dropped := changes.shift_changed(turn.desk, turn.person, made.day):
         said.append(voice("shift.stops_dropped", count=len(dropped)))
     return said
-
-
-def _what_next(turn: Turn, day: date) -> Markup:
-    desk = turn.desk
-    if turn.person.excluded:
-        return turn.voice("shift.excluded")
-    if day > cutoff.closed_day(desk):
-        moment = cutoff.moment_for(desk, day)
-        key = "shift.route_comes_today" if day - DAY == desk.today else "shift.route_comes"
-        return turn.voice(key, day=day - DAY, time=moment)
-    return turn.voice(
-        "shift.plan_is_out" if plans.was_sent(desk.db, day) else "shift.cutoff_passed"
-    )
 
 
 def _withdraw(turn: Turn, reading: Withdrawal) -> None:
@@ -202,10 +162,12 @@ def _withdraw(turn: Turn, reading: Withdrawal) -> None:
         days = [day for day in coming if day.weekday() in weekdays]
         said.append(turn.voice("shift.weekly_stopped"))
     if not days and not said:
-        return turn.say("shift.none_to_withdraw", choices(turn))
+        return turn.say("shift.none_to_withdraw", wording.usual_buttons(turn))
     offers = [offer for day in days if (offer := shifts.of(desk, driver, day))]
     said += [_give_up(turn, day) for day in days]
-    undo = [turn.button("undo", f"/available {_code(o.day, o.start, o.minutes)}") for o in offers]
+    undo = [
+        turn.button("undo", f"/available {wording.code(o.day, o.start, o.minutes)}") for o in offers
+    ]
     return turn.post.text(lines(*said), [undo] if len(undo) == 1 else [])
 
 

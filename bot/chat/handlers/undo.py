@@ -2,7 +2,7 @@
 
 from sqlmodel import col
 
-from bot.chat import arguments
+from bot.chat import arguments, stops
 from bot.chat.handlers import road
 from bot.chat.turn import Turn
 from bot.chat.voice import lines
@@ -22,9 +22,9 @@ def undo(turn: Turn, args: str) -> None:
     elif (visit_id := arguments.row_id(args, "v")) is not None:
         _tick(turn, db.get(Visit, visit_id))
     elif args.startswith("r"):
-        _delivery(turn, road.own_route(turn, args))
+        _delivery(turn, stops.own_route(turn, args))
     elif args:
-        _tick(turn, road.own_visit(turn, args))
+        _tick(turn, stops.own_visit(turn, args))
     else:
         _latest(turn)
 

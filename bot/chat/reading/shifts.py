@@ -31,11 +31,13 @@ _NOT_AT_HOME = ("except", "away", "duration", "vague", "slashed")
 _OPEN_ENDED = ("next_week", "from", "until", "not_until")
 
 
-def read_shifts(text: str, now: datetime) -> Offers | Withdrawal | ShiftDoubt | SmallTalk:
+def read_shifts(
+    text: str, now: datetime, *, night_doubt: bool = True
+) -> Offers | Withdrawal | ShiftDoubt | SmallTalk:
     """Read a message in any mix of languages. `now` is the local time at which it was written."""
     if is_small_talk(_words(text)):
         return SmallTalk()
-    tokens = rewrite(_days(text, now), TIMES)
+    tokens = rewrite(_days(text, now, night_doubt), TIMES)
     if any(map(counts_things, parts(tokens))):
         rest = without_counts(tokens)
         whole = any_has(rest, "day") and any_has(rest, "end") and not any_has(rest, *NEGATIONS)
@@ -88,8 +90,8 @@ def _dates(days: list[Token]) -> tuple[date, ...]:
     return tuple(map(date.fromordinal, sorted({value for day in days for value in day.values})))
 
 
-def _days(text: str, now: datetime) -> list[Token]:
-    return rewrite(_words(text), [QUARTERS, *Calendar(now).rules()])
+def _days(text: str, now: datetime, night_doubt: bool = True) -> list[Token]:
+    return rewrite(_words(text), [QUARTERS, *Calendar(now, night_doubt).rules()])
 
 
 def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:

@@ -38,7 +38,12 @@ def preview(line: Line, sheet: MakerSheet, differences: Sequence[Difference]) ->
     )
     shown = [_difference(voice, difference) for difference in differences[:_SHOWN]]
     hidden = len(differences) - len(shown)
-    ignored = [*sheet.ignored_columns, *sheet.ignored_tabs]
+    # In the bot, rewards come from stock and values.
+    ignored = [
+        *sheet.ignored_columns,
+        *filter(None, [sheet.columns.get("reward")]),
+        *sheet.ignored_tabs,
+    ]
     return paragraphs(
         lines(heading, *shown, voice("sheet.more", count=hidden) if hidden else None),
         lines(*_problems(voice, "sheet.left_out", sheet.problems)),

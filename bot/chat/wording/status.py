@@ -6,7 +6,8 @@ from datetime import date, timedelta
 from markupsafe import Markup
 
 from bot.chat.line import Line
-from bot.chat.voice import clock, lines, paragraphs
+from bot.chat.voice import lines, paragraphs
+from bot.chat.wording.shifts import span
 from bot.delivery.outbox import Keyboard
 from bot.dispatch import cutoff, overview, progress, shifts, stock
 from bot.dispatch.desk import DAY
@@ -49,7 +50,7 @@ def _day(line: Line, day: date) -> Iterator[Markup]:
         yield from (_route(line, route, sending) for route in out)
     busy = {route.driver_id for route in out}
     offers = [
-        f"{voice.name(o.driver)} {clock(o.start)}–{clock(o.start + o.minutes)}"
+        f"{voice.name(o.driver)} {span(o.start, o.minutes)}"
         for o in shifts.on(desk, day)
         if o.driver.id not in busy and not o.driver.excluded and not shifts.is_over(desk, o)
     ]

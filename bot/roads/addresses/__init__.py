@@ -2,6 +2,5 @@
 
 from bot.roads.addresses.book import AddressBook, Lookup
 from bot.roads.addresses.houses import Candidate
-from bot.roads.addresses.index import MapError
 
-__all__ = ["AddressBook", "Candidate", "Lookup", "MapError"]
+__all__ = ["AddressBook", "Candidate", "Lookup"]

@@ -13,16 +13,14 @@ import numpy as np
 import osmium
 from numpy.typing import NDArray
 
+from bot.roads.errors import MapError
+
 STREET, NUMBER, POSTCODE, TOWN, LAT, LON = range(6)
 UNITS_PER_DEGREE = 10**7
 _FORMAT = 1
 _BIG_FILE = 20 * 2**20
 _OTHER_NAMES = ("name:es", "name:ca", "name:en", "alt_name", "old_name", "short_name")
 _TOWNS = {"city", "town", "village", "suburb"}
-
-
-class MapError(ValueError):
-    """The map file is missing or cannot be read."""
 
 
 @dataclass(frozen=True)

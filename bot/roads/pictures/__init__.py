@@ -1,9 +1,8 @@
-"""Maps of plans, routes and points, drawn here with no tile server."""
+"""Maps of plans and routes, drawn here with no tile server."""
 
 from bot.roads.pictures.maps import (
     plan_picture,
     plans_picture,
-    point_picture,
     route_picture,
     trips_picture,
 )
@@ -13,7 +12,6 @@ __all__ = [
     "Labels",
     "plan_picture",
     "plans_picture",
-    "point_picture",
     "route_picture",
     "trips_picture",
 ]

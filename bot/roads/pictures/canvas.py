@@ -51,16 +51,6 @@ class Canvas:
             stroke_fill=PAPER,
         )
 
-    def slanted_text(self, centre: XY, degrees: float, text: str, size: int, colour: str) -> None:
-        strip = Image.new("RGBA", (round(text_width(text, size) + 20) * _FINE, 2 * size * _FINE))
-        middle = strip.width / 2, strip.height / 2
-        ImageDraw.Draw(strip).text(
-            middle, text, colour, font(size * _FINE), "mm", stroke_width=6, stroke_fill=PAPER
-        )
-        strip = strip.rotate(degrees, Image.Resampling.BILINEAR, expand=True)
-        x, y = centre[0] * _FINE - strip.width / 2, centre[1] * _FINE - strip.height / 2
-        self._image.paste(strip, (round(x), round(y)), strip)
-
     def finish(self) -> Image.Image:
         return self._image.reduce(_FINE)
 

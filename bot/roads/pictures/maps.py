@@ -3,11 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from bot.roads.pictures import basemap, legend, symbols
-from bot.roads.pictures.canvas import Canvas, joined, png
-from bot.roads.pictures.frame import Frame, coordinates
+from bot.roads.pictures.canvas import joined, png
 from bot.roads.pictures.scene import Scene, draw, frame_of
-from bot.roads.pictures.style import LAND, WIDTH, Labels
+from bot.roads.pictures.style import Labels
 from bot.roads.service import NO_ROADS, Roads
 from bot.roads.spot import Spot
 from bot.roads.trips import Trip, road_paths, trips_of
@@ -68,22 +66,6 @@ def trips_picture(
 def route_picture(trip: Trip, labels: Labels = _ENGLISH, roads: Roads = NO_ROADS) -> bytes:
     """One driver's round. It shows no other maker's home."""
     return trips_picture([trip], (), labels, roads)
-
-
-def point_picture(point: Spot, labels: Labels = _ENGLISH, roads: Roads = NO_ROADS) -> bytes:
-    """A pin among named streets, about 600 m across. Without a map file it says very little."""
-    places = coordinates([point])
-    frame = Frame.around(places)
-    canvas, [at] = Canvas(WIDTH, frame.height, LAND), frame.pixels(places)
-    if streets := basemap.draw_streets(canvas, frame, roads.streets):
-        basemap.name_streets(canvas, frame, streets, keep_clear=at)
-        basemap.draw_credit(canvas, labels.attribution)
-    else:
-        canvas.text((at[0], at[1] + 50), f"{point.lat:.5f}, {point.lon:.5f}", 40, anchor="mm")
-    symbols.pin(canvas, (at[0], at[1]))
-    basemap.draw_scale(canvas, frame)
-    heading = [legend.title(labels.title)] if labels.title else []
-    return png(joined([*heading, canvas.finish()]))
 
 
 def _scene(trips: Sequence[Trip], skipped: Sequence[Spot], labels: Labels, roads: Roads) -> Scene:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from bot.roads.pictures.canvas import XY, Canvas
-from bot.roads.pictures.style import INK, PAPER, SKIPPED, driver_colour
+from bot.roads.pictures.style import INK, PAPER, SKIPPED
 
 
 def origin(canvas: Canvas, at: XY) -> None:
@@ -27,12 +27,3 @@ def skipped(canvas: Canvas, at: XY, radius: float = 10) -> None:
         return
     x, y = np.clip(at, 16, (canvas.width - 16, canvas.height - 16))
     canvas.polygon((x, y), radius + 3, 3, SKIPPED, math.degrees(math.atan2(x - at[0], y - at[1])))
-
-
-def pin(canvas: Canvas, at: XY) -> None:
-    head, colour = (at[0], at[1] - 62), driver_colour(1)
-    canvas.line([at, head], PAPER, 12)
-    canvas.disc(at, 8, colour)
-    canvas.disc(head, 28, colour, rim=3)
-    canvas.line([at, head], colour, 6)
-    canvas.disc(head, 10, PAPER, rim=0)

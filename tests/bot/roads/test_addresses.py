@@ -4,7 +4,8 @@ import osmium
 import pytest
 from osmium.osm.mutable import Node, Way
 
-from bot.roads.addresses import AddressBook, Lookup, MapError, index
+from bot.roads.addresses import AddressBook, Lookup, index
+from bot.roads.errors import MapError
 from bot.roads.places import Place, km_between
 
 NORTH, SOUTH = Place(41.7, 2.0), Place(41.4, 2.0)

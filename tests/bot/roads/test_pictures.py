@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from PIL import Image, ImageColor
 
 from bot.roads.osrm.client import RoadClient
-from bot.roads.pictures import Labels, plan_picture, point_picture, route_picture, trips_picture
+from bot.roads.pictures import Labels, plan_picture, route_picture, trips_picture
 from bot.roads.pictures.badges import Badge, Size, place
 from bot.roads.pictures.canvas import Canvas
 from bot.roads.pictures.frame import Frame, coordinates
@@ -40,7 +40,6 @@ def written(monkeypatch):
         monkeypatch.setattr(Canvas, draw.__name__, spy)
 
     spy_on(Canvas.text, 1)
-    spy_on(Canvas.slanted_text, 2)
     return texts
 
 
@@ -78,16 +77,6 @@ def test_a_dead_server_is_asked_once_and_the_picture_is_still_drawn():
         picture = trips_picture([TRIP, OTHER], roads=Roads(RoadClient(server.url, attempts=1)))
     assert len(server.requests) == 1
     assert picture == trips_picture([TRIP, OTHER])
-
-
-def test_a_point_is_shown_among_the_names_of_its_streets(town_roads, written):
-    point_picture(corner(10, 10), roads=town_roads)
-    assert {"Carrer Plaça 10", "Avinguda Peña 10", CREDIT} <= set(written)
-
-
-def test_a_point_off_the_map_shows_its_coordinates(town_roads, written):
-    point_picture(Place(10, -20), roads=town_roads)
-    assert "10.00000, -20.00000" in written
 
 
 def test_a_maker_on_null_island_does_not_shrink_the_plan(written):

@@ -21,7 +21,7 @@ CREATE TABLE dialogue (
 	CONSTRAINT pk_dialogue PRIMARY KEY (person_id), 
 	CONSTRAINT fk_dialogue_person_id FOREIGN KEY(person_id) REFERENCES person (id)
 );
-INSERT INTO "dialogue" VALUES(4,'5c0cba1f','2026-12-21 08:20:00.179156','','["/stock face_shield:20", "/stock ear_saver:20", "/stock door_opener:20", "/stock rice:20", "/cancel"]','{"message_id": 10, "edited": false}');
+INSERT INTO "dialogue" VALUES(4,'310882f5','2026-12-21 08:20:00.118282','','["/stock face_shield:20", "/stock ear_saver:20", "/stock door_opener:20", "/stock rice:20", "/cancel"]','{"message_id": 10, "edited": false}');
 CREATE TABLE entry (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	person_id INTEGER NOT NULL, 
@@ -35,9 +35,9 @@ CREATE TABLE entry (
 	CONSTRAINT fk_entry_visit_id FOREIGN KEY(visit_id) REFERENCES visit (id)
 );
 INSERT INTO "entry" VALUES(1,2,'2026-12-20 11:00:00.000000','[["face_shield", 10, false]]','{}',3,NULL,0);
-INSERT INTO "entry" VALUES(2,3,'2026-12-20 11:00:01.000000','[["face_shield", 10, false]]','{}',3,NULL,0);
-INSERT INTO "entry" VALUES(3,4,'2026-12-20 11:00:01.000000','[["face_shield", 10, false]]','{}',3,NULL,0);
-INSERT INTO "entry" VALUES(4,4,'2026-12-21 08:20:00.022585','[["face_shield", -10, true]]','{"face_shield": 10}',NULL,1,0);
+INSERT INTO "entry" VALUES(2,3,'2026-12-20 11:00:00.000000','[["face_shield", 10, false]]','{}',3,NULL,0);
+INSERT INTO "entry" VALUES(3,4,'2026-12-20 11:00:00.000000','[["face_shield", 10, false]]','{}',3,NULL,0);
+INSERT INTO "entry" VALUES(4,4,'2026-12-21 08:20:00.017755','[["face_shield", -10, true]]','{"face_shield": 10}',NULL,1,0);
 CREATE TABLE invite (
 	code VARCHAR NOT NULL, 
 	role VARCHAR NOT NULL, 
@@ -48,7 +48,7 @@ CREATE TABLE invite (
 	CONSTRAINT fk_invite_claims FOREIGN KEY(claims) REFERENCES person (id), 
 	CONSTRAINT fk_invite_created_by FOREIGN KEY(created_by) REFERENCES person (id)
 );
-INSERT INTO "invite" VALUES('a605d4281eeef5c2129cd2b6ffa1e3d5','maker',NULL,NULL,NULL);
+INSERT INTO "invite" VALUES('3beb13d1557fa2605c3309346a9bb950','maker',NULL,NULL,NULL);
 CREATE TABLE item (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	"key" VARCHAR NOT NULL, 
@@ -85,20 +85,22 @@ CREATE TABLE letter (
 	topic VARCHAR NOT NULL, 
 	route_id INTEGER
 );
-INSERT INTO "letter" VALUES(47,101,0,'text','{"html": "\ud83d\ude42 Nothing changed. Send /help if you need a hand.", "buttons": []}',NULL,'2026-12-21 08:20:00.249093','2026-12-22 08:20:00.249093','',NULL);
+INSERT INTO "letter" VALUES(49,101,0,'text','{"html": "\ud83d\ude42 Nothing to note there. Send /help if you need a hand.", "buttons": []}',NULL,'2026-12-21 08:20:00.158197','2026-12-22 08:20:00.158197','',NULL);
 CREATE TABLE mark (
 	"key" VARCHAR NOT NULL, 
 	at DATETIME NOT NULL, 
 	CONSTRAINT pk_mark PRIMARY KEY ("key")
 );
-INSERT INTO "mark" VALUES('catalogue','2026-12-20 11:00:00.429212');
-INSERT INTO "mark" VALUES('founded','2026-12-20 11:00:00.429212');
-INSERT INTO "mark" VALUES('cutoff:2026-12-20','2026-12-20 11:00:00.429212');
-INSERT INTO "mark" VALUES('appointed:1','2026-12-20 11:00:00.429212');
-INSERT INTO "mark" VALUES('day:2026-12-20','2026-12-20 11:00:00.541629');
-INSERT INTO "mark" VALUES('last_poll','2026-12-21 08:20:00.066453');
-INSERT INTO "mark" VALUES('cutoff:2026-12-21','2026-12-20 19:00:00.000761');
-INSERT INTO "mark" VALUES('day:2026-12-21','2026-12-21 08:00:00.003584');
+INSERT INTO "mark" VALUES('catalogue','2026-12-20 11:00:00.288614');
+INSERT INTO "mark" VALUES('founded','2026-12-20 11:00:00.288614');
+INSERT INTO "mark" VALUES('cutoff:2026-12-20','2026-12-20 11:00:00.288614');
+INSERT INTO "mark" VALUES('appointed:1','2026-12-20 11:00:00.288614');
+INSERT INTO "mark" VALUES('day:2026-12-20','2026-12-20 11:00:00.352694');
+INSERT INTO "mark" VALUES('last_poll','2026-12-21 08:20:00.050837');
+INSERT INTO "mark" VALUES('ready','2026-12-20 11:00:01.145110');
+INSERT INTO "mark" VALUES('cutoff:2026-12-21','2026-12-20 19:00:00.000633');
+INSERT INTO "mark" VALUES('day:2026-12-21','2026-12-21 08:00:00.003302');
+INSERT INTO "mark" VALUES('leave:2026-12-21:1','2026-12-21 08:00:00.003302');
 CREATE TABLE person (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	telegram_id INTEGER, 
@@ -133,11 +135,11 @@ CREATE TABLE person (
 	CONSTRAINT uq_person_sheet_key UNIQUE (sheet_key), 
 	CONSTRAINT uq_person_telegram_id UNIQUE (telegram_id)
 );
-INSERT INTO "person" VALUES(1,1,NULL,'Coordinator',NULL,'','en',0,'925101398',1,0,'2026-12-20 11:00:02.240456',0,0,1,0,NULL,NULL,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
-INSERT INTO "person" VALUES(2,101,NULL,'Maker 1',NULL,'','en',0,'586873835',1,0,'2026-12-20 11:00:01.814173',1,0,0,0,41.39,2.15,'3º 2ª','[]','{"face_shield": 10}','2026-12-20 11:00:00.000000',NULL,NULL,0,NULL,'[]','[]',NULL);
-INSERT INTO "person" VALUES(3,102,NULL,'Maker 2',NULL,'','en',0,'586873835',1,0,'2026-12-20 11:00:01.897736',1,0,0,0,41.39,2.156,'','[540, 840]','{"face_shield": 10}','2026-12-20 11:00:01.000000',NULL,NULL,0,NULL,'[]','[]',NULL);
-INSERT INTO "person" VALUES(4,103,NULL,'Maker 3',NULL,'','en',0,'586873835',1,0,'2026-12-21 08:20:00.179156',1,0,0,0,41.39,2.162,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
-INSERT INTO "person" VALUES(5,104,NULL,'Driver',NULL,'','en',0,'3461288730',1,0,'2026-12-21 08:20:00.022585',0,1,0,0,NULL,NULL,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
+INSERT INTO "person" VALUES(1,1,NULL,'Coordinator',NULL,'','en',0,'925101398',1,0,'2026-12-20 11:00:01.113481',0,0,1,0,NULL,NULL,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
+INSERT INTO "person" VALUES(2,101,NULL,'Maker 1',NULL,'','en',0,'586873835',1,0,'2026-12-20 11:00:00.895110',1,0,0,0,41.39,2.15,'3º 2ª','[]','{"face_shield": 10}','2026-12-20 11:00:00.000000',NULL,NULL,0,NULL,'[]','[]',NULL);
+INSERT INTO "person" VALUES(3,102,NULL,'Maker 2',NULL,'','en',0,'586873835',1,0,'2026-12-20 11:00:00.928526',1,0,0,0,41.39,2.156,'','[540, 840]','{"face_shield": 10}','2026-12-20 11:00:00.000000',NULL,NULL,0,NULL,'[]','[]',NULL);
+INSERT INTO "person" VALUES(4,103,NULL,'Maker 3',NULL,'','en',0,'586873835',1,0,'2026-12-21 08:20:00.118282',1,0,0,0,41.39,2.162,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
+INSERT INTO "person" VALUES(5,104,NULL,'Driver',NULL,'','en',0,'3461288730',1,0,'2026-12-21 08:20:00.017755',0,1,0,0,NULL,NULL,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
 CREATE TABLE "plan" (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	day DATE NOT NULL, 
@@ -149,7 +151,7 @@ CREATE TABLE "plan" (
 	inputs JSON NOT NULL, 
 	outcome JSON NOT NULL
 );
-INSERT INTO "plan" VALUES(1,'2026-12-21','cutoff','2026-12-20 19:00:07.269831','2026-12-20 19:00:07.269831',38649668,'6b36f37388e6f6678fc25d18fbdab611de5b6d62f02419b65ddca3b89d042421','{"request": {"kind": "cutoff", "day": "2026-12-21", "makers": [], "not_to": null}, "options": {"method": "search", "noise": "field", "reliability": 0.95, "seconds": 0.1, "iterations": null, "seed": 38649668, "threads": null, "even": false, "what_if": false}, "day": {"origin": {"lat": 41.4066, "lon": 2.1945}, "destination": {"lat": 41.42805, "lon": 2.14345}, "centres": [{"lat": 41.5, "lon": 2.1}], "max_minutes": 300.0, "service_minutes": 7.0, "travel_minutes": null, "slowdown": 1.3, "spreads": {"leg": 0.4, "service": 0.6, "route": 0.12}}, "keep": {}}','{"routes": {"5": {"makers": [4, 3, 2], "reliability": 1.0, "minutes": 47.58862908704039, "arrivals": [{"early": 4.6989986264164045, "expected": 9.863106204982447, "late": 17.838813124694035}, {"early": 11.688855290347343, "expected": 19.625124325288315, "late": 31.57830422823177}, {"early": 19.52204525643014, "expected": 28.969263542117705, "late": 42.54401575032489}]}}, "left_out": {}, "short_by": {}, "reward": 576.0, "reliability": 1.0, "what_if": {}, "estimated": false, "cause": null, "hurried": false}');
+INSERT INTO "plan" VALUES(1,'2026-12-21','cutoff','2026-12-20 19:00:03.776867','2026-12-20 19:00:03.776867',2035750079,'6b36f37388e6f6678fc25d18fbdab611de5b6d62f02419b65ddca3b89d042421','{"request": {"kind": "cutoff", "day": "2026-12-21", "makers": [], "not_to": null}, "options": {"method": "search", "noise": "field", "reliability": 0.95, "seconds": 0.1, "iterations": null, "seed": 2035750079, "threads": null, "even": false, "what_if": false}, "day": {"origin": {"lat": 41.4066, "lon": 2.1945}, "destination": {"lat": 41.42805, "lon": 2.14345}, "centres": [{"lat": 41.5, "lon": 2.1}], "max_minutes": 300.0, "service_minutes": 7.0, "travel_minutes": null, "slowdown": 1.3, "spreads": {"leg": 0.4, "service": 0.6, "route": 0.12}}, "keep": {}}','{"routes": {"5": {"makers": [4, 3, 2], "reliability": 1.0, "minutes": 47.89593042700489}}, "left_out": {}, "short_by": {}, "reward": 576.0, "reliability": 1.0, "what_if": {}, "estimated": false, "cause": null, "hurried": false}');
 CREATE TABLE planinput (
 	plan_id INTEGER NOT NULL, 
 	person_id INTEGER NOT NULL, 
@@ -159,10 +161,10 @@ CREATE TABLE planinput (
 	CONSTRAINT fk_planinput_person_id FOREIGN KEY(person_id) REFERENCES person (id), 
 	CONSTRAINT fk_planinput_plan_id FOREIGN KEY(plan_id) REFERENCES "plan" (id)
 );
-INSERT INTO "planinput" VALUES(1,2,'maker','{"id": "2", "lat": 41.39, "lon": 2.15, "reward": 192.0, "load": 10.0}');
-INSERT INTO "planinput" VALUES(1,3,'maker','{"id": "3", "lat": 41.39, "lon": 2.156, "reward": 192.0, "load": 10.0, "window": [540.0, 840.0]}');
-INSERT INTO "planinput" VALUES(1,4,'maker','{"id": "4", "lat": 41.39, "lon": 2.162, "reward": 192.0, "load": 10.0}');
-INSERT INTO "planinput" VALUES(1,5,'driver','{"id": "5", "max_minutes": 240.0, "start_minutes": 540.0}');
+INSERT INTO "planinput" VALUES(1,2,'maker','{"id":"2","lat":41.39,"lon":2.15,"reward":192.0,"load":10.0}');
+INSERT INTO "planinput" VALUES(1,3,'maker','{"id":"3","lat":41.39,"lon":2.156,"reward":192.0,"load":10.0,"window":[540.0,840.0]}');
+INSERT INTO "planinput" VALUES(1,4,'maker','{"id":"4","lat":41.39,"lon":2.162,"reward":192.0,"load":10.0}');
+INSERT INTO "planinput" VALUES(1,5,'driver','{"id":"5","max_minutes":240.0,"start_minutes":540.0}');
 CREATE TABLE route (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	day DATE NOT NULL, 
@@ -181,6 +183,7 @@ CREATE TABLE route (
 	undelivered BOOLEAN NOT NULL, 
 	confirmed_at DATETIME, 
 	started_at DATETIME, 
+	under_way BOOLEAN NOT NULL, 
 	closed BOOLEAN NOT NULL, 
 	delivered BOOLEAN NOT NULL, 
 	delivered_at DATETIME, 
@@ -188,36 +191,36 @@ CREATE TABLE route (
 	CONSTRAINT fk_route_driver_id FOREIGN KEY(driver_id) REFERENCES person (id), 
 	CONSTRAINT uq_route_day_driver_id UNIQUE (day, driver_id)
 );
-INSERT INTO "route" VALUES(1,'2026-12-21',5,'2026-12-21 08:00:00.000000',240.0,'[41.4066, 2.1945]','[41.42805, 2.14345]','the hospital','{"start": {"start": 0.0, "4": 7.51, "3": 8.21, "2": 8.92, "end": 10.05}, "4": {"start": 7.51, "4": 0.0, "3": 1.99, "2": 3.2, "end": 9.48}, "3": {"start": 8.21, "4": 1.99, "3": 0.0, "2": 1.99, "end": 9.25}, "2": {"start": 8.92, "4": 3.2, "3": 1.99, "2": 0.0, "end": 9.11}, "end": {"start": 10.05, "4": 9.48, "3": 9.25, "2": 9.11, "end": 0.0}}',0,1.0,1.0,'2026-12-21 08:51:20.280626','2026-12-20 19:00:07.339638',0,'2026-12-21 08:00:00.000000','2026-12-21 08:00:00.000000',0,0,NULL,NULL);
+INSERT INTO "route" VALUES(1,'2026-12-21',5,'2026-12-21 08:00:00.000000',240.0,'[41.4066, 2.1945]','[41.42805, 2.14345]','the hospital','{"start": {"start": 0.0, "4": 7.51, "3": 8.21, "2": 8.92, "end": 10.05}, "4": {"start": 7.51, "4": 0.0, "3": 1.99, "2": 3.2, "end": 9.48}, "3": {"start": 8.21, "4": 1.99, "3": 0.0, "2": 1.99, "end": 9.25}, "2": {"start": 8.92, "4": 3.2, "3": 1.99, "2": 0.0, "end": 9.11}, "end": {"start": 10.05, "4": 9.48, "3": 9.25, "2": 9.11, "end": 0.0}}',0,1.0,1.0,'2026-12-21 08:51:20.275796','2026-12-20 19:00:03.830694',0,'2026-12-21 08:00:00.000000','2026-12-21 08:00:00.000000',1,0,0,NULL,NULL);
 CREATE TABLE seenupdate (
 	update_id INTEGER NOT NULL, 
 	at DATETIME NOT NULL, 
 	CONSTRAINT pk_seenupdate PRIMARY KEY (update_id)
 );
-INSERT INTO "seenupdate" VALUES(813810684,'2026-12-20 11:00:00.554273');
-INSERT INTO "seenupdate" VALUES(813810685,'2026-12-20 11:00:00.589685');
-INSERT INTO "seenupdate" VALUES(813810686,'2026-12-20 11:00:00.820190');
-INSERT INTO "seenupdate" VALUES(813810687,'2026-12-20 11:00:00.861394');
-INSERT INTO "seenupdate" VALUES(813810688,'2026-12-20 11:00:00.977873');
-INSERT INTO "seenupdate" VALUES(813810689,'2026-12-20 11:00:01.017244');
-INSERT INTO "seenupdate" VALUES(813810690,'2026-12-20 11:00:01.055245');
-INSERT INTO "seenupdate" VALUES(813810691,'2026-12-20 11:00:01.215525');
-INSERT INTO "seenupdate" VALUES(813810692,'2026-12-20 11:00:01.254950');
-INSERT INTO "seenupdate" VALUES(813810693,'2026-12-20 11:00:01.297901');
-INSERT INTO "seenupdate" VALUES(813810694,'2026-12-20 11:00:01.526331');
-INSERT INTO "seenupdate" VALUES(813810695,'2026-12-20 11:00:01.598492');
-INSERT INTO "seenupdate" VALUES(813810696,'2026-12-20 11:00:01.667818');
-INSERT INTO "seenupdate" VALUES(813810697,'2026-12-20 11:00:01.813102');
-INSERT INTO "seenupdate" VALUES(813810698,'2026-12-20 11:00:01.895965');
-INSERT INTO "seenupdate" VALUES(813810699,'2026-12-20 11:00:02.026987');
-INSERT INTO "seenupdate" VALUES(813810700,'2026-12-20 11:00:02.107215');
-INSERT INTO "seenupdate" VALUES(813810701,'2026-12-20 11:00:02.190394');
-INSERT INTO "seenupdate" VALUES(813810702,'2026-12-20 11:00:02.239762');
-INSERT INTO "seenupdate" VALUES(813810703,'2026-12-20 11:00:02.280791');
-INSERT INTO "seenupdate" VALUES(813810704,'2026-12-20 11:00:02.456533');
-INSERT INTO "seenupdate" VALUES(813810705,'2026-12-21 08:00:00.134193');
-INSERT INTO "seenupdate" VALUES(813810706,'2026-12-21 08:20:00.021266');
-INSERT INTO "seenupdate" VALUES(813810707,'2026-12-21 08:20:00.173953');
+INSERT INTO "seenupdate" VALUES(708006566,'2026-12-20 11:00:00.368483');
+INSERT INTO "seenupdate" VALUES(708006567,'2026-12-20 11:00:00.386273');
+INSERT INTO "seenupdate" VALUES(708006568,'2026-12-20 11:00:00.514496');
+INSERT INTO "seenupdate" VALUES(708006569,'2026-12-20 11:00:00.549173');
+INSERT INTO "seenupdate" VALUES(708006570,'2026-12-20 11:00:00.603588');
+INSERT INTO "seenupdate" VALUES(708006571,'2026-12-20 11:00:00.617073');
+INSERT INTO "seenupdate" VALUES(708006572,'2026-12-20 11:00:00.622563');
+INSERT INTO "seenupdate" VALUES(708006573,'2026-12-20 11:00:00.750998');
+INSERT INTO "seenupdate" VALUES(708006574,'2026-12-20 11:00:00.761962');
+INSERT INTO "seenupdate" VALUES(708006575,'2026-12-20 11:00:00.765609');
+INSERT INTO "seenupdate" VALUES(708006576,'2026-12-20 11:00:00.825888');
+INSERT INTO "seenupdate" VALUES(708006577,'2026-12-20 11:00:00.835000');
+INSERT INTO "seenupdate" VALUES(708006578,'2026-12-20 11:00:00.838415');
+INSERT INTO "seenupdate" VALUES(708006579,'2026-12-20 11:00:00.894134');
+INSERT INTO "seenupdate" VALUES(708006580,'2026-12-20 11:00:00.927589');
+INSERT INTO "seenupdate" VALUES(708006581,'2026-12-20 11:00:00.989747');
+INSERT INTO "seenupdate" VALUES(708006582,'2026-12-20 11:00:01.039167');
+INSERT INTO "seenupdate" VALUES(708006583,'2026-12-20 11:00:01.074444');
+INSERT INTO "seenupdate" VALUES(708006584,'2026-12-20 11:00:01.112528');
+INSERT INTO "seenupdate" VALUES(708006585,'2026-12-20 11:00:01.144081');
+INSERT INTO "seenupdate" VALUES(708006586,'2026-12-20 11:00:01.227901');
+INSERT INTO "seenupdate" VALUES(708006587,'2026-12-21 08:00:00.057262');
+INSERT INTO "seenupdate" VALUES(708006588,'2026-12-21 08:20:00.016520');
+INSERT INTO "seenupdate" VALUES(708006589,'2026-12-21 08:20:00.116976');
 CREATE TABLE setting (
 	name VARCHAR NOT NULL, 
 	value JSON NOT NULL, 
@@ -273,9 +276,9 @@ CREATE TABLE visit (
 	CONSTRAINT fk_visit_maker_id FOREIGN KEY(maker_id) REFERENCES person (id), 
 	CONSTRAINT fk_visit_route_id FOREIGN KEY(route_id) REFERENCES route (id)
 );
-INSERT INTO "visit" VALUES(1,1,4,1,'done','{"face_shield": 10}','{"face_shield": 10}','2026-12-21 08:04:44.565519','2026-12-21 08:10:03.776078','2026-12-21 08:18:21.729540',1,'2026-12-21 08:20:00.000000',7.51,'',0);
-INSERT INTO "visit" VALUES(2,1,3,2,'open','{"face_shield": 10}','{}','2026-12-21 08:21:13.132648','2026-12-21 08:22:36.645956','2026-12-21 08:24:38.917940',0,NULL,NULL,'',0);
-INSERT INTO "visit" VALUES(3,1,2,3,'open','{"face_shield": 10}','{}','2026-12-21 08:26:43.781079','2026-12-21 08:32:16.272441','2026-12-21 08:40:30.481219',0,NULL,NULL,'',0);
+INSERT INTO "visit" VALUES(1,1,4,1,'done','{"face_shield": 10}','{"face_shield": 10}','2026-12-21 08:04:44.487499','2026-12-21 08:10:03.698058','2026-12-21 08:18:21.651520',1,'2026-12-21 08:20:00.000000',7.51,'',0);
+INSERT INTO "visit" VALUES(2,1,3,2,'open','{"face_shield": 10}','{}','2026-12-21 08:21:13.127818','2026-12-21 08:22:36.641126','2026-12-21 08:24:38.913110',0,NULL,NULL,'',0);
+INSERT INTO "visit" VALUES(3,1,2,3,'open','{"face_shield": 10}','{}','2026-12-21 08:26:43.776249','2026-12-21 08:32:16.267611','2026-12-21 08:40:30.476389',0,NULL,NULL,'',0);
 CREATE TABLE weeklyshift (
 	weekday INTEGER NOT NULL, 
 	person_id INTEGER NOT NULL, 
@@ -299,7 +302,7 @@ CREATE INDEX ix_standing_due ON standing (due, role);
 CREATE INDEX ix_standing_person_id ON standing (person_id);
 CREATE INDEX ix_visit_maker_id ON visit (maker_id);
 CREATE INDEX ix_visit_route_id ON visit (route_id);
-CREATE INDEX ix_visit_state ON visit (state);
+CREATE INDEX ix_visit_state ON visit (state, maker_id);
 CREATE INDEX ix_entry_at ON entry (at);
 CREATE INDEX ix_entry_person_id ON entry (person_id);
 CREATE INDEX ix_entry_visit_id ON entry (visit_id);
@@ -307,7 +310,7 @@ DELETE FROM "sqlite_sequence";
 INSERT INTO "sqlite_sequence" VALUES('item',4);
 INSERT INTO "sqlite_sequence" VALUES('person',5);
 INSERT INTO "sqlite_sequence" VALUES('job',6);
-INSERT INTO "sqlite_sequence" VALUES('letter',47);
+INSERT INTO "sqlite_sequence" VALUES('letter',49);
 INSERT INTO "sqlite_sequence" VALUES('entry',4);
 INSERT INTO "sqlite_sequence" VALUES('centre',1);
 INSERT INTO "sqlite_sequence" VALUES('plan',1);

@@ -17,8 +17,9 @@ _DAY_IS_SPENT = 12
 
 
 class Calendar:
-    def __init__(self, now: datetime) -> None:
+    def __init__(self, now: datetime, night_doubt: bool = True) -> None:
         self._now = now
+        self._still_last_night = night_doubt and now.hour < _STILL_LAST_NIGHT
         self._today = now.toordinal()
         self._monday = self._today - now.weekday()
 
@@ -137,7 +138,7 @@ class Calendar:
         word = match.parts[0]
         steps = {"overmorrow": 2, "today": 0, "tomorrow": 1, "yesterday": -1}
         day = self._today + next(step for tag, step in steps.items() if word.has(tag))
-        if day > self._today and self._now.hour < _STILL_LAST_NIGHT:
+        if day > self._today and self._still_last_night:
             return match.into("day", "which_day", "relative", values=[day - 1, day])
         part = word.tags & {"morning", "afternoon", "evening"}
         return match.into("day", "relative", values=[day]) + (match.into(*part) if part else [])

@@ -73,3 +73,13 @@ def test_a_weekly_shift_repeats_but_for_the_day_withdrawn(town):
     assert driver.shifts == [("2026-12-28", "09:00", 180)]
     driver.say("/weekly no")
     assert driver.shifts == []
+
+
+def test_in_the_small_hours_tomorrow_is_doubted_only_for_someone_who_drives_today(town):
+    free, due = town.driver("Free"), town.driver("Due", "tomorrow 9-13")
+    town.go_to("01:00", days=1)
+    free.say("tomorrow 9-13")
+    assert free.shifts == [("2026-12-22", "09:00", 240)]
+    assert "nothing changed" in due.say("can't make it tomorrow")
+    due.tap("Withdraw Mon 21 Dec")
+    assert due.shifts == []

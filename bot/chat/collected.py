@@ -1,0 +1,58 @@
+"""Reads what follows /done: which stop, and what was collected there."""
+
+import re
+
+from bot.chat import arguments
+from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
+from bot.chat.turn import Turn
+from bot.delivery.outbox import Button
+from bot.dispatch import catalogue, progress
+from storage.columns import Counts
+from storage.routes import Visit
+
+_EXACT = re.compile(r"(\w+):(\d{1,7})")  # how a button states amounts
+
+
+def stop_and_quantities(turn: Turn, args: str) -> tuple[str, str]:
+    """In "3 12 shields" the 3 is a stop. In "3 shields" it is not."""
+    word, rest = arguments.first_word(args)
+    if not re.fullmatch(r"v\d+|#?\d+[.:,]?", word):
+        return "", args
+    if word.isdigit() and rest and not re.match(r"[\d+-]", rest):
+        whole = read_quantities(args, catalogue.vocabulary(turn.desk))
+        alone = read_quantities(rest, catalogue.vocabulary(turn.desk))
+        if isinstance(whole, Understood) or not isinstance(alone, Understood):
+            return "", args
+    return word, rest
+
+
+def read(turn: Turn, visit: Visit, text: str) -> Counts | None:
+    """What is named is all that was collected. None after asking."""
+    planned, known = progress.to_collect(visit), catalogue.vocabulary(turn.desk)
+    if turn.answer and all(_EXACT.fullmatch(word) for word in text.split()):
+        return {item: int(n) for item, n in _EXACT.findall(text) if int(n) and item in known}
+    if (count := arguments.whole(text)) is not None and (count == 0 or len(planned) == 1):
+        return dict.fromkeys(planned, count) if count else {}
+    reading = read_quantities(text, known)
+    if isinstance(reading, Understood):
+        return _counts(planned, reading.amounts)
+    guesses = [_counts(planned, g) for g in reading.guesses] if isinstance(reading, Doubt) else []
+    choices = [
+        Button(
+            turn.voice.counts(c), f"/done v{visit.id} " + " ".join(f"{i}:{n}" for i, n in c.items())
+        )
+        for c in guesses
+        if c
+    ]
+    text = turn.voice("road.amount_unread", planned=turn.voice.counts(planned))
+    turn.ask(text, choices, prompt=f"/done v{visit.id}")
+    return None
+
+
+def _counts(planned: Counts, amounts: tuple[Amount, ...]) -> Counts:
+    """ "5 more" and "0 shields" speak of the planned amounts, so they keep the rest."""
+    relative = all(amount.add or not amount.count for amount in amounts)
+    counts = dict(planned) if relative else {}
+    for a in amounts:
+        counts[a.item] = planned.get(a.item, 0) + a.count if a.add else a.count
+    return {item: count for item, count in counts.items() if count > 0}

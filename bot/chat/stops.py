@@ -1,0 +1,54 @@
+"""Which route or stop a driver means. Nobody gets one that is not their own."""
+
+from bot.chat import arguments
+from bot.chat.turn import Turn
+from bot.dispatch import progress
+from bot.dispatch.refusal import Refusal
+from storage.routes import Route, State, Visit
+
+
+def own_route(turn: Turn, args: str = "") -> Route:
+    """The route that a button names, or else their current one."""
+    route_id = arguments.row_id(args, "r")
+    route = (
+        turn.desk.db.get(Route, route_id) if route_id else progress.current(turn.desk, turn.person)
+    )
+    if route is None or route.driver_id != turn.person.id or not turn.person.is_driver:
+        raise Refusal("no_route")
+    if not route.stops:
+        raise Refusal("route_gone")
+    return route
+
+
+def own_visit(turn: Turn, word: str) -> Visit:
+    """The stop that a button names, or the one with that number, or else the next."""
+    if (visit_id := arguments.row_id(word, "v")) is not None:
+        visit = turn.desk.db.get(Visit, visit_id)
+        if visit is None or visit.route.driver_id != turn.person.id:
+            raise Refusal("old_button")
+        return visit
+    route = own_route(turn)
+    if not word:
+        if not route.open:
+            raise Refusal("all_ticked")
+        return route.open[0]
+    number = arguments.whole(word.strip("#.:,"))
+    if visit := next((visit for visit in route.stops if visit.number == number), None):
+        return visit
+    raise Refusal("no_such_stop", word=word[:20])
+
+
+def open_visit(turn: Turn, word: str) -> Visit:
+    visit = own_visit(turn, word)
+    if visit.state != State.OPEN:
+        raise Refusal(f"stop_{visit.state}", number=visit.number)
+    return visit
+
+
+def shown_route(turn: Turn, args: str = "") -> Route:
+    """As `own_route`, but a new route comes before one whose time is up."""
+    if args:
+        return own_route(turn, args)
+    if route := progress.to_show(turn.desk, turn.person):
+        return route
+    raise Refusal("no_route")
