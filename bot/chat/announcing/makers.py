@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from bot.chat.line import Line
 from bot.chat.wording import makers
-from bot.dispatch import progress
+from bot.dispatch import cutoff, progress
 from bot.dispatch.desk import DAY, Desk
 from bot.dispatch.standings import OWN_DOING, Told
 from storage import routes
@@ -31,7 +31,8 @@ def tell(desk: Desk, maker: Person, standing: Standing) -> Told:
         return {}
     state = standing.reason if standing.reason in _THEIRS_TO_FIX else "queue"
     # A day with no drivers is no news to someone who was already waiting and has not written.
-    quiet = standing.reason == "no_drivers" and desk.now - (maker.last_seen or desk.now) > DAY
+    last_cutoff = cutoff.reports_close(desk, standing.day - DAY)
+    quiet = standing.reason == "no_drivers" and (maker.last_seen or desk.now) < last_cutoff
     was = standing.told.get("state")
     if was != state and not quiet:
         line = _line(desk, maker, standing, until=desk.at(standing.day + DAY, 0))

@@ -80,6 +80,6 @@ def test_in_the_small_hours_tomorrow_is_doubted_only_for_someone_who_drives_toda
     town.go_to("01:00", days=1)
     free.say("tomorrow 9-13")
     assert free.shifts == [("2026-12-22", "09:00", 240)]
-    assert "nothing changed" in due.say("can't make it tomorrow")
+    assert "Which day is that?" in due.say("can't make it tomorrow")
     due.tap("Withdraw Mon 21 Dec")
     assert due.shifts == []
