@@ -21,6 +21,13 @@ from solver.options import NoiseName
 
 PAPER_SHARE = 0.05
 
+# A short `paper` leg owes most of its variance to delays too rare to move a quantile, so its true
+# moments misplace a route's bound by up to 13 points. These are fitted to simulated routes instead:
+# a share of t, plus a share of t × min(t, PAPER_KNEE).
+PAPER_KNEE = 6.0
+PAPER_VARIANCE = (0.0285, 0.0032)
+PAPER_THIRD = (0.12, 0.0117)
+
 Time = TypeVar("Time", float, Floats)
 
 
@@ -46,7 +53,11 @@ class Noise:
         return draw_lognormal(mean, self._service_variance(mean), runs, rng)
 
     def leg(self, base: Numbers) -> Moments:
-        """One leg's moments, before the factor that the whole route shares."""
+        """One leg's moments for finding quantiles, before the factor that the route shares."""
+        if self.name == "paper":
+            square = base * np.minimum(base, PAPER_KNEE)
+            variance, third = (a * base + b * square for a, b in (PAPER_VARIANCE, PAPER_THIRD))
+            return self.pace * base, variance, third
         fixed, mean, variance = self._leg_parts(base)
         mean, variance, third = moments.lognormal(mean, variance)
         return fixed + mean, variance, third

@@ -86,7 +86,7 @@ def timetable(
 
 def careful_runs(visits: int) -> int:
     """Runs for a reliability that people will rely on: fewer on huge plans, to stay quick."""
-    return min(20_000, max(5_000, 20_000_000 // max(1, visits)))
+    return min(20_000, max(10_000, 20_000_000 // max(1, visits)))
 
 
 def _ends(mornings: Mornings) -> Floats:

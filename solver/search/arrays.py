@@ -10,7 +10,6 @@ from solver.matrix import Flags, Floats, Ints
 from solver.problem import Problem, Tour
 from solver.rule import Rule
 from solver.search.layout import NEVER, NOBODY, STOP, Records
-from solver.search.risk import third_per_leg
 
 _NEIGHBOURS = 100
 
@@ -60,7 +59,6 @@ def stop_table(problem: Problem, rule: Rule, first: Ints, drivers: int) -> Recor
     mean, variance, third = rule.noise.service(problem.service[nodes])
     stops["service"], stops["service_variance"] = mean, variance
     stops["service_third"] = third
-    stops["service_third"][: len(first) + drivers] += third_per_leg(rule)  # a leg leaves each
     return stops
 
 

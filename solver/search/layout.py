@@ -69,12 +69,13 @@ OFFER = _record("node", "priority")
 
 RISK = _record(
     "noisy",
-    "allowed pace variance_per_minute variance_per_square third_per_minute third_per_cube "
-    "shared_variance shared_third",
+    "allowed pace knee variance_per_minute variance_per_square "
+    "third_per_minute third_per_square third_per_cube shared_variance shared_third",
     ("scores", "f8", (SKEW_STEPS * MAX_SKEW + 2,)),
 )
 """The noise model. `allowed` is the chance of failing that a route may have. `scores` gives, by
-skew, how many standard deviations above the mean the target quantile lies."""
+skew, how many standard deviations above the mean the target quantile lies. Past `knee` minutes, a
+leg's square grows only in proportion to the leg."""
 
 STATE = _record(
     "step edits touched offers gaps overdue",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver import moments
-from solver.noise import PAPER_SHARE
+from solver.noise import PAPER_KNEE, PAPER_THIRD, PAPER_VARIANCE
 from solver.rule import Rule
 from solver.search.layout import RISK, SKEW_STEPS, Record
 
@@ -14,12 +14,14 @@ _WINDOW_MARGIN = 0.08
 
 def risk_of(rule: Rule) -> Record:
     risk, noise = np.zeros(1, RISK)[0], rule.noise
-    risk["pace"] = noise.pace
+    risk["pace"], risk["knee"] = noise.pace, np.inf
     if rule.target is None:
         return risk
     risk["noisy"], risk["allowed"] = 1, (1 - rule.target) * (1 - _WINDOW_MARGIN)
     if noise.name == "paper":
-        risk["variance_per_minute"], risk["third_per_minute"] = PAPER_SHARE, 3 * PAPER_SHARE
+        risk["knee"] = PAPER_KNEE
+        risk["variance_per_minute"], risk["variance_per_square"] = PAPER_VARIANCE
+        risk["third_per_minute"], risk["third_per_square"] = PAPER_THIRD
     else:
         _, risk["variance_per_square"], risk["third_per_cube"] = noise.leg(1.0)
         shared = moments.lognormal(1.0, noise.spreads.route**2)
@@ -33,8 +35,3 @@ def cautious(rule: Rule) -> Rule:
     if rule.target is None:
         return rule
     return Rule(rule.noise, rule.target + _MARGIN * min(rule.target, 1 - rule.target))
-
-
-def third_per_leg(rule: Rule) -> float:
-    """The part of a leg's third moment that does not depend on its length."""
-    return 1.0 if rule.noise.name == "paper" else 0.0

@@ -70,6 +70,14 @@ def test_the_rule_agrees_with_simulation(noise, stops, target):
     assert np.mean(simulate(problem, tour) <= limit) == pytest.approx(target, abs=0.012)
 
 
+@pytest.mark.parametrize(("leg", "service"), [(1, 0), (1, 7), (3, 7), (12, 4)])
+@pytest.mark.parametrize("target", [0.8, 0.95])
+def test_the_rule_is_not_misled_by_the_rare_delays_of_short_paper_legs(leg, service, target):
+    problem, tour = route(25, leg, "paper", service_minutes=service)
+    limit = Rule.reliable(problem.noise, target).need_of(problem, tour)
+    assert np.mean(simulate(problem, tour) <= limit) == pytest.approx(target, abs=0.008)
+
+
 def test_an_arrival_counts_the_services_before_it_and_not_its_own():
     *arrivals, _ = simulation.timetable(
         *route(2, 10, "field", service_minutes=7), np.random.default_rng(0)

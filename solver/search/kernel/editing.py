@@ -101,7 +101,8 @@ def _unlink(search: Search, node: int) -> None:
 @inline
 def _account(search: Search, index: int, node: int, there: float, cut: float, sign: int) -> None:
     route, stop = search.routes[index], search.stops[node]
-    _store(route, with_stop(sums_of(route), stop, there, search.links[node].leg, cut, float(sign)))
+    on = search.links[node].leg
+    _store(route, with_stop(search.risk, sums_of(route), stop, there, on, cut, float(sign)))
     route.size += sign
     route.key += sign * stop.key
     route.timed += sign * stop.timed
@@ -119,7 +120,7 @@ def _measure(search: Search, route: Record) -> None:
     for rank in range(route.size + 1):
         stop, mark = search.stops[node], search.marks[node]
         mark.rank, mark.elapsed = rank, sums.legs + sums.service + stop.service
-        sums = with_stop(sums, stop, search.links[node].leg, 0.0, 0.0, 1.0)
+        sums = with_stop(search.risk, sums, stop, search.links[node].leg, 0.0, 0.0, 1.0)
         worth += stop.worth
         load += stop.load
         node = search.links[node].after

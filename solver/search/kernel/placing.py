@@ -98,7 +98,8 @@ def _full_price(
     route, stop = search.routes[link.route], search.stops[bid.node]
     if route.timed and not may_fit(search, bid.node, behind, there, on):
         return math.inf
-    need = need_of(search.risk, with_stop(sums_of(route), stop, there, on, link.leg, 1.0))
+    sums = with_stop(search.risk, sums_of(route), stop, there, on, link.leg, 1.0)
+    need = need_of(search.risk, sums)
     added = effort(route, need) - effort(route, route.need)
     over = max(0.0, need - route.limit - excess(route))
     if (route.timed or stop.timed) and added + bid.rate * over < cap:

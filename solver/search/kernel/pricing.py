@@ -30,11 +30,18 @@ def sums_of(route: Record) -> Sums:
 
 
 @inline
-def with_stop(sums: Sums, stop: Record, there: float, on: float, cut: float, sign: float) -> Sums:
+def square(risk: Record, leg: float) -> float:
+    return float(leg * min(leg, risk.knee))
+
+
+@inline
+def with_stop(
+    risk: Record, sums: Sums, stop: Record, there: float, on: float, cut: float, sign: float
+) -> Sums:
     """Add (`sign` 1) or remove (-1) a stop whose legs `there` and `on` replace the leg `cut`."""
     return Sums(
         sums.legs + sign * (there + on - cut),
-        sums.squares + sign * (there * there + on * on - cut * cut),
+        sums.squares + sign * (square(risk, there) + square(risk, on) - square(risk, cut)),
         sums.cubes + sign * (there * there * there + on * on * on - cut * cut * cut),
         sums.service + sign * stop.service,
         sums.service_variance + sign * stop.service_variance,
@@ -47,11 +54,12 @@ def moments(risk: Record, sums: Sums) -> tuple[float, float, float]:
     """Mean, variance and third central moment of (shared factor × legs) + services."""
     mean = risk.pace * sums.legs
     variance = risk.variance_per_minute * sums.legs + risk.variance_per_square * sums.squares
-    third = risk.third_per_minute * sums.legs + risk.third_per_cube * sums.cubes
-    square = 1 + risk.shared_variance
+    third = risk.third_per_minute * sums.legs + risk.third_per_square * sums.squares
+    third += risk.third_per_cube * sums.cubes
+    second = 1 + risk.shared_variance
     cube = 1 + 3 * risk.shared_variance + risk.shared_third
-    third = third * cube + mean * (3 * variance * (cube - square) + risk.shared_third * mean * mean)
-    variance = variance * square + risk.shared_variance * mean * mean
+    third = third * cube + mean * (3 * variance * (cube - second) + risk.shared_third * mean * mean)
+    variance = variance * second + risk.shared_variance * mean * mean
     return mean + sums.service, variance + sums.service_variance, third + sums.service_third
 
 

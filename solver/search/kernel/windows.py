@@ -3,7 +3,7 @@
 import math
 
 from solver.search.kernel.jit import inline, inner
-from solver.search.kernel.pricing import Sums, moments, with_stop
+from solver.search.kernel.pricing import Sums, moments, square, with_stop
 from solver.search.layout import NEVER, Record, Search
 
 _MINUTES_PER_RISK = 10.0
@@ -28,7 +28,7 @@ def lateness(search: Search, route: Record, extra: int, behind: int) -> float:
         if here == onward:
             onward = links[here].after
         stop, leg = search.stops[here], search.travel[node, here]
-        clock = _after_leg(clock, leg)
+        clock = _after_leg(risk, clock, leg)
         closes = route.departs + route.limit if here == route.end else stop.closes
         if stop.timed or here == route.end:
             mean, variance, third = moments(risk, clock)
@@ -41,7 +41,7 @@ def lateness(search: Search, route: Record, extra: int, behind: int) -> float:
                 worst, carried = chance, variance
             clock, kept = _after_waiting(risk, clock, stop.opens, mean, variance, third)
             carried *= kept * kept
-        clock = with_stop(clock, stop, 0.0, 0.0, 0.0, 1.0)
+        clock = with_stop(risk, clock, stop, 0.0, 0.0, 0.0, 1.0)
         node = here
     if risk.noisy and failure > risk.allowed:
         late += _MINUTES_PER_RISK * math.log(failure / risk.allowed)
@@ -76,10 +76,10 @@ def may_fit(search: Search, node: int, behind: int, there: float, on: float) -> 
 
 
 @inline
-def _after_leg(clock: Sums, leg: float) -> Sums:
+def _after_leg(risk: Record, clock: Sums, leg: float) -> Sums:
     return Sums(
         clock.legs + leg,
-        clock.squares + leg * leg,
+        clock.squares + square(risk, leg),
         clock.cubes + leg * leg * leg,
         clock.service,
         clock.service_variance,
