@@ -34,8 +34,8 @@ class Breeding:
         return self._best.solution
 
     def propose(self, spent: float, steps_left: float) -> Job | None:
-        full = self._tables.is_full(self.solution)
-        if self._idle_jobs >= _ELITE and self._idle_steps >= self._tables.patience(full):
+        left = self._tables.share_left(self.solution)
+        if self._idle_jobs >= _ELITE and self._idle_steps >= self._tables.patience(not left):
             return None
         if self._elite.idle > _IDLE_GENERATIONS * self._elite.room:
             self._scale *= _GROWTH
@@ -43,7 +43,7 @@ class Breeding:
         start, hot = self._next_start()
         size = self._tables.size
         steps = self._scale * size * min(max(size / 5, 20), 100) * (0.5 if any(start) else 1)
-        job = self._styles.job(self._tables, start, min(max(steps, 200), steps_left), hot, full)
+        job = self._styles.job(self._tables, start, min(max(steps, 200), steps_left), hot, left)
         return job._replace(harvest=self._harvest)
 
     def accept(self, job: Job, found: Found) -> None:

@@ -33,10 +33,10 @@ class Districts:
         self._idle_steps = 0
 
     def propose(self, spent: float, steps_left: float) -> Job | None:
-        tables, full = self._tables, self._tables.is_full(self.solution)
+        tables, left = self._tables, self._tables.share_left(self.solution)
         # With no others to choose from, the routes that just came back would meet again for ever.
         needed = self._routes_each + (2 if self._just_back else 0)
-        if np.count_nonzero(~self._busy) < needed or self._idle_steps >= tables.patience(full):
+        if np.count_nonzero(~self._busy) < needed or self._idle_steps >= tables.patience(not left):
             return None
         routes, centre = self._neighbouring_routes()
         stops = self._stops_around(routes, centre)
@@ -46,7 +46,7 @@ class Districts:
         start = part.inward([self.solution[route] for route in routes.tolist()])
         each = np.clip(steps_left / (1 - spent) / (_TURNS * tables.size), *_STEPS_PER_STOP)
         hot = _FIRST_HOT * (_LAST_HOT / _FIRST_HOT) ** spent
-        job = self._styles.job(part, start, min(each * max(10, len(stops)), steps_left), hot, full)
+        job = self._styles.job(part, start, min(each * max(10, len(stops)), steps_left), hot, left)
         self._lent[job.seed] = routes, stops
         return job
 

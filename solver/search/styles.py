@@ -18,6 +18,9 @@ _ON_TIME = (0.3, 0.75)
 _HASTE = 4.0
 """How much more time counts once there is no reward left to gain."""
 
+_NEARLY_FULL, _FINEST = 0.1, 0.12
+"""With under this share of stops left, only the poorest are in play, so heat and prices shrink."""
+
 
 @dataclass(frozen=True)
 class Styles:
@@ -25,16 +28,18 @@ class Styles:
     """The worth that a minute usually earns, which sets the scale of prices."""
     rng: np.random.Generator
 
-    def job(self, tables: Tables, start: Solution, steps: float, hot: float, full: bool) -> Job:
-        colder, dearer = _SPREAD ** self.rng.uniform(-1, 1, 2)
+    def job(self, tables: Tables, start: Solution, steps: float, hot: float, left: float) -> Job:
+        """`left` is the share of stops that the best solution lacks."""
+        fine = min(max(left / _NEARLY_FULL, _FINEST), 1) if left else 1
+        colder, dearer = fine * _SPREAD ** self.rng.uniform(-1, 1, 2)
         return Job(
             tables,
             start,
             steps=max(1, int(steps)),
             hot=hot,
             cold=min(_COLD * colder, hot / 2),
-            time_price=_TIME_PRICE * dearer * self.rate * (_HASTE if full else 1),
-            penalty=_PENALTY * self.rate,
+            time_price=_TIME_PRICE * dearer * self.rate * (1 if left else _HASTE),
+            penalty=_PENALTY * self.rate * fine**0.5,
             on_time_share=self.rng.uniform(*_ON_TIME),
             seed=int(self.rng.integers(2**63)),
         )

@@ -69,11 +69,11 @@ class Tables:
     def reward_of(self, solution: Solution) -> float:
         return float(self.stops["reward"][[stop for tour in solution for stop in tour]].sum())
 
-    def is_full(self, solution: Solution) -> bool:
-        """Whether it has every stop that some driver could take."""
+    def share_left(self, solution: Solution) -> float:
+        """Of the stops that some driver could take."""
         covered = self.stops["hopeless"][: self.size].copy()
         covered[[stop for tour in solution for stop in tour]] = 1
-        return bool(covered.all())
+        return float(np.mean(covered == 0))
 
     def patience(self, full: bool) -> int:
         """Steps without a gain after which to stop: soon if only time is left to save."""
