@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event
@@ -66,13 +66,11 @@ class Database:
         with Session(self._engine, autoflush=False) as session:
             yield session
 
-    def wipe_log(self) -> None:
-        """Erased rows linger in the write-ahead log until it is emptied."""
-        connection = self._engine.raw_connection()
-        try:
-            connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
-        finally:
-            connection.close()
+    def wipe_log(self) -> bool:
+        """Erased rows linger in the write-ahead log until it is emptied. False if it is in use."""
+        # Waiting for a reader here would hold up every writer.
+        with closing(sqlite3.connect(self.path, timeout=0)) as connection:
+            return not connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]
 
     def close(self) -> None:
         self._engine.dispose()

@@ -12,11 +12,13 @@ from storage.queues import Job
 
 log = logging.getLogger(__name__)
 
+_WIPE_TRIES = 60
+
 
 async def daily(office: Office, job: Job) -> None:
     with office.desk() as desk:
         privacy.expire(desk)
-    office.database.wipe_log()
+    await _wipe_log(office)
     failed = False
     try:
         await asyncio.to_thread(backups.back_up_daily, office.database.path)
@@ -30,6 +32,14 @@ async def daily(office: Office, job: Job) -> None:
 
 async def wipe_log(office: Office, job: Job) -> None:
     await asyncio.sleep(1)  # until the farewell, which names their chat, has most likely left
-    office.database.wipe_log()
+    await _wipe_log(office)
     with office.desk(finishing=job):
         pass
+
+
+async def _wipe_log(office: Office) -> None:
+    """A reader that outlasts these tries leaves it to the next day."""
+    for _ in range(_WIPE_TRIES):
+        if office.database.wipe_log():
+            return
+        await asyncio.sleep(0.5)
