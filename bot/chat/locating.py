@@ -13,6 +13,8 @@ from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import NAME_LENGTH, one_line
 from bot.roads.places import Place, PlaceDoubt, km_between, looks_swapped, read_place
 
+_ADDRESS_LENGTH = 200  # leaves room in the door notes for a pin's own name
+
 # A name may follow plain coordinates or a link. "N" or "W" is a hemisphere, not a name.
 _NAMED = re.compile(r"(-?\d+\.\d+, ?-?\d+\.\d+|https?://\S+) (?![NSEWO]$)([^\d°].*|\d+ *[^\W\d].*)")
 
@@ -85,11 +87,14 @@ def link(label: str, pair: tuple[float, float]) -> Markup:
     return links.anchor(label.strip(), links.map_of(pair))
 
 
+def ask_for_location(turn: Turn, html: str) -> None:
+    turn.post.text(html, ask_location=turn.voice.plain("button.share_location"))
+
+
 def _ask_for_pin(turn: Turn, command: str, html: str) -> None:
     turn.prompt(command)
     how = "place.how_or_address" if turn.services.atlas.addresses else "place.how"
-    label = turn.voice.plain("button.share_location")
-    turn.post.text(lines(html, turn.voice(how)), ask_location=label)
+    ask_for_location(turn, lines(html, turn.voice(how)))
 
 
 def _choice(label: str, command: str, place: Place, name: str) -> Button:
@@ -117,9 +122,10 @@ def _look_up(turn: Turn, command: str, text: str) -> None:
     found = turn.services.atlas.look_up(text, near(turn))
     candidates, door = found.candidates, found.door_notes
     exact = [candidate for candidate in candidates if candidate.exact]
+    if not candidates:
+        return _ask_for_pin(turn, command, turn.voice("place.not_found"))
     if not exact:
-        key = "place.street_only" if candidates else "place.not_found"
-        street = candidates[0].label if candidates else ""
-        return _ask_for_pin(turn, command, turn.voice(key, street=street))
+        turn.prompt(command, door=text[:_ADDRESS_LENGTH])
+        return ask_for_location(turn, turn.voice("place.street_only", street=candidates[0].label))
     choices = [_choice(c.label, command, c.place, c.label) for c in exact]
     return turn.ask(turn.voice("place.which_address"), choices, prompt=command, door=door)

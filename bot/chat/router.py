@@ -126,5 +126,7 @@ def _run(turn: Turn, text: str) -> None:
     if turn.incoming.edited and not command.editable:
         raise Refusal("send_anew")
     if (dialogue := turn.dialogue()) and dialogue.prompt and match[1] != "pick":
+        if not dialogue.choices and text.startswith(dialogue.prompt):
+            turn.answer = dialogue.data
         turn.end_dialogue()
     command.handler(turn, match[3].strip())

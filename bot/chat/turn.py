@@ -55,9 +55,9 @@ class Turn(Line):
     def tomorrow(self) -> date:
         return self.written.date() + DAY
 
-    def prompt(self, command: str) -> None:
-        """Their next message or pin completes this command."""
-        open_dialogue(self, prompt=command)
+    def prompt(self, command: str, **data: Any) -> None:
+        """Their next message or pin completes this command. `data` comes back as `answer`."""
+        open_dialogue(self, prompt=command, data=data)
 
     def ask(
         self,

@@ -1,8 +1,8 @@
 """Welcome, help and personal preferences."""
 
 from bot import locales
-from bot.chat import arguments, menu
-from bot.chat.handlers import places, setup
+from bot.chat import arguments, locating, menu
+from bot.chat.handlers import setup
 from bot.chat.line import Line
 from bot.chat.turn import Turn
 from bot.chat.voice import Voice, clock, lines, paragraphs
@@ -39,7 +39,7 @@ def _welcome_maker(turn: Turn) -> None:
     if turn.person.home:
         turn.say("welcome.maker_known", **values)
     else:
-        places.ask_for_location(turn, turn.voice("welcome.maker", **values))
+        locating.ask_for_location(turn, turn.voice("welcome.maker", **values))
 
 
 def _welcome_driver(turn: Turn) -> None:

@@ -51,10 +51,6 @@ def _which_place(turn: Turn, place: str) -> None:
     return turn.ask(turn.voice("place.which"), choices)
 
 
-def ask_for_location(turn: Turn, html: str) -> None:
-    turn.post.text(html, ask_location=turn.voice.plain("button.share_location"))
-
-
 def home(turn: Turn, args: str) -> None:
     maker, voice = turn.person, turn.voice
     if not (found := locating.locate(turn, "/home", args)):

@@ -77,8 +77,10 @@ def test_a_pin_that_no_car_can_reach_is_caught_when_it_is_sent(mapped):
 
 def test_a_street_without_its_door_asks_for_a_pin(mapped):
     maker = mapped.maker(at=None)
-    assert "but not the door" in maker.say("Av. Pena 4")
+    assert "but not the door" in maker.say("Av. Pena 4, 3º 2ª")
     assert home(mapped) == (None, None)
+    assert "over 500 m" in maker.pin(*pair(corner(10, 40)))
+    assert "Av. Pena 4, 3º 2ª" in maker.pin(*pair(corner(10, 11)))
 
 
 def test_a_plan_on_a_map_uses_its_roads_and_gives_gpx(mapped):
