@@ -42,4 +42,4 @@ def _addressee(match: Match) -> list[Token] | None:
 
 
 NAMES: list[Rule] = [("introduction unknown unknown?", _name), ("greeting unknown", _addressee)]
-"""Rules that drop the name from "soy Marta" and "thanks Joan"."""
+"""Rules that drop the name from "soy NAME" and "thanks NAME"."""
