@@ -8,7 +8,7 @@ from solver.problem import Solution
 from solver.search.running import Job
 from solver.search.tables import Tables
 
-_COLD = 0.06
+_COLD = 0.03
 _TIME_PRICE = 0.12
 _SPREAD = 3.0
 """The two above are multiplied or divided by up to this."""
