@@ -58,9 +58,8 @@ class Noise:
             square = base * np.minimum(base, PAPER_KNEE)
             variance, third = (a * base + b * square for a, b in (PAPER_VARIANCE, PAPER_THIRD))
             return self.pace * base, variance, third
-        fixed, mean, variance = self._leg_parts(base)
-        mean, variance, third = moments.lognormal(mean, variance)
-        return fixed + mean, variance, third
+        _, mean, variance = self._leg_parts(base)  # only `paper` has a fixed part
+        return moments.lognormal(mean, variance)
 
     def service(self, mean: Numbers) -> Moments:
         return moments.lognormal(mean, self._service_variance(mean))

@@ -70,7 +70,7 @@ class Tables:
         return float(self.stops["reward"][[stop for tour in solution for stop in tour]].sum())
 
     def share_left(self, solution: Solution) -> float:
-        """Of the stops that some driver could take."""
+        """The share of all stops that it lacks though some driver could take them."""
         covered = self.stops["hopeless"][: self.size].copy()
         covered[[stop for tour in solution for stop in tour]] = 1
         return float(np.mean(covered == 0))

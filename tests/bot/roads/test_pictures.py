@@ -30,16 +30,13 @@ CREDIT = Labels().attribution
 @pytest.fixture
 def written(monkeypatch):
     """Every text that is drawn."""
-    texts = []
+    texts, draw = [], Canvas.text
 
-    def spy_on(draw, position):
-        def spy(self, *args, **options):
-            texts.append(args[position])
-            draw(self, *args, **options)
+    def spy(self, at, text, *args, **options):
+        texts.append(text)
+        draw(self, at, text, *args, **options)
 
-        monkeypatch.setattr(Canvas, draw.__name__, spy)
-
-    spy_on(Canvas.text, 1)
+    monkeypatch.setattr(Canvas, "text", spy)
     return texts
 
 

@@ -17,7 +17,7 @@ _DAY_IS_SPENT = 12
 
 
 class Calendar:
-    def __init__(self, now: datetime, night_doubt: bool = True) -> None:
+    def __init__(self, now: datetime, night_doubt: bool) -> None:
         self._now = now
         self._still_last_night = night_doubt and now.hour < _STILL_LAST_NIGHT
         self._today = now.toordinal()
