@@ -28,7 +28,8 @@ async def run(office: Office) -> None:
             )
         if idle:
             with suppress(TimeoutError):
-                await asyncio.wait_for(wake.wait(), 0.25)
+                async with asyncio.timeout(0.25):  # wait_for can swallow a stop on Python 3.11
+                    await wake.wait()
         else:
             try:
                 _announce_some(office)
