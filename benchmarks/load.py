@@ -18,7 +18,7 @@ import numpy as np
 
 from benchmarks import city
 from benchmarks.process import Bot, until
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.rehearsal.stage import COORDINATOR
 from bot.rehearsal.standin import Phone, StandIn
 from storage.database import Database
@@ -92,8 +92,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, StandIn() as api, Bot(Path(folder), api) as bot:
         zone = ZoneInfo(bot.variables["RECULL_TIMEZONE"])
         with closing(Database.create_or_upgrade(bot.db)) as database, database.write() as db:
-            desk = Desk(db, datetime.now(UTC), zone)
-            city.found(desk, options.makers, options.drivers, options.days)
+            uow = UnitOfWork(db, datetime.now(UTC), zone)
+            city.found(uow, options.makers, options.drivers, options.days)
         makers = [api.user(city.FIRST_MAKER + n) for n in range(options.makers)]
         drivers = [api.user(city.FIRST_DRIVER + n) for n in range(options.drivers)]
         city.open_chats(api, [*makers, *drivers])

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 
 from benchmarks import city
 from benchmarks.process import Bot, until
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.rehearsal.stage import COORDINATOR
 from bot.rehearsal.standin import StandIn
 from storage.database import Database
@@ -27,7 +27,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, StandIn() as api, Bot(Path(folder), api) as bot:
         with closing(Database.create_or_upgrade(bot.db)) as database, database.write() as db:
             zone = ZoneInfo(bot.variables["RECULL_TIMEZONE"])
-            city.found(Desk(db, datetime.now(UTC), zone), MAKERS, DRIVERS, days=0)
+            city.found(UnitOfWork(db, datetime.now(UTC), zone), MAKERS, DRIVERS, days=0)
         drivers = [api.user(city.FIRST_DRIVER + n) for n in range(DRIVERS)]
         city.open_chats(api, [*drivers, *(api.user(city.FIRST_MAKER + n) for n in range(MAKERS))])
         api.user(COORDINATOR).say("/solve send")

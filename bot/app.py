@@ -21,17 +21,17 @@ from bot.delivery.pacing import Pacing
 from bot.delivery.polling import Poller
 from bot.delivery.sending import Sender
 from bot.dispatch import catalogue, cutoff, invites, members
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.roads.atlas import Atlas
 from bot.tasks import announcer, runner
-from bot.tasks.office import Office
+from bot.tasks.context import JobContext
 from bot.tasks.timetable import Timetable
 from bot.tasks.worker import Worker
 from storage import people
-from storage.community import LAST_POLL, Mark
+from storage.community import LAST_POLL, OnceKey
 from storage.database import Database
 from storage.people import Role
-from storage.queues import Letter
+from storage.queues import OutboxMessage
 
 log = logging.getLogger(__name__)
 
@@ -65,10 +65,10 @@ class App:
         intake = Intake(database, clock, router.handle, router.recover)
         self._poller = Poller(self._api, intake, self._polled, tempo.poll_seconds)
         self._sender = Sender(self._api, database, clock, self._refused, Pacing(tempo.rate_limits))
-        self.office = Office(
+        self.context = JobContext(
             database, clock, config.zone, worker, atlas, self._api.download, self._poller
         )
-        self.timetable = Timetable(self.office)
+        self.timetable = Timetable(self.context)
         self._last_heartbeat: datetime | None = None
 
     async def run(self, show_claim_link: Callable[[str], None]) -> None:
@@ -77,7 +77,7 @@ class App:
             username = self._services.username = await self._api.connect()
             if code := self._begin():
                 show_claim_link(f"https://t.me/{username}?start={code}")
-            log.info("@%s is running. Time zone: %s.", username, self.office.zone.key)
+            log.info("@%s is running. Time zone: %s.", username, self.context.zone.key)
             self.timetable.start()
             await self._run_parts()
         finally:
@@ -88,31 +88,31 @@ class App:
         try:
             async with asyncio.TaskGroup() as group:
                 group.create_task(self._sender.run())
-                group.create_task(announcer.run(self.office))
+                group.create_task(announcer.run(self.context))
                 for lane in runner.LANES:
-                    group.create_task(runner.run_lane(self.office, lane))
+                    group.create_task(runner.run_lane(self.context, lane))
                 group.create_task(self._poller.run())
         except ExceptionGroup as failures:
             raise failures.exceptions[0] from None
 
     def _begin(self) -> str | None:
         """Returns a code to claim the bot with, if it has no coordinator."""
-        with self.office.desk() as desk:
-            desk.change(zone=desk.zone.key)
-            catalogue.begin(desk)
-            cutoff.begin(desk)
-            members.appoint(desk, self._config.coordinators)
-            if people.any_with_role(desk.db, Role.COORDINATOR):
+        with self.context.transaction() as uow:
+            uow.change(zone=uow.zone.key)
+            catalogue.begin(uow)
+            cutoff.begin(uow)
+            members.appoint(uow, self._config.coordinators)
+            if people.any_with_role(uow.db, Role.COORDINATOR):
                 return None
-            return invites.first_coordinator(desk).code
+            return invites.first_coordinator(uow).code
 
     def _polled(self) -> None:
         self.timetable.arm()
-        now = self.office.clock.now()
+        now = self.context.clock.now()
         if self._last_heartbeat is None or now - self._last_heartbeat > _HEARTBEAT:
-            with suppress(DBAPIError), self.office.desk(quietly=True) as desk:
-                desk.db.merge(Mark(key=LAST_POLL, at=now))
+            with suppress(DBAPIError), self.context.transaction(quietly=True) as uow:
+                uow.db.merge(OnceKey(key=LAST_POLL, at=now))
             self._last_heartbeat = now
 
-    def _refused(self, db: Session, letter: Letter, closed: bool) -> None:
-        nudges.refused(Desk(db, self.office.clock.now(), self.office.zone), letter, closed)
+    def _refused(self, db: Session, message: OutboxMessage, closed: bool) -> None:
+        nudges.refused(UnitOfWork(db, self.context.clock.now(), self.context.zone), message, closed)

@@ -9,7 +9,7 @@ from sqlmodel import Field, Session, SQLModel, col, select
 
 from storage.columns import NEVER_REUSE_IDS, json_of, row_id
 
-LAST_POLL = "last_poll"  # the mark that `recull doctor` reads
+LAST_POLL = "last_poll"  # the key that `recull doctor` reads
 
 
 class Setting(SQLModel, table=True):
@@ -41,8 +41,10 @@ class Item(SQLModel, table=True):
     retired: bool = False
 
 
-class Mark(SQLModel, table=True):
+class OnceKey(SQLModel, table=True):
     """Records that something happened, such as one date's cutoff."""
+
+    __tablename__ = "mark"
 
     key: str = Field(primary_key=True)
     at: datetime
@@ -62,7 +64,7 @@ def centres(db: Session) -> Sequence[Centre]:
 
 def first_time(db: Session, key: str, now: datetime) -> bool:
     """True once for each key."""
-    if db.get(Mark, key):
+    if db.get(OnceKey, key):
         return False
-    db.add(Mark(key=key, at=now))
+    db.add(OnceKey(key=key, at=now))
     return True

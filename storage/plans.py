@@ -34,9 +34,10 @@ class PlanInput(SQLModel, table=True):
     data: dict[str, Any] = json_of(dict)
 
 
-class Standing(SQLModel, table=True):
+class Notice(SQLModel, table=True):
     """That a person is part of one date's plan, and what they were last told about it."""
 
+    __tablename__ = "standing"
     __table_args__ = (Index("ix_standing_due", "due", "role"),)
 
     day: date = Field(primary_key=True)
@@ -47,9 +48,7 @@ class Standing(SQLModel, table=True):
     due: bool = False  # their part may have changed since
 
 
-_NEXT_DUE = (
-    select(Standing).where(col(Standing.due).is_(True)).order_by(col(Standing.role)).limit(1)
-)
+_NEXT_DUE = select(Notice).where(col(Notice.due).is_(True)).order_by(col(Notice.role)).limit(1)
 
 
 def add_inputs(db: Session, plan_id: int, parts: Sequence[tuple[int, str, str]]) -> None:
@@ -84,11 +83,11 @@ def was_sent(db: Session, day: date, since: datetime | None = None) -> bool:
     return db.exec(query.limit(1)).first() is not None
 
 
-def standings(db: Session, day: date, role: str) -> Sequence[Standing]:
-    return db.exec(select(Standing).where(Standing.day == day, Standing.role == role)).all()
+def notices(db: Session, day: date, role: str) -> Sequence[Notice]:
+    return db.exec(select(Notice).where(Notice.day == day, Notice.role == role)).all()
 
 
-def next_due(db: Session) -> Standing | None:
+def next_due(db: Session) -> Notice | None:
     """Drivers sort before makers, and their routes matter most."""
     return db.exec(_NEXT_DUE).first()
 

@@ -25,9 +25,10 @@ class Priority(IntEnum):
     NOTICE = 2
 
 
-class Letter(SQLModel, table=True):
+class OutboxMessage(SQLModel, table=True):
     """One Bot API call that has not succeeded yet."""
 
+    __tablename__ = "letter"
     __table_args__ = (Index("ix_letter_order", "priority", "id"), NEVER_REUSE_IDS)
 
     id: int = row_id()
@@ -38,7 +39,7 @@ class Letter(SQLModel, table=True):
     file: bytes | None = None
     created_at: datetime
     expires_at: datetime | None = None
-    topic: str = ""  # a newer letter on the same topic replaces this one
+    topic: str = ""  # a newer message on the same topic replaces this one
     route_id: int | None = Field(default=None, index=True)
 
 
@@ -55,7 +56,7 @@ class Job(SQLModel, table=True):
 _SEEN = insert(SeenUpdate).on_conflict_do_update(
     set_={"at": insert(SeenUpdate).excluded.at}, where=col(SeenUpdate.at) < bindparam("forgotten")
 )
-_NEW_LETTER = insert(Letter)
+_NEW_MESSAGE = insert(OutboxMessage)
 
 
 def note_update(db: Session, update_id: int, now: datetime, forgotten: datetime) -> bool:
@@ -64,26 +65,28 @@ def note_update(db: Session, update_id: int, now: datetime, forgotten: datetime)
     return db.connection().execute(_SEEN, values).rowcount > 0
 
 
-def add_letter(db: Session, **fields: Any) -> None:
-    db.connection().execute(_NEW_LETTER, fields)
+def add_message(db: Session, **fields: Any) -> None:
+    db.connection().execute(_NEW_MESSAGE, fields)
 
 
 def trim_replies(db: Session, chat_id: int, kept: int) -> None:
     # "+priority" keeps SQLite on the chat's index.
     sql = "SELECT id FROM letter WHERE chat_id = ? AND +priority = ? ORDER BY id DESC"
     if surplus := raw.column(db, sql, chat_id, Priority.REPLY)[kept:]:
-        drop_letters(db, col(Letter.id).in_(surplus))
+        drop_messages(db, col(OutboxMessage.id).in_(surplus))
 
 
-def next_letter(db: Session, skip_chats: Collection[int], *among: Priority) -> Letter | None:
+def next_message(
+    db: Session, skip_chats: Collection[int], *among: Priority
+) -> OutboxMessage | None:
     sql = """SELECT id FROM letter WHERE priority BETWEEN ? AND ?
         AND chat_id NOT IN (SELECT value FROM json_each(?)) ORDER BY priority, id LIMIT 1"""
     ids = raw.column(db, sql, min(among), max(among), json.dumps(list(skip_chats)))
-    return db.get(Letter, ids[0]) if ids else None
+    return db.get(OutboxMessage, ids[0]) if ids else None
 
 
-def drop_letters(db: Session, *conditions: Any) -> None:
-    db.exec(delete(Letter).where(*conditions).execution_options(synchronize_session=False))
+def drop_messages(db: Session, *conditions: Any) -> None:
+    db.exec(delete(OutboxMessage).where(*conditions).execution_options(synchronize_session=False))
 
 
 def chats_awaiting_notices(db: Session) -> int:
@@ -91,12 +94,14 @@ def chats_awaiting_notices(db: Session) -> int:
     return int(raw.column(db, sql, Priority.NOTICE)[0])
 
 
-def letters_waiting(db: Session, *conditions: Any) -> int:
-    return db.exec(select(func.count()).select_from(Letter).where(*conditions)).one()
+def messages_waiting(db: Session, *conditions: Any) -> int:
+    return db.exec(select(func.count()).select_from(OutboxMessage).where(*conditions)).one()
 
 
 def routes_in_outbox(db: Session, *conditions: Any) -> set[int | None]:
-    query = select(Letter.route_id).where(col(Letter.route_id).is_not(None), *conditions)
+    query = select(OutboxMessage.route_id).where(
+        col(OutboxMessage.route_id).is_not(None), *conditions
+    )
     return set(db.exec(query))
 
 

@@ -49,16 +49,16 @@ def row_id(text: str, prefix: str) -> int | None:
 
 def person(turn: Turn, name: str, again: str, *roles: Role) -> Person | None:
     """None after asking which of several is meant. `again` is the command, with {} for them."""
-    found = members.matching(turn.desk, name.strip(), *roles)
+    found = members.matching(turn.uow, name.strip(), *roles)
     if not found:
         raise Refusal("no_such_person", word=name[:60])
     if len(found) == 1:
         return found[0]
     choices = [
-        Button(f"{turn.voice.name(p)} #{p.id}", one_line(again).replace("{}", f"#{p.id}", 1))
+        Button(f"{turn.tr.name(p)} #{p.id}", one_line(again).replace("{}", f"#{p.id}", 1))
         for p in found[:_MOST_CHOICES]
     ]
-    turn.ask(turn.voice("people.which", count=len(found)), choices)
+    turn.ask(turn.tr("people.which", count=len(found)), choices)
     return None
 
 

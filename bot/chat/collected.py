@@ -19,8 +19,8 @@ def stop_and_quantities(turn: Turn, args: str) -> tuple[str, str]:
     if not re.fullmatch(r"v\d+|#?\d+[.:,]?", word):
         return "", args
     if word.isdigit() and rest and not re.match(r"[\d+-]", rest):
-        whole = read_quantities(args, catalogue.vocabulary(turn.desk))
-        alone = read_quantities(rest, catalogue.vocabulary(turn.desk))
+        whole = read_quantities(args, catalogue.vocabulary(turn.uow))
+        alone = read_quantities(rest, catalogue.vocabulary(turn.uow))
         if isinstance(whole, Understood) or not isinstance(alone, Understood):
             return "", args
     return word, rest
@@ -28,7 +28,7 @@ def stop_and_quantities(turn: Turn, args: str) -> tuple[str, str]:
 
 def read(turn: Turn, visit: Visit, text: str) -> Counts | None:
     """What is named is all that was collected. None after asking."""
-    planned, known = progress.to_collect(visit), catalogue.vocabulary(turn.desk)
+    planned, known = progress.to_collect(visit), catalogue.vocabulary(turn.uow)
     if turn.answer and all(_EXACT.fullmatch(word) for word in text.split()):
         return {item: int(n) for item, n in _EXACT.findall(text) if int(n) and item in known}
     if (count := arguments.whole(text)) is not None and (count == 0 or len(planned) == 1):
@@ -39,12 +39,12 @@ def read(turn: Turn, visit: Visit, text: str) -> Counts | None:
     guesses = [_counts(planned, g) for g in reading.guesses] if isinstance(reading, Doubt) else []
     choices = [
         Button(
-            turn.voice.counts(c), f"/done v{visit.id} " + " ".join(f"{i}:{n}" for i, n in c.items())
+            turn.tr.counts(c), f"/done v{visit.id} " + " ".join(f"{i}:{n}" for i, n in c.items())
         )
         for c in guesses
         if c
     ]
-    text = turn.voice("road.amount_unread", planned=turn.voice.counts(planned))
+    text = turn.tr("road.amount_unread", planned=turn.tr.counts(planned))
     turn.ask(text, choices, prompt=f"/done v{visit.id}")
     return None
 

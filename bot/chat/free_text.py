@@ -12,7 +12,7 @@ _TAKE_ANYTHING = ("/done", "/tell", "/hours", "/maker", "/late")
 
 def read(turn: Turn, text: str) -> None:
     person = turn.person
-    amounts = read_quantities(text, catalogue.vocabulary(turn.desk))
+    amounts = read_quantities(text, catalogue.vocabulary(turn.uow))
     offer = shifts.read(turn, text) if person.is_driver else None
     is_report = person.is_maker and isinstance(amounts, Understood)
     is_offer = isinstance(offer, Offers | Withdrawal)
@@ -37,9 +37,9 @@ def _not_understood(turn: Turn, amounts: object, offer: object) -> None:
     person = turn.person
     about_items = isinstance(amounts, Doubt) and amounts.reason not in ("unclear", "no_item")
     about_shift = isinstance(offer, ShiftDoubt) and offer.reason != "unclear"
-    route = progress.current(turn.desk, person) if person.is_driver else None
+    route = progress.current(turn.uow, person) if person.is_driver else None
     if route and route.under_way and not route.delivered and not about_shift:
-        road.show_card(turn, route, turn.voice("chat.not_understood"))
+        road.show_card(turn, route, turn.tr("chat.not_understood"))
     elif isinstance(amounts, SmallTalk) or isinstance(offer, SmallTalk):
         turn.say("chat.small_talk")
     elif person.is_maker and isinstance(amounts, Doubt) and (about_items or not about_shift):

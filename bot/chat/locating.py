@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import Turn
-from bot.chat.voice import lines, paragraphs
 from bot.chat.wording import links
 from bot.delivery.outbox import Button
 from bot.dispatch.refusal import Refusal
@@ -28,7 +28,7 @@ class Found:
 
 
 def near(turn: Turn) -> Place | None:
-    settings = turn.desk.settings
+    settings = turn.uow.settings
     known = settings.origin or settings.destination
     return Place(*known) if known else None
 
@@ -48,7 +48,7 @@ def locate(turn: Turn, command: str, text: str, *, anywhere: bool = False) -> Fo
     """None when it has asked something instead. The answer runs `command` again."""
     text = one_line(text)
     if not text:
-        _ask_for_pin(turn, command, turn.voice(f"place.ask_{command.split()[0][1:]}"))
+        _ask_for_pin(turn, command, turn.tr(f"place.ask_{command.split()[0][1:]}"))
         return None
     named = _NAMED.fullmatch(text)
     where, name = (named[1], named[2][:NAME_LENGTH]) if named else (text, "")
@@ -60,12 +60,12 @@ def locate(turn: Turn, command: str, text: str, *, anywhere: bool = False) -> Fo
         _look_up(turn, command, text)
         return None
     centre = near(turn)
-    if centre and (km := km_between(place, centre)) > turn.desk.settings.max_km:
+    if centre and (km := km_between(place, centre)) > turn.uow.settings.max_km:
         if not turn.answer.get("confirmed") and looks_swapped(place, centre):
             _swapped(turn, command, place, name, anywhere=anywhere)
             return None
         if not anywhere:
-            raise Refusal("too_far", km=round(km), most=turn.desk.settings.max_km)
+            raise Refusal("too_far", km=round(km), most=turn.uow.settings.max_km)
     fit = turn.services.atlas.fit(place, None if anywhere else centre)
     if fit in ("off_road", "unreachable"):
         raise Refusal(fit)
@@ -75,11 +75,11 @@ def locate(turn: Turn, command: str, text: str, *, anywhere: bool = False) -> Fo
 
 
 def confirm(turn: Turn, found: Found, key: str, more: str | None = None) -> None:
-    voice = turn.voice
+    tr = turn.tr
     if turn.incoming.kind != "place":  # a pin already shows on a map
         turn.post.location(*found.pair)
-    said = voice(key, place=link(found.name or voice.plain("place.this_spot"), found.pair))
-    warning = voice("place.far_from_road") if found.far_from_road else None
+    said = tr(key, place=link(found.name or tr.plain("place.this_spot"), found.pair))
+    warning = tr("place.far_from_road") if found.far_from_road else None
     turn.post.text(paragraphs(lines(said, warning), more), hide_keyboard=True)
 
 
@@ -88,13 +88,13 @@ def link(label: str, pair: tuple[float, float]) -> Markup:
 
 
 def ask_for_location(turn: Turn, html: str) -> None:
-    turn.post.text(html, ask_location=turn.voice.plain("button.share_location"))
+    turn.post.text(html, ask_location=turn.tr.plain("button.share_location"))
 
 
 def _ask_for_pin(turn: Turn, command: str, html: str) -> None:
     turn.prompt(command)
     how = "place.how_or_address" if turn.services.atlas.addresses else "place.how"
-    ask_for_location(turn, lines(html, turn.voice(how)))
+    ask_for_location(turn, lines(html, turn.tr(how)))
 
 
 def _choice(label: str, command: str, place: Place, name: str) -> Button:
@@ -102,12 +102,12 @@ def _choice(label: str, command: str, place: Place, name: str) -> Button:
 
 
 def _doubt(turn: Turn, command: str, doubt: PlaceDoubt, name: str) -> None:
-    why = turn.voice(f"place.{doubt.reason}")
+    why = turn.tr(f"place.{doubt.reason}")
     if doubt.guess is None:
         return _ask_for_pin(turn, command, why)
     turn.post.location(doubt.guess.lat, doubt.guess.lon)
-    choice = _choice(turn.voice.plain("button.use_this"), command, doubt.guess, name)
-    return turn.ask(lines(why, turn.voice("place.or_pin")), [choice], prompt=command)
+    choice = _choice(turn.tr.plain("button.use_this"), command, doubt.guess, name)
+    return turn.ask(lines(why, turn.tr("place.or_pin")), [choice], prompt=command)
 
 
 def _swapped(turn: Turn, command: str, place: Place, name: str, *, anywhere: bool) -> None:
@@ -115,7 +115,7 @@ def _swapped(turn: Turn, command: str, place: Place, name: str, *, anywhere: boo
     options = [right, place] if anywhere else [right]
     choices = [_choice(f"{p.lat:.5f}, {p.lon:.5f}", command, p, name) for p in options]
     turn.post.location(right.lat, right.lon)
-    turn.ask(turn.voice("place.swapped"), choices, prompt=command, confirmed=True)
+    turn.ask(turn.tr("place.swapped"), choices, prompt=command, confirmed=True)
 
 
 def _look_up(turn: Turn, command: str, text: str) -> None:
@@ -123,9 +123,9 @@ def _look_up(turn: Turn, command: str, text: str) -> None:
     candidates, door = found.candidates, found.door_notes
     exact = [candidate for candidate in candidates if candidate.exact]
     if not candidates:
-        return _ask_for_pin(turn, command, turn.voice("place.not_found"))
+        return _ask_for_pin(turn, command, turn.tr("place.not_found"))
     if not exact:
         turn.prompt(command, door=text[:_ADDRESS_LENGTH])
-        return ask_for_location(turn, turn.voice("place.street_only", street=candidates[0].label))
+        return ask_for_location(turn, turn.tr("place.street_only", street=candidates[0].label))
     choices = [_choice(c.label, command, c.place, c.label) for c in exact]
-    return turn.ask(turn.voice("place.which_address"), choices, prompt=command, door=door)
+    return turn.ask(turn.tr("place.which_address"), choices, prompt=command, door=door)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from bot import locales
-from bot.chat.line import Line
+from bot.chat.recipient import Recipient
 from storage.people import Role
 from storage.queues import Priority
 
@@ -44,9 +44,9 @@ def menu_for(language: str, *roles: Role) -> tuple[list[tuple[str, str]], str]:
     return commands, str(zlib.crc32(json.dumps(commands).encode()))
 
 
-def keep_current(line: Line) -> None:
-    person = line.person
+def keep_current(recipient: Recipient) -> None:
+    person = recipient.person
     commands, digest = menu_for(person.language, *person.roles)
     if digest != person.menu and (person.roles or person.menu):
         person.menu = digest
-        Line(line.desk, person, Priority.REPLY, topic="menu").post.menu(commands)
+        Recipient(recipient.uow, person, Priority.REPLY, topic="menu").post.menu(commands)

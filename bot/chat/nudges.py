@@ -4,73 +4,73 @@ from datetime import timedelta
 
 from sqlmodel import col
 
-from bot.chat.line import Line, to_coordinators
+from bot.chat.recipient import Recipient, to_coordinators
 from bot.chat.wording import unticked
 from bot.chat.wording.examples import example
 from bot.chat.wording.shifts import usual_buttons
 from bot.dispatch import cutoff, upkeep
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import people, routes
-from storage.queues import Letter, Priority, drop_letters, routes_in_outbox
+from storage.queues import OutboxMessage, Priority, drop_messages, routes_in_outbox
 from storage.routes import Route
 
 
-def send_due(desk: Desk) -> None:
-    _before_cutoff(desk)
-    for route in upkeep.to_remind_of_confirming(desk):
-        line = Line(desk, route.driver, Priority.NOTICE, until=route.departs_at)
+def send_due(uow: UnitOfWork) -> None:
+    _before_cutoff(uow)
+    for route in upkeep.to_remind_of_confirming(uow):
+        recipient = Recipient(uow, route.driver, Priority.NOTICE, until=route.departs_at)
         buttons = [
-            line.button("confirm", f"/confirm r{route.id}"),
-            line.button("cant_drive", f"/unavailable {route.day}"),
+            recipient.button("confirm", f"/confirm r{route.id}"),
+            recipient.button("cant_drive", f"/unavailable {route.day}"),
         ]
-        line.say("reminder.confirm", [buttons], day=route.day, time=route.departs_at)
-    for route in upkeep.about_to_leave(desk):
-        line = Line(desk, route.driver, Priority.ROUTE, until=desk.now + timedelta(hours=1))
-        buttons = [line.button("start", f"/go r{route.id}"), line.button("late", "/late")]
-        line.say("reminder.set_off", [buttons], time=route.departs_at, count=len(route.open))
-    for route in upkeep.to_ask_about(desk):
+        recipient.say("reminder.confirm", [buttons], day=route.day, time=route.departs_at)
+    for route in upkeep.about_to_leave(uow):
+        recipient = Recipient(uow, route.driver, Priority.ROUTE, until=uow.now + timedelta(hours=1))
+        buttons = [recipient.button("start", f"/go r{route.id}"), recipient.button("late", "/late")]
+        recipient.say("reminder.set_off", [buttons], time=route.departs_at, count=len(route.open))
+    for route in upkeep.to_ask_about(uow):
         asked = [(route.driver, route.open)] if route.driver.is_driver else []
         for person, visits in [*asked, *((visit.maker, [visit]) for visit in route.open)]:
-            line = Line(desk, person, Priority.NOTICE, topic=f"unticked:{route.id}")
-            line.post.text(*unticked.question(line, visits))
-    for route in upkeep.stuck_in_outbox(desk):
-        _warn(desk, route, "summary.route_stuck")
+            recipient = Recipient(uow, person, Priority.NOTICE, topic=f"unticked:{route.id}")
+            recipient.post.text(*unticked.question(recipient, visits))
+    for route in upkeep.stuck_in_outbox(uow):
+        _warn(uow, route, "summary.route_stuck")
 
 
-def refused(desk: Desk, letter: Letter, closed: bool) -> None:
-    """Telegram will never take this letter. A lost route is coordinators' business."""
-    route_ids = {letter.route_id}
+def refused(uow: UnitOfWork, message: OutboxMessage, closed: bool) -> None:
+    """Telegram will never take this message. A lost route is coordinators' business."""
+    route_ids = {message.route_id}
     if closed:
-        same_chat = Letter.chat_id == letter.chat_id
-        route_ids |= routes_in_outbox(desk.db, same_chat)
-        drop_letters(desk.db, same_chat)
-        if person := people.by_telegram_id(desk.db, letter.chat_id):
+        same_chat = OutboxMessage.chat_id == message.chat_id
+        route_ids |= routes_in_outbox(uow.db, same_chat)
+        drop_messages(uow.db, same_chat)
+        if person := people.by_telegram_id(uow.db, message.chat_id):
             person.unreachable = True
-    for route in routes.where(desk.db, col(Route.id).in_(route_ids - {None})):
+    for route in routes.where(uow.db, col(Route.id).in_(route_ids - {None})):
         if not route.undelivered:
             route.undelivered = True
-            _warn(desk, route, "summary.route_undelivered")
+            _warn(uow, route, "summary.route_undelivered")
 
 
-def _warn(desk: Desk, route: Route, key: str) -> None:
-    for line in to_coordinators(desk, until=route.ends_at):
-        if line.person.id != route.driver_id:
-            buttons = [[line.button("reassign", f"/exclude #{route.driver_id}")]]
-            line.say(key, buttons, name=line.voice.name(route.driver), day=route.day)
+def _warn(uow: UnitOfWork, route: Route, key: str) -> None:
+    for recipient in to_coordinators(uow, until=route.ends_at):
+        if recipient.person.id != route.driver_id:
+            buttons = [[recipient.button("reassign", f"/exclude #{route.driver_id}")]]
+            recipient.say(key, buttons, name=recipient.tr.name(route.driver), day=route.day)
 
 
-def _before_cutoff(desk: Desk) -> None:
-    day = cutoff.open_day(desk)
-    moment = cutoff.moment_for(desk, day)
-    for person in upkeep.to_remind_of_cutoff(desk):
-        line = Line(desk, person, Priority.NOTICE, until=moment - timedelta(minutes=5))
-        off = [line.button("reminders_off", "/reminders off")]
+def _before_cutoff(uow: UnitOfWork) -> None:
+    day = cutoff.open_day(uow)
+    moment = cutoff.moment_for(uow, day)
+    for person in upkeep.to_remind_of_cutoff(uow):
+        recipient = Recipient(uow, person, Priority.NOTICE, until=moment - timedelta(minutes=5))
+        off = [recipient.button("reminders_off", "/reminders off")]
         if person.is_driver:
             buttons = [
-                usual_buttons(line)[0],
-                [line.button("cant_drive", f"/unavailable {day}")],
+                usual_buttons(recipient)[0],
+                [recipient.button("cant_drive", f"/unavailable {day}")],
                 off,
             ]
-            line.say("reminder.driver", buttons, day=day, time=moment)
+            recipient.say("reminder.driver", buttons, day=day, time=moment)
         else:
-            line.say("reminder.maker", [off], day=day, time=moment, example=example(line))
+            recipient.say("reminder.maker", [off], day=day, time=moment, example=example(recipient))

@@ -15,8 +15,8 @@ from bot.chat.turn import Services, Turn
 from bot.clock import Clock
 from bot.delivery.incoming import Incoming
 from bot.dispatch import members
-from bot.dispatch.desk import Desk
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import people, queues
 from storage.people import Person
 
@@ -61,14 +61,14 @@ class Router:
         return queues.trim_replies(db, incoming.chat_id, _REPLIES_KEPT)
 
     def _turn(self, db: Session, incoming: Incoming) -> Turn:
-        # Updates that share a transaction share a desk, and so read the settings once.
-        desk = db.info.setdefault("desk", Desk(db, self._clock.now(), self._zone))
-        desk.now = self._clock.now()
+        # Updates that share a transaction share a unit of work, and so read the settings once.
+        uow = db.info.setdefault("uow", UnitOfWork(db, self._clock.now(), self._zone))
+        uow.now = self._clock.now()
         # A stranger gets a row that is never stored.
         person = people.by_telegram_id(db, incoming.user_id) or Person(telegram_id=incoming.user_id)
         if incoming.language and not person.language_chosen:
             person.language = locales.closest(incoming.language)
-        return Turn(desk, person, incoming, self._services, _run)
+        return Turn(uow, person, incoming, self._services, _run)
 
     def _send_to_private(self, turn: Turn) -> None:
         """Nothing said in a group has any effect, so no home can appear in one."""
@@ -80,7 +80,7 @@ class Router:
             and (match[2] or username).lower() == username.lower()
         ):
             group = replace(turn.post, chat_id=turn.incoming.chat_id, topic="private")
-            group.text(turn.voice("chat.private_only", link=f"https://t.me/{username}"))
+            group.text(turn.tr("chat.private_only", link=f"https://t.me/{username}"))
 
 
 def _note_sender(turn: Turn) -> None:
@@ -88,7 +88,7 @@ def _note_sender(turn: Turn) -> None:
     if incoming.kind == "blocked":
         turn.person.unreachable = True
     elif turn.person.roles:
-        members.seen(turn.desk, turn.person, incoming.name, incoming.username)
+        members.seen(turn.uow, turn.person, incoming.name, incoming.username)
 
 
 def _act(turn: Turn) -> None:

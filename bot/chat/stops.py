@@ -11,7 +11,7 @@ def own_route(turn: Turn, args: str = "") -> Route:
     """The route that a button names, or else their current one."""
     route_id = arguments.row_id(args, "r")
     route = (
-        turn.desk.db.get(Route, route_id) if route_id else progress.current(turn.desk, turn.person)
+        turn.uow.db.get(Route, route_id) if route_id else progress.current(turn.uow, turn.person)
     )
     if route is None or route.driver_id != turn.person.id or not turn.person.is_driver:
         raise Refusal("no_route")
@@ -23,7 +23,7 @@ def own_route(turn: Turn, args: str = "") -> Route:
 def own_visit(turn: Turn, word: str) -> Visit:
     """The stop that a button names, or the one with that number, or else the next."""
     if (visit_id := arguments.row_id(word, "v")) is not None:
-        visit = turn.desk.db.get(Visit, visit_id)
+        visit = turn.uow.db.get(Visit, visit_id)
         if visit is None or visit.route.driver_id != turn.person.id:
             raise Refusal("old_button")
         return visit
@@ -49,6 +49,6 @@ def shown_route(turn: Turn, args: str = "") -> Route:
     """As `own_route`, but a new route comes before one whose time is up."""
     if args:
         return own_route(turn, args)
-    if route := progress.to_show(turn.desk, turn.person):
+    if route := progress.to_show(turn.uow, turn.person):
         return route
     raise Refusal("no_route")

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Any
 
-from bot.chat.line import Line
+from bot.chat.recipient import Recipient
 from bot.delivery.incoming import Incoming
 from bot.delivery.outbox import Button
-from bot.dispatch.desk import DAY, Desk
+from bot.dispatch.unit_of_work import DAY, UnitOfWork
 from bot.roads.atlas import Atlas
 from storage.people import Dialogue, Person, dialogue_of
 
@@ -23,16 +23,16 @@ class Services:
     username: str = ""
 
 
-class Turn(Line):
+class Turn(Recipient):
     def __init__(
         self,
-        desk: Desk,
+        uow: UnitOfWork,
         person: Person,
         incoming: Incoming,
         services: Services,
         run: Callable[["Turn", str], None],
     ) -> None:
-        super().__init__(desk, person)
+        super().__init__(uow, person)
         self.incoming = incoming
         self.services = services
         self._run = run
@@ -49,7 +49,7 @@ class Turn(Line):
     @property
     def written(self) -> datetime:
         """Local, and unmoved by an edit or an outage: what "tomorrow" is counted from."""
-        return self.desk.local(self.incoming.first_written_at)
+        return self.uow.local(self.incoming.first_written_at)
 
     @property
     def tomorrow(self) -> date:
@@ -78,18 +78,18 @@ class Turn(Line):
             self.post.remove_buttons(self.incoming.tapped_message)
 
     def dialogue(self) -> Dialogue | None:
-        found = dialogue_of(self.desk.db, self.person.id)
+        found = dialogue_of(self.uow.db, self.person.id)
         lasts = _PROMPT_LASTS if found and found.prompt else _CHOICE_LASTS
         return found if found and self.at - found.asked_at < lasts else None
 
     def end_dialogue(self) -> None:
-        if found := dialogue_of(self.desk.db, self.person.id):
-            self.desk.db.delete(found)
-            self.desk.db.flush()
+        if found := dialogue_of(self.uow.db, self.person.id):
+            self.uow.db.delete(found)
+            self.uow.db.flush()
 
 
 def one_time(
-    line: Line,
+    recipient: Recipient,
     choices: Sequence[Button],
     data: dict[str, Any],
     *,
@@ -97,21 +97,24 @@ def one_time(
     prompt: str = "",
 ) -> list[list[Button]]:
     """Buttons of which one works, once. Each runs stored commands, one a line."""
-    choices = [*choices, line.button("cancel", "/cancel")] if cancel else choices
-    token = open_dialogue(line, prompt, [choice.action for choice in choices], data)
+    choices = [*choices, recipient.button("cancel", "/cancel")] if cancel else choices
+    token = open_dialogue(recipient, prompt, [choice.action for choice in choices], data)
     return [[Button(choice.label, f"/pick {n} {token}")] for n, choice in enumerate(choices, 1)]
 
 
 def open_dialogue(
-    line: Line, prompt: str = "", choices: Sequence[str] = (), data: dict[str, Any] | None = None
+    recipient: Recipient,
+    prompt: str = "",
+    choices: Sequence[str] = (),
+    data: dict[str, Any] | None = None,
 ) -> str:
     dialogue = Dialogue(
-        person_id=line.person.id,
+        person_id=recipient.person.id,
         token=secrets.token_hex(4),
-        asked_at=line.desk.now,
+        asked_at=recipient.uow.now,
         prompt=prompt,
         choices=list(choices),
         data=data or {},
     )
-    line.desk.db.merge(dialogue)
+    recipient.uow.db.merge(dialogue)
     return dialogue.token

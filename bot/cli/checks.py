@@ -14,7 +14,7 @@ from bot.roads.mapfile import MapFile
 from bot.roads.osrm.client import RoadClient
 from solver import Point
 from storage import backups
-from storage.community import LAST_POLL, Mark
+from storage.community import LAST_POLL, OnceKey
 from storage.database import Database
 from storage.errors import StorageError
 
@@ -61,7 +61,7 @@ def _database(config: Config) -> Iterator[Finding]:
     try:
         with closing(Database.existing(path)) as database, database.read() as db:
             backups.check(path)
-            mark = db.get(Mark, LAST_POLL)
+            mark = db.get(OnceKey, LAST_POLL)
     except StorageError as error:
         advice = " `recull restore` brings back a backup." if "damaged" in str(error) else ""
         yield "database", False, f"{error}{advice}"

@@ -35,13 +35,13 @@ def status(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Show stock, drivers and routes. Works while the bot runs."""
-    from bot.chat.line import Line
+    from bot.chat.recipient import Recipient
     from bot.chat.wording.status import status as wording
     from bot.clock import Clock
     from bot.config import from_environment
     from bot.delivery.splitting import plain
     from bot.dispatch import overview
-    from bot.dispatch.desk import Desk, stored_zone
+    from bot.dispatch.unit_of_work import UnitOfWork, stored_zone
     from storage.database import Database
     from storage.people import Person
 
@@ -49,11 +49,11 @@ def status(
         config = from_environment()
         with Database.existing(config.db).read() as db:
             zone = config.zone if config.timezone else stored_zone(db) or config.zone
-            desk = Desk(db, Clock().now(), zone)
+            uow = UnitOfWork(db, Clock().now(), zone)
             if as_json:
-                typer.echo(json.dumps(overview.snapshot(desk)))
+                typer.echo(json.dumps(overview.snapshot(uow)))
             else:
-                typer.echo(plain(str(wording(Line(desk, Person()))[0])))
+                typer.echo(plain(str(wording(Recipient(uow, Person()))[0])))
 
 
 def doctor() -> None:

@@ -21,7 +21,7 @@ from telegram.request import HTTPXRequest
 
 from bot.delivery.incoming import KINDS
 from bot.delivery.splitting import plain
-from storage.queues import Letter
+from storage.queues import OutboxMessage
 
 log = logging.getLogger(__name__)
 
@@ -99,13 +99,13 @@ class Api:
         except TelegramError as error:
             raise Unreachable(error.message) from None
 
-    async def send(self, letter: Letter) -> None:
-        bot, chat, content = self._bot, letter.chat_id, letter.content
-        match letter.kind:
+    async def send(self, message: OutboxMessage) -> None:
+        bot, chat, content = self._bot, message.chat_id, message.content
+        match message.kind:
             case "text":
                 await self._send_text(chat, content)
             case "photo":
-                photo = letter.file or content["file_id"]
+                photo = message.file or content["file_id"]
                 await bot.send_photo(
                     chat,
                     photo,
@@ -115,7 +115,7 @@ class Api:
                 )
             case "document":
                 await bot.send_document(
-                    chat, letter.file or b"", content["caption"], filename=content["name"]
+                    chat, message.file or b"", content["caption"], filename=content["name"]
                 )
             case "location":
                 lat, lon = content["point"]

@@ -9,7 +9,7 @@ from sqlmodel import Session
 
 from bot.delivery.splitting import split
 from storage import queues
-from storage.queues import Letter, Priority, drop_letters
+from storage.queues import OutboxMessage, Priority, drop_messages
 
 
 class Button(NamedTuple):
@@ -65,12 +65,14 @@ class Envelope:
     def withdraw(self) -> None:
         """Drops whatever is still unsent on this topic."""
         if self.topic:
-            drop_letters(self.db, Letter.chat_id == self.chat_id, Letter.topic == self.topic)
+            drop_messages(
+                self.db, OutboxMessage.chat_id == self.chat_id, OutboxMessage.topic == self.topic
+            )
 
     def _add(self, kind: str, content: dict[str, Any], file: bytes | None = None) -> None:
         if self.chat_id is None:
             return
-        queues.add_letter(
+        queues.add_message(
             self.db,
             chat_id=self.chat_id,
             priority=self.priority,

@@ -10,7 +10,7 @@ _CHAT_GAP = 1.05
 _GROUP_GAP = 3.2
 _WINDOW = 1.05
 _PER_WINDOW = 29
-# The less urgent a letter, the more of the window it leaves free for replies.
+# The less urgent a message, the more of the window it leaves free for replies.
 _SHARE = {Priority.REPLY: _PER_WINDOW, Priority.ROUTE: 27, Priority.NOTICE: 24}
 _BUSY, _HICCUP = 12, 0.2  # replies in one window; seconds of silence after so many
 

@@ -15,12 +15,12 @@ from bot.clock import Clock
 from bot.delivery.api import CONNECTIONS, Api, seconds_to_wait
 from bot.delivery.pacing import Pacing
 from storage.database import Database
-from storage.queues import Letter, Priority, drop_letters, next_letter
+from storage.queues import OutboxMessage, Priority, drop_messages, next_message
 
 log = logging.getLogger(__name__)
 
-Refused = Callable[[Session, Letter, bool], None]
-"""Told of a letter that will never arrive, and whether that is because the chat is closed."""
+Refused = Callable[[Session, OutboxMessage, bool], None]
+"""Told of a message that will never arrive, and whether that is because the chat is closed."""
 
 _NOT_MESSAGES = ("toast", "menu")  # outside the rate limits
 _DISPENSABLE = (*_NOT_MESSAGES, "unbutton")
@@ -51,7 +51,7 @@ class Sender:
             await self._finish_sending()
 
     def _start_next(self) -> float:
-        """Starts one letter if one may go. Returns the seconds until it is worth another look."""
+        """Starts one message if one may go. Returns the seconds until it is worth another look."""
         now = time.monotonic()
         if len(self._busy) >= CONNECTIONS:
             return 1.0
@@ -60,30 +60,30 @@ class Sender:
         allowed = [priority for priority, at in ready.items() if at <= now]
         if len(self._busy) >= CONNECTIONS - 3:  # bulk mail leaves some connections to replies
             allowed = allowed[:1]
-        letter = self._choose({*resting, *self._busy}, allowed) if allowed else None
-        if letter is None:
+        message = self._choose({*resting, *self._busy}, allowed) if allowed else None
+        if message is None:
             return min(t - now for t in (*resting.values(), *ready.values(), now + 5) if t > now)
-        expired = letter.expires_at is not None and letter.expires_at < self._clock.now()
-        if not expired and letter.kind not in _NOT_MESSAGES:
-            self._pacing.sending(letter.chat_id, now, letter.priority)
-        self._busy[letter.chat_id] = asyncio.create_task(self._deliver(letter, expired=expired))
+        expired = message.expires_at is not None and message.expires_at < self._clock.now()
+        if not expired and message.kind not in _NOT_MESSAGES:
+            self._pacing.sending(message.chat_id, now, message.priority)
+        self._busy[message.chat_id] = asyncio.create_task(self._deliver(message, expired=expired))
         return 0
 
-    def _choose(self, skip: set[int], allowed: list[Priority]) -> Letter | None:
+    def _choose(self, skip: set[int], allowed: list[Priority]) -> OutboxMessage | None:
         with self._database.read() as db:
-            letter = next_letter(db, skip, *allowed)
-            if letter and letter.priority == Priority.NOTICE:
+            message = next_message(db, skip, *allowed)
+            if message and message.priority == Priority.NOTICE:
                 # Notices wait for routes, unless a route's own chat is in trouble.
-                urgent = next_letter(db, self._pacing.troubled(), Priority.ROUTE)
-                return None if urgent else letter
-            return letter
+                urgent = next_message(db, self._pacing.troubled(), Priority.ROUTE)
+                return None if urgent else message
+            return message
 
-    async def _deliver(self, letter: Letter, *, expired: bool) -> None:
-        chat = letter.chat_id
+    async def _deliver(self, message: OutboxMessage, *, expired: bool) -> None:
+        chat = message.chat_id
         try:
-            refusal = None if expired else await self._attempt(letter)
+            refusal = None if expired else await self._attempt(message)
             self._pacing.succeeded(chat)
-            await self._strike_off(letter, refusal)
+            await self._strike_off(message, refusal)
         except RetryAfter as error:
             self._pacing.told_to_wait(chat, time.monotonic(), seconds_to_wait(error))
         except Exception as error:
@@ -94,10 +94,10 @@ class Sender:
             del self._busy[chat]
             self._wake.set()
 
-    async def _attempt(self, letter: Letter) -> str | None:
+    async def _attempt(self, message: OutboxMessage) -> str | None:
         """Telegram's reason if it refuses for good. Raises when another try may work."""
         try:
-            await self._api.send(letter)
+            await self._api.send(message)
         except Forbidden:
             return "forbidden"
         except (BadRequest, ChatMigrated) as error:
@@ -108,24 +108,24 @@ class Sender:
             return "no such method"
         return None
 
-    async def _strike_off(self, letter: Letter, refusal: str | None) -> None:
-        lost = refusal is not None and letter.kind not in _DISPENSABLE
+    async def _strike_off(self, message: OutboxMessage, refusal: str | None) -> None:
+        lost = refusal is not None and message.kind not in _DISPENSABLE
         closed = refusal is not None and (refusal == "forbidden" or "chat not found" in refusal)
         if lost and not closed:
-            log.error("Telegram refused a %s for good (400).", letter.kind)
-        # While the disk is full this chat stays busy, so the letter is not sent over and over.
+            log.error("Telegram refused a %s for good (400).", message.kind)
+        # While the disk is full this chat stays busy, so the message is not sent over and over.
         while True:
             try:
                 with self._database.write(quietly=not lost) as db:
-                    drop_letters(db, Letter.id == letter.id)
+                    drop_messages(db, OutboxMessage.id == message.id)
                     if lost:
-                        self._refused(db, letter, closed)
+                        self._refused(db, message, closed)
                 return
             except (DBAPIError, sqlite3.Error):
                 await asyncio.sleep(1)
 
     async def _finish_sending(self) -> None:
-        """Letters under way get a moment, so that a clean stop repeats none."""
+        """Messages under way get a moment, so that a clean stop repeats none."""
         if tasks := list(self._busy.values()):
             await asyncio.wait(tasks, timeout=3)
             for task in tasks:

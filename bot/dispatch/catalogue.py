@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from bot import locales
-from bot.dispatch.desk import Desk
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import folded, within
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import community, people
 from storage.columns import Counts
 from storage.community import Item
@@ -19,14 +19,14 @@ MAX_SYNONYMS = 100
 _NAME_LENGTH = 40
 
 
-def begin(desk: Desk) -> None:
-    if community.first_time(desk.db, "catalogue", desk.now):
+def begin(uow: UnitOfWork) -> None:
+    if community.first_time(uow.db, "catalogue", uow.now):
         for key, (names, synonyms) in locales.starter_items().items():
-            desk.db.add(Item(key=key, names=names, synonyms=synonyms))
+            uow.db.add(Item(key=key, names=names, synonyms=synonyms))
 
 
-def active(desk: Desk) -> list[Item]:
-    return [item for item in desk.items if not item.retired]
+def active(uow: UnitOfWork) -> list[Item]:
+    return [item for item in uow.items if not item.retired]
 
 
 def names_of(item: Item) -> list[str]:
@@ -34,17 +34,17 @@ def names_of(item: Item) -> list[str]:
     return list(dict.fromkeys([*shown, item.key.replace("_", " "), *item.synonyms]))
 
 
-def vocabulary(desk: Desk) -> Mapping[str, Sequence[str]]:
-    return {item.key: names_of(item) for item in active(desk)}
+def vocabulary(uow: UnitOfWork) -> Mapping[str, Sequence[str]]:
+    return {item.key: names_of(item) for item in active(uow)}
 
 
-def find(desk: Desk, name: str) -> Item | None:
+def find(uow: UnitOfWork, name: str) -> Item | None:
     wanted = folded(name)
-    return next((i for i in active(desk) if wanted in map(folded, names_of(i))), None)
+    return next((i for i in active(uow) if wanted in map(folded, names_of(i))), None)
 
 
-def named(desk: Desk, name: str) -> Item:
-    if item := find(desk, name):
+def named(uow: UnitOfWork, name: str) -> Item:
+    if item := find(uow, name):
         return item
     raise Refusal("no_such_item", word=name[:_NAME_LENGTH])
 
@@ -59,8 +59,8 @@ def value_of(item: Item) -> float:
     return round(COVERED_VALUE + (LACKING_VALUE - COVERED_VALUE) * lacking, 1)
 
 
-def worth(desk: Desk, counts: Counts) -> float:
-    return sum(value_of(item) * counts.get(item.key, 0) for item in desk.items)
+def worth(uow: UnitOfWork, counts: Counts) -> float:
+    return sum(value_of(item) * counts.get(item.key, 0) for item in uow.items)
 
 
 def fix_value(item: Item, value: float | None) -> None:
@@ -69,16 +69,16 @@ def fix_value(item: Item, value: float | None) -> None:
     item.fixed_value = value
 
 
-def add(desk: Desk, names: Sequence[str]) -> Item:
+def add(uow: UnitOfWork, names: Sequence[str]) -> Item:
     """The first name is the one shown. If an item has it already, the rest become synonyms."""
     names = [within(name, _NAME_LENGTH) for name in names]
     if not names or not all(any(c.isalpha() for c in name) for name in names):
         raise Refusal("item_name")
-    item = find(desk, names[0])
+    item = find(uow, names[0])
     for name in names:
-        if (owner := find(desk, name)) and owner is not item:
+        if (owner := find(uow, name)) and owner is not item:
             raise Refusal("name_taken", word=name, item=owner.key)
-    item = item or _create(desk, names[0])
+    item = item or _create(uow, names[0])
     known = set(map(folded, names_of(item)))
     item.synonyms = [*item.synonyms, *dict.fromkeys(n for n in names if folded(n) not in known)]
     if len(item.synonyms) > MAX_SYNONYMS:
@@ -86,29 +86,29 @@ def add(desk: Desk, names: Sequence[str]) -> Item:
     return item
 
 
-def remove(desk: Desk, name: str) -> Item:
+def remove(uow: UnitOfWork, name: str) -> Item:
     """Drops a synonym, or retires the item when given its own name."""
-    item = named(desk, name)
+    item = named(uow, name)
     others = [synonym for synonym in item.synonyms if folded(synonym) != folded(name)]
     own = {folded(n) for forms in [*item.names.values(), [item.key]] for n in forms}
     if folded(name) not in own:
         item.synonyms = others
-    elif holders := sum(item.key in maker.stock for maker in people.with_stock(desk.db)):
+    elif holders := sum(item.key in maker.stock for maker in people.with_stock(uow.db)):
         raise Refusal("item_in_stock", count=holders)
     else:
         item.retired = True
     return item
 
 
-def _create(desk: Desk, name: str) -> Item:
-    if len(active(desk)) >= MAX_ITEMS:
+def _create(uow: UnitOfWork, name: str) -> Item:
+    if len(active(uow)) >= MAX_ITEMS:
         raise Refusal("too_many", most=MAX_ITEMS)
     key = folded(name).replace(" ", "_")
-    if retired := next((item for item in desk.items if item.key == key), None):
-        retired.synonyms = [s for s in retired.synonyms if not find(desk, s)]
+    if retired := next((item for item in uow.items if item.key == key), None):
+        retired.synonyms = [s for s in retired.synonyms if not find(uow, s)]
         retired.retired = False
         return retired
     item = Item(key=key, names={"": [name, name]})
-    desk.db.add(item)
-    desk.items = [*desk.items, item]
+    uow.db.add(item)
+    uow.items = [*uow.items, item]
     return item

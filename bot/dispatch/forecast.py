@@ -6,8 +6,8 @@ import numpy as np
 
 import solver
 from bot.dispatch import catalogue, pace
-from bot.dispatch.desk import Desk
-from bot.dispatch.planning.seats import point
+from bot.dispatch.planning.driver_terms import point
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage.routes import Route, Visit
 
 AT_RISK = 0.15  # this far below the target, a driver is offered stops to drop
@@ -23,47 +23,47 @@ def leg(route: Route, to: str) -> float | None:
     return route.travel.get(position(route), {}).get(to)
 
 
-def refresh(desk: Desk, route: Route) -> None:
-    if route.open and (result := _simulate(desk, route, route.open)):
+def refresh(uow: UnitOfWork, route: Route) -> None:
+    if route.open and (result := _simulate(uow, route, route.open)):
         for visit, arrival in zip(route.open, result.arrivals, strict=True):
-            visit.sqlmodel_update(times(desk, route, arrival))
-        expect(desk, route, result.expected_minutes, result.reliability)
+            visit.sqlmodel_update(times(uow, route, arrival))
+        expect(uow, route, result.expected_minutes, result.reliability)
     elif not route.open and (last := leg(route, "end")) is not None:
-        minutes = last * pace.in_use(desk).slowdown
-        route.expected_end = _leaves_at(desk, route) + timedelta(minutes=minutes)
+        minutes = last * pace.in_use(uow).slowdown
+        route.expected_end = _leaves_at(uow, route) + timedelta(minutes=minutes)
 
 
-def times(desk: Desk, route: Route, arrival: solver.Arrival) -> dict[str, datetime]:
+def times(uow: UnitOfWork, route: Route, arrival: solver.Arrival) -> dict[str, datetime]:
     """A visit's fields for that arrival."""
-    leaves_at = _leaves_at(desk, route)
+    leaves_at = _leaves_at(uow, route)
     minutes = {"earliest": arrival.early, "expected": arrival.expected, "latest": arrival.late}
     return {name: leaves_at + timedelta(minutes=after) for name, after in minutes.items()}
 
 
-def expect(desk: Desk, route: Route, minutes: float, reliability: float) -> None:
-    route.expected_end = _leaves_at(desk, route) + timedelta(minutes=minutes)
+def expect(uow: UnitOfWork, route: Route, minutes: float, reliability: float) -> None:
+    route.expected_end = _leaves_at(uow, route) + timedelta(minutes=minutes)
     route.reliability = reliability
     if not route.under_way:
         route.promised = reliability
 
 
-def at_risk(desk: Desk, route: Route) -> bool:
-    return bool(route.open) and route.reliability < desk.settings.reliability - AT_RISK
+def at_risk(uow: UnitOfWork, route: Route) -> bool:
+    return bool(route.open) and route.reliability < uow.settings.reliability - AT_RISK
 
 
-def worth_dropping(desk: Desk, route: Route) -> tuple[list[Visit], float]:
+def worth_dropping(uow: UnitOfWork, route: Route) -> tuple[list[Visit], float]:
     """The least valuable stops that bring the route back to the target, and its chance then."""
     kept = route.open
 
     def chance(visits: list[Visit]) -> float:
-        result = _simulate(desk, route, visits) if visits else None
+        result = _simulate(uow, route, visits) if visits else None
         return result.reliability if result else 1.0
 
     def fits(visits: list[Visit]) -> bool:
-        return chance(visits) >= desk.settings.reliability
+        return chance(visits) >= uow.settings.reliability
 
     dropped: list[Visit] = []
-    for visit in sorted(kept, key=lambda v: (v.maker.urgent, catalogue.worth(desk, v.planned))):
+    for visit in sorted(kept, key=lambda v: (v.maker.urgent, catalogue.worth(uow, v.planned))):
         if fits(kept):
             break
         kept = [other for other in kept if other is not visit]
@@ -75,16 +75,16 @@ def worth_dropping(desk: Desk, route: Route) -> tuple[list[Visit], float]:
     return [v for v in route.open if all(v is not other for other in kept)], chance(kept)
 
 
-def _leaves_at(desk: Desk, route: Route) -> datetime:
-    return desk.now if route.under_way else max(desk.now, route.departs_at)
+def _leaves_at(uow: UnitOfWork, route: Route) -> datetime:
+    return uow.now if route.under_way else max(uow.now, route.departs_at)
 
 
-def _simulate(desk: Desk, route: Route, visits: list[Visit]) -> solver.Route | None:
+def _simulate(uow: UnitOfWork, route: Route, visits: list[Visit]) -> solver.Route | None:
     """None when the route's leg times have been erased or do not cover these stops."""
     keys = [position(route), *(str(visit.maker_id) for visit in visits), "end"]
     if not all(key in route.travel for key in keys):
         return None
-    leaves_at = _leaves_at(desk, route)
+    leaves_at = _leaves_at(uow, route)
     anywhere = point(route.start)  # the matrix holds all that matters about places
     stops = [
         solver.Stop(id=key, lat=n / 1e4, lon=0, reward=1, window=visit.maker.window)
@@ -93,11 +93,11 @@ def _simulate(desk: Desk, route: Route, visits: list[Visit]) -> solver.Route | N
     day = solver.Day(
         origin=anywhere,
         destination=anywhere,
-        drivers=[solver.Driver(id="driver", start_minutes=desk.minute_of(leaves_at))],
+        drivers=[solver.Driver(id="driver", start_minutes=uow.minute_of(leaves_at))],
         max_minutes=max(0, (route.ends_at - leaves_at) / timedelta(minutes=1)),
         stops=stops,
         travel_minutes=np.array([[route.travel[a][b] for b in keys] for a in keys]),
-        **pace.day_fields(pace.in_use(desk)),
+        **pace.day_fields(pace.in_use(uow)),
     )
-    options = solver.Options(noise=desk.settings.noise, seed=route.driver_id)
+    options = solver.Options(noise=uow.settings.noise, seed=route.driver_id)
     return solver.evaluate(day, {"driver": keys[1:-1]}, options).routes[0]

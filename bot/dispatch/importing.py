@@ -7,8 +7,8 @@ from typing import Any
 from sqlmodel import col, or_, select
 
 from bot.dispatch import changes, stock
-from bot.dispatch.desk import Desk
 from bot.dispatch.text import NAME_LENGTH, folded, one_line
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.sheets import MakerRow
 from storage.columns import Counts
 from storage.people import Person
@@ -31,10 +31,10 @@ def key_of(maker: Person) -> str:
     return maker.sheet_key or f"tg-{maker.telegram_id}"
 
 
-def differences(desk: Desk, rows: Sequence[MakerRow]) -> Iterator[Difference]:
+def differences(uow: UnitOfWork, rows: Sequence[MakerRow]) -> Iterator[Difference]:
     keys = col(Person.sheet_key).in_([key for row in rows for key in (row.key, _own_key(row))])
     ids = col(Person.telegram_id).in_([row.telegram_id for row in rows if row.telegram_id])
-    known = desk.db.exec(select(Person).where(or_(keys, ids))).all()
+    known = uow.db.exec(select(Person).where(or_(keys, ids))).all()
     by_key = {person.sheet_key: person for person in known}
     by_telegram = {person.telegram_id: person for person in known if person.telegram_id}
     for row in rows:
@@ -48,20 +48,20 @@ def differences(desk: Desk, rows: Sequence[MakerRow]) -> Iterator[Difference]:
             yield Difference(row, person, details, counts)
 
 
-def apply(desk: Desk, rows: Sequence[MakerRow]) -> None:
-    for difference in list(differences(desk, rows)):
+def apply(uow: UnitOfWork, rows: Sequence[MakerRow]) -> None:
+    for difference in list(differences(uow, rows)):
         row, maker = difference.row, difference.person
         if maker is None:
-            maker = Person(sheet_key=row.key, telegram_id=row.telegram_id, last_seen=desk.now)
-            desk.db.add(maker)
+            maker = Person(sheet_key=row.key, telegram_id=row.telegram_id, last_seen=uow.now)
+            uow.db.add(maker)
         maker.is_maker = True
         for name, value in difference.details.items():
             setattr(maker, name, value)
-        desk.db.flush()
+        uow.db.flush()
         if difference.stock:
-            stock.record(desk, maker, [(item, n, False) for item, n in difference.stock.items()])
+            stock.record(uow, maker, [(item, n, False) for item, n in difference.stock.items()])
         if difference.person:
-            _follow(desk, maker, difference)
+            _follow(uow, maker, difference)
 
 
 def _is_someone_else(row: MakerRow, holder: Person) -> bool:
@@ -83,11 +83,11 @@ def _details(row: MakerRow, person: Person) -> dict[str, Any]:
     return {name: value for name, value in given.items() if value} | place
 
 
-def _follow(desk: Desk, maker: Person, difference: Difference) -> None:
+def _follow(uow: UnitOfWork, maker: Person, difference: Difference) -> None:
     if maker.telegram_id is None:
-        maker.last_seen = desk.now
-    changes.stock_changed(desk, maker, corrected=False)
+        maker.last_seen = uow.now
+    changes.stock_changed(uow, maker, corrected=False)
     if {"lat", "lon"} & set(difference.details):
-        changes.maker_moved(desk, maker)
+        changes.maker_moved(uow, maker)
     elif "notes" in difference.details:
-        changes.details_changed(desk, maker)
+        changes.details_changed(uow, maker)

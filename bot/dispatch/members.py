@@ -4,98 +4,100 @@ from collections.abc import Iterable
 
 from sqlmodel import col, delete, select, update
 
-from bot.dispatch import changes, invites, standings, stock
-from bot.dispatch.desk import Desk
+from bot.dispatch import changes, invites, notices, stock
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import NAME_LENGTH, folded, one_line
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import community, people, routes
 from storage.people import Dialogue, Invite, Person, Role
-from storage.queues import Letter, drop_letters
+from storage.queues import OutboxMessage, drop_messages
 from storage.routes import Route
 
 
-def enrol(desk: Desk, telegram_id: int) -> Person:
-    person = people.by_telegram_id(desk.db, telegram_id) or Person(telegram_id=telegram_id)
-    desk.db.add(person)
-    desk.db.flush()
+def enrol(uow: UnitOfWork, telegram_id: int) -> Person:
+    person = people.by_telegram_id(uow.db, telegram_id) or Person(telegram_id=telegram_id)
+    uow.db.add(person)
+    uow.db.flush()
     return person
 
 
-def appoint(desk: Desk, telegram_ids: Iterable[int]) -> None:
+def appoint(uow: UnitOfWork, telegram_ids: Iterable[int]) -> None:
     """RECULL_COORDINATORS appoints each id once, so that /remove and /forget last."""
     for telegram_id in telegram_ids:
-        new = community.first_time(desk.db, f"appointed:{telegram_id}", desk.now)
-        if new or not people.with_role(desk.db, Role.COORDINATOR):
-            enrol(desk, telegram_id).is_coordinator = True
+        new = community.first_time(uow.db, f"appointed:{telegram_id}", uow.now)
+        if new or not people.with_role(uow.db, Role.COORDINATOR):
+            enrol(uow, telegram_id).is_coordinator = True
 
 
-def join(desk: Desk, telegram_id: int, code: str) -> tuple[Person, Role]:
-    invite = invites.find(desk, code)
+def join(uow: UnitOfWork, telegram_id: int, code: str) -> tuple[Person, Role]:
+    invite = invites.find(uow, code)
     if invite is None:
         raise Refusal("bad_invite")
-    person, role = people.by_telegram_id(desk.db, telegram_id), Role(invite.role)
+    person, role = people.by_telegram_id(uow.db, telegram_id), Role(invite.role)
     # Someone who opens a link for a role they hold leaves it for the person it was meant for.
     if invite.claims or person is None or role not in person.roles:
-        invites.spend(desk, invite)
+        invites.spend(uow, invite)
     if invite.claims:
-        person = _claim(desk, desk.db.get_one(Person, invite.claims), person, telegram_id)
-    person = person or enrol(desk, telegram_id)
+        person = _claim(uow, uow.db.get_one(Person, invite.claims), person, telegram_id)
+    person = person or enrol(uow, telegram_id)
     setattr(person, f"is_{role}", True)
     return person, role
 
 
-def seen(desk: Desk, person: Person, name: str, username: str | None) -> None:
+def seen(uow: UnitOfWork, person: Person, name: str, username: str | None) -> None:
     """They wrote, so their chat is open: a route that never reached them goes out again."""
-    person.last_seen = desk.now
+    person.last_seen = uow.now
     if name:
         person.name, person.username = one_line(name)[:NAME_LENGTH], username
     if person.unreachable:
         person.unreachable = False
-        for route in routes.where(desk.db, Route.driver_id == person.id, Route.day >= desk.today):
+        for route in routes.where(uow.db, Route.driver_id == person.id, Route.day >= uow.today):
             if route.undelivered:
-                standings.retell(desk, route.day, person.id)
+                notices.retell(uow, route.day, person.id)
 
 
-def remove(desk: Desk, person: Person, roles: Iterable[Role]) -> None:
+def remove(uow: UnitOfWork, person: Person, roles: Iterable[Role]) -> None:
     roles = set(roles) & set(person.roles)
     if Role.COORDINATOR in roles:
-        if len(people.with_role(desk.db, Role.COORDINATOR)) == 1:
+        if len(people.with_role(uow.db, Role.COORDINATOR)) == 1:
             raise Refusal("last_coordinator")
-        desk.db.exec(delete(Invite).where(col(Invite.created_by) == person.id))
+        uow.db.exec(delete(Invite).where(col(Invite.created_by) == person.id))
     if Role.DRIVER in roles:
-        changes.driver_left(desk, person)
+        changes.driver_left(uow, person)
         unpin = update(Person).where(col(Person.pinned_to) == person.id).values(pinned_to=None)
-        desk.db.exec(unpin)
+        uow.db.exec(unpin)
     if Role.MAKER in roles:
-        changes.cancel_visits(desk, person)
-        stock.record(desk, person, [(item, 0, False) for item in person.stock])
-        desk.db.exec(delete(Invite).where(col(Invite.claims) == person.id))
+        changes.cancel_visits(uow, person)
+        stock.record(uow, person, [(item, 0, False) for item in person.stock])
+        uow.db.exec(delete(Invite).where(col(Invite.claims) == person.id))
     for role in roles:
         setattr(person, f"is_{role}", False)
-    desk.db.exec(delete(Dialogue).where(col(Dialogue.person_id) == person.id))
+    uow.db.exec(delete(Dialogue).where(col(Dialogue.person_id) == person.id))
     if roles - {Role.MAKER}:  # what is still on its way to them may hold other people's homes
-        drop_letters(desk.db, Letter.chat_id == person.telegram_id, Letter.kind != "toast")
+        drop_messages(
+            uow.db, OutboxMessage.chat_id == person.telegram_id, OutboxMessage.kind != "toast"
+        )
 
 
-def matching(desk: Desk, name: str, *roles: Role) -> list[Person]:
+def matching(uow: UnitOfWork, name: str, *roles: Role) -> list[Person]:
     """By #number, @username, whole name, or else the start of words in the name."""
     roles = roles or tuple(Role)
     digits = name.removeprefix("#")
     if digits.isascii() and digits.isdigit() and len(digits) < 19:
-        person = desk.db.get(Person, int(digits))
+        person = uow.db.get(Person, int(digits))
         return [person] if person and set(roles) & set(person.roles) else []
     wanted = folded(name)
-    names = desk.db.exec(select(Person.id, Person.name, Person.username)).all()
+    names = uow.db.exec(select(Person.id, Person.name, Person.username)).all()
     whole = [i for i, full, user in names if wanted in (folded(full), folded(user or ""))]
     partial = (i for i, full, _ in names if f" {wanted}" in f" {folded(full)}")
     for ids in (whole, partial) if wanted else ():
-        found = [p for p in people.by_ids(desk.db, ids).values() if set(roles) & set(p.roles)]
+        found = [p for p in people.by_ids(uow.db, ids).values() if set(roles) & set(p.roles)]
         if found:
             return found
     return []
 
 
-def _claim(desk: Desk, record: Person, person: Person | None, telegram_id: int) -> Person:
+def _claim(uow: UnitOfWork, record: Person, person: Person | None, telegram_id: int) -> Person:
     if record.telegram_id is not None:
         raise Refusal("bad_invite")
     if person is None:
@@ -106,11 +108,11 @@ def _claim(desk: Desk, record: Person, person: Person | None, telegram_id: int) 
         person.lat, person.lon = record.lat, record.lon
     person.notes, person.phone = person.notes or record.notes, person.phone or record.phone
     missing = [(item, n, False) for item, n in record.stock.items() if item not in person.stock]
-    stock.record(desk, person, missing)
+    stock.record(uow, person, missing)
     key, record.sheet_key = record.sheet_key, None
-    remove(desk, record, [Role.MAKER])
+    remove(uow, record, [Role.MAKER])
     record.lat = record.lon = None
     record.name = record.notes = record.phone = ""
-    desk.db.flush()
+    uow.db.flush()
     person.sheet_key = key
     return person

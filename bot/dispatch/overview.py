@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import Any
 
 from bot.dispatch import cutoff, progress, shifts, stock
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import people, queues, routes
 from storage.columns import Counts
 from storage.people import Role
@@ -27,12 +27,12 @@ class Week:
     on_time: float
 
 
-def week(desk: Desk) -> Week:
-    days = [desk.today - timedelta(days=ago) for ago in range(6, -1, -1)]
-    found = routes.where(desk.db, Route.day >= days[0], Route.day <= days[-1])
+def week(uow: UnitOfWork) -> Week:
+    days = [uow.today - timedelta(days=ago) for ago in range(6, -1, -1)]
+    found = routes.where(uow.db, Route.day >= days[0], Route.day <= days[-1])
     driven = [route for route in found if route.ticked]
     timed = [route for route in driven if route.delivered_at]
-    waiting = people.with_stock(desk.db)
+    waiting = people.with_stock(uow.db)
     return Week(
         collected={
             day: stock.total(v.collected for r in driven if r.day == day for v in r.visits)
@@ -42,7 +42,7 @@ def week(desk: Desk) -> Week:
         waiting=stock.total(maker.stock for maker in waiting),
         makers_waiting=len(waiting),
         longest_wait=max(
-            ((desk.now - (m.waiting_since or desk.now)).days for m in waiting), default=0
+            ((uow.now - (m.waiting_since or uow.now)).days for m in waiting), default=0
         ),
         driver_minutes=sum(map(_minutes_driven, driven)),
         routes=len(driven),
@@ -52,14 +52,14 @@ def week(desk: Desk) -> Week:
     )
 
 
-def snapshot(desk: Desk) -> dict[str, Any]:
+def snapshot(uow: UnitOfWork) -> dict[str, Any]:
     """The object that `recull status --json` prints."""
-    offers = [offer for day in shifts.coming_days(desk) for offer in shifts.on(desk, day)]
-    sending = queues.routes_in_outbox(desk.db)
+    offers = [offer for day in shifts.coming_days(uow) for offer in shifts.on(uow, day)]
+    sending = queues.routes_in_outbox(uow.db)
     return {
         "makers": [
             {"telegram_id": m.telegram_id, "lat": m.lat, "lon": m.lon, "stock": m.stock}
-            for m in people.with_role(desk.db, Role.MAKER)
+            for m in people.with_role(uow.db, Role.MAKER)
         ],
         "drivers": [
             {
@@ -80,12 +80,12 @@ def snapshot(desk: Desk) -> dict[str, Any]:
                 "stage": stage(route, sending),
                 "on_board": progress.on_board(route),
             }
-            for route in routes.where(desk.db, Route.day >= desk.today)
+            for route in routes.where(uow.db, Route.day >= uow.today)
             if route.stops
         ],
-        "missing": desk.settings.missing,
-        "next_cutoff": desk.local(cutoff.moment_for(desk, cutoff.open_day(desk))).isoformat(),
-        "outbox": queues.letters_waiting(desk.db),
+        "missing": uow.settings.missing,
+        "next_cutoff": uow.local(cutoff.moment_for(uow, cutoff.open_day(uow))).isoformat(),
+        "outbox": queues.messages_waiting(uow.db),
     }
 
 

@@ -8,15 +8,15 @@ from typing import Any
 from markupsafe import escape
 from sqlmodel import SQLModel, col, delete, or_, select, update
 
-from bot.dispatch import members, standings
-from bot.dispatch.desk import Desk
+from bot.dispatch import members, notices
 from bot.dispatch.planning import records
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import routes
-from storage.community import Mark
+from storage.community import OnceKey
 from storage.ledger import Entry
 from storage.people import Dialogue, Invite, Person, Role
-from storage.plans import Plan, PlanInput, Standing
-from storage.queues import Job, Letter, SeenUpdate, drop_letters
+from storage.plans import Notice, Plan, PlanInput
+from storage.queues import Job, OutboxMessage, SeenUpdate, drop_messages
 from storage.routes import Route, Visit
 from storage.shifts import Shift, WeeklyShift
 
@@ -24,9 +24,9 @@ IDLE = timedelta(days=365)
 _SHORT = timedelta(days=4)  # for what is only needed while a day is being planned and driven
 
 
-def everything_about(desk: Desk, person: Person) -> dict[str, Any]:
+def everything_about(uow: UnitOfWork, person: Person) -> dict[str, Any]:
     def rows(table: type[SQLModel], column: Any, hide: set[str] | None = None) -> list[Any]:
-        found = desk.db.exec(select(table).where(column == person.id))
+        found = uow.db.exec(select(table).where(column == person.id))
         return [row.model_dump(mode="json", exclude=hide) for row in found]
 
     return {
@@ -37,84 +37,88 @@ def everything_about(desk: Desk, person: Person) -> dict[str, Any]:
         "weekly_shifts": rows(WeeklyShift, WeeklyShift.person_id),
         "routes": rows(Route, Route.driver_id, hide={"travel"}),  # other people's distances
         "plan_inputs": rows(PlanInput, PlanInput.person_id),
-        "plan_notices": rows(Standing, Standing.person_id),
+        "plan_notices": rows(Notice, Notice.person_id),
     }
 
 
-def forget(desk: Desk, person: Person) -> None:
+def forget(uow: UnitOfWork, person: Person) -> None:
     """Leaves a blank row, so that totals of what was collected still add up."""
-    members.remove(desk, person, Role)
-    _scrub_outbox(desk, person)
-    for table in (Entry, PlanInput, Standing, Shift, WeeklyShift):
-        desk.db.exec(delete(table).where(col(table.person_id) == person.id))
-    desk.db.exec(delete(Job).where(col(Job.asked_by) == person.id))
-    records.drop_previews(desk)
+    members.remove(uow, person, Role)
+    _scrub_outbox(uow, person)
+    for table in (Entry, PlanInput, Notice, Shift, WeeklyShift):
+        uow.db.exec(delete(table).where(col(table.person_id) == person.id))
+    uow.db.exec(delete(Job).where(col(Job.asked_by) == person.id))
+    records.drop_previews(uow)
     key = str(person.id)
     visited = select(Visit.route_id).where(Visit.maker_id == person.id)
-    for route in routes.where(
-        desk.db, col(Route.id).in_(visited), Route.day >= desk.today - _SHORT
-    ):
+    for route in routes.where(uow.db, col(Route.id).in_(visited), Route.day >= uow.today - _SHORT):
         travel = {a: {b: t for b, t in row.items() if b != key} for a, row in route.travel.items()}
         route.travel = {a: row for a, row in travel.items() if a != key}
-    desk.db.exec(update(Visit).where(col(Visit.maker_id) == person.id).values(photo=""))
-    _blank_routes(desk, col(Route.driver_id) == person.id)
+    uow.db.exec(update(Visit).where(col(Visit.maker_id) == person.id).values(photo=""))
+    _blank_routes(uow, col(Route.driver_id) == person.id)
     for name, value in Person(id=person.id).model_dump().items():
         setattr(person, name, value)
 
 
-def expire(desk: Desk) -> None:
+def expire(uow: UnitOfWork) -> None:
     """Runs daily. Counts of what was collected stay; places, photos and messages go."""
-    db, recent = desk.db, desk.now - _SHORT
-    old = desk.now - timedelta(days=desk.settings.keep_days)
-    records.drop_previews(desk, Plan.created_at < recent)
+    db, recent = uow.db, uow.now - _SHORT
+    old = uow.now - timedelta(days=uow.settings.keep_days)
+    records.drop_previews(uow, Plan.created_at < recent)
     old_plans = select(Plan.id).where(Plan.created_at < old)
     db.exec(delete(PlanInput).where(col(PlanInput.plan_id).in_(old_plans)))
     db.exec(delete(Entry).where(col(Entry.at) < old))
     db.exec(delete(Shift).where(col(Shift.day) < old.date()))
-    db.exec(delete(Standing).where(col(Standing.day) < recent.date()))
+    db.exec(delete(Notice).where(col(Notice.day) < recent.date()))
     db.exec(delete(Dialogue).where(col(Dialogue.asked_at) < recent))
     db.exec(delete(SeenUpdate).where(col(SeenUpdate.at) < recent))
-    db.exec(delete(Invite).where(col(Invite.expires_at) < desk.now))
-    db.exec(delete(Mark).where(col(Mark.at) < old, col(Mark.key).contains("-")))  # dated keys
-    _blank_routes(desk, col(Route.day) < recent.date(), col(Route.travel) != {})
+    db.exec(delete(Invite).where(col(Invite.expires_at) < uow.now))
+    db.exec(
+        delete(OnceKey).where(col(OnceKey.at) < old, col(OnceKey.key).contains("-"))
+    )  # dated keys
+    _blank_routes(uow, col(Route.day) < recent.date(), col(Route.travel) != {})
     old_routes = select(Route.id).where(Route.day < old.date())
     photos = update(Visit).where(col(Visit.photo) != "", col(Visit.route_id).in_(old_routes))
     db.exec(photos.values(photo=""))
-    for person in db.exec(_lapsed(desk)).all():
-        forget(desk, person)
+    for person in db.exec(_lapsed(uow)).all():
+        forget(uow, person)
 
 
-def _lapsed(desk: Desk) -> Any:
+def _lapsed(uow: UnitOfWork) -> Any:
     """Former members after keep_days, and silent ones with nothing waiting after a year."""
     seen = col(Person.last_seen)
     no_role = ~col(Person.is_maker) & ~col(Person.is_driver)
-    gone = no_role & (seen < desk.now - timedelta(days=desk.settings.keep_days))
-    idle = (seen < desk.now - IDLE) & col(Person.waiting_since).is_(None)
+    gone = no_role & (seen < uow.now - timedelta(days=uow.settings.keep_days))
+    idle = (seen < uow.now - IDLE) & col(Person.waiting_since).is_(None)
     return select(Person).where(~col(Person.is_coordinator), or_(gone, idle))
 
 
-def _blank_routes(desk: Desk, *conditions: Any) -> None:
-    desk.db.exec(update(Route).where(*conditions).values(start=[], end=[], travel={}))
+def _blank_routes(uow: UnitOfWork, *conditions: Any) -> None:
+    uow.db.exec(update(Route).where(*conditions).values(start=[], end=[], travel={}))
 
 
-def _scrub_outbox(desk: Desk, person: Person) -> None:
+def _scrub_outbox(uow: UnitOfWork, person: Person) -> None:
     """Messages still waiting to go out must not carry what was just erased."""
-    drop_letters(desk.db, Letter.chat_id == person.telegram_id, Letter.kind != "toast")
-    drop_letters(desk.db, col(Letter.kind).in_(("photo", "document")), col(Letter.priority) > 0)
+    drop_messages(
+        uow.db, OutboxMessage.chat_id == person.telegram_id, OutboxMessage.kind != "toast"
+    )
+    drop_messages(
+        uow.db, col(OutboxMessage.kind).in_(("photo", "document")), col(OutboxMessage.priority) > 0
+    )
     traces = [person.name, person.notes, person.phone, person.username]
     if person.home:
         traces += [f"{person.lat:.6f}", f"{person.lon:.6f}"]
     forms = {json.dumps(form)[1:-1] for t in traces if t for form in (t, str(escape(t)))}
-    for letter in desk.db.exec(select(Letter).where(Letter.kind == "text")):
-        content = json.dumps(letter.content)
+    for message in uow.db.exec(select(OutboxMessage).where(OutboxMessage.kind == "text")):
+        content = json.dumps(message.content)
         if not any(form in content for form in forms):
             continue
-        if letter.route_id:  # written afresh, without this stop
-            route = desk.db.get_one(Route, letter.route_id)
-            standings.retell(desk, route.day, route.driver_id)
-            desk.db.delete(letter)
+        if message.route_id:  # written afresh, without this stop
+            route = uow.db.get_one(Route, message.route_id)
+            notices.retell(uow, route.day, route.driver_id)
+            uow.db.delete(message)
         else:
-            letter.content = _without(letter.content, [trace for trace in traces if trace])
+            message.content = _without(message.content, [trace for trace in traces if trace])
 
 
 def _without(content: dict[str, Any], traces: list[str]) -> dict[str, Any]:

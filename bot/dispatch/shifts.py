@@ -5,8 +5,8 @@ from datetime import date, timedelta
 
 from sqlmodel import col, delete, select
 
-from bot.dispatch.desk import Desk
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import people
 from storage.people import Person
 from storage.shifts import Shift, WeeklyShift
@@ -22,78 +22,83 @@ class Offer:
     minutes: int
 
 
-def on(desk: Desk, day: date) -> list[Offer]:
-    weekly = desk.db.exec(select(WeeklyShift).where(WeeklyShift.weekday == day.weekday()))
-    dated = desk.db.exec(select(Shift).where(Shift.day == day))
+def on(uow: UnitOfWork, day: date) -> list[Offer]:
+    weekly = uow.db.exec(select(WeeklyShift).where(WeeklyShift.weekday == day.weekday()))
+    dated = uow.db.exec(select(Shift).where(Shift.day == day))
     hours = {s.person_id: (s.start, s.minutes) for s in weekly}
     hours |= {s.person_id: (s.start, s.minutes) for s in dated}
-    drivers = people.by_ids(desk.db, hours)
+    drivers = people.by_ids(uow.db, hours)
     return [
-        Offer(drivers[i], day, start, min(minutes, desk.settings.max_minutes))
+        Offer(drivers[i], day, start, min(minutes, uow.settings.max_minutes))
         for i, (start, minutes) in sorted(hours.items())
         if minutes and drivers[i].is_driver
     ]
 
 
-def of(desk: Desk, driver: Person, day: date) -> Offer | None:
-    shift = desk.db.get(Shift, (day, driver.id)) or desk.db.get(
+def of(uow: UnitOfWork, driver: Person, day: date) -> Offer | None:
+    shift = uow.db.get(Shift, (day, driver.id)) or uow.db.get(
         WeeklyShift, (day.weekday(), driver.id)
     )
     if shift is None or not shift.minutes:
         return None
-    return Offer(driver, day, shift.start, min(shift.minutes, desk.settings.max_minutes))
+    return Offer(driver, day, shift.start, min(shift.minutes, uow.settings.max_minutes))
 
 
-def answered(desk: Desk, day: date) -> set[int]:
+def answered(uow: UnitOfWork, day: date) -> set[int]:
     """Drivers who have said yes or no for that date."""
-    dated = desk.db.exec(select(Shift.person_id).where(Shift.day == day))
-    return {*dated, *(offer.driver.id for offer in on(desk, day))}
+    dated = uow.db.exec(select(Shift.person_id).where(Shift.day == day))
+    return {*dated, *(offer.driver.id for offer in on(uow, day))}
 
 
-def coming_days(desk: Desk) -> list[date]:
+def coming_days(uow: UnitOfWork) -> list[date]:
     """The week ahead, for weekly shifts, and every later date that someone offered."""
-    dated = desk.db.exec(select(col(Shift.day)).where(Shift.day >= desk.today).distinct())
-    return sorted({*dated, *(desk.today + timedelta(days=n) for n in range(8))})
+    dated = uow.db.exec(select(col(Shift.day)).where(Shift.day >= uow.today).distinct())
+    return sorted({*dated, *(uow.today + timedelta(days=n) for n in range(8))})
 
 
-def coming(desk: Desk, driver: Person) -> list[Offer]:
-    offers = (of(desk, driver, day) for day in coming_days(desk))
-    return [offer for offer in offers if offer and not is_over(desk, offer)]
+def coming(uow: UnitOfWork, driver: Person) -> list[Offer]:
+    offers = (of(uow, driver, day) for day in coming_days(uow))
+    return [offer for offer in offers if offer and not is_over(uow, offer)]
 
 
-def weekly(desk: Desk, driver: Person) -> list[WeeklyShift]:
+def weekly(uow: UnitOfWork, driver: Person) -> list[WeeklyShift]:
     query = select(WeeklyShift).where(WeeklyShift.person_id == driver.id)
-    return list(desk.db.exec(query.order_by(col(WeeklyShift.weekday))))
+    return list(uow.db.exec(query.order_by(col(WeeklyShift.weekday))))
 
 
-def is_over(desk: Desk, offer: Offer) -> bool:
-    return desk.at(offer.day, offer.start) + timedelta(minutes=offer.minutes) <= desk.now
+def is_over(uow: UnitOfWork, offer: Offer) -> bool:
+    return uow.at(offer.day, offer.start) + timedelta(minutes=offer.minutes) <= uow.now
 
 
-def usual(desk: Desk, driver: Person) -> tuple[int, int]:
+def usual(uow: UnitOfWork, driver: Person) -> tuple[int, int]:
     """The start and length of their latest shift, or else the community's."""
     query = select(Shift).where(Shift.person_id == driver.id, Shift.minutes > 0)
-    last = desk.db.exec(query.order_by(col(Shift.day).desc()).limit(1)).first()
-    cap = desk.settings.max_minutes
-    return (last.start, min(last.minutes, cap)) if last else (desk.settings.start, cap)
+    last = uow.db.exec(query.order_by(col(Shift.day).desc()).limit(1)).first()
+    cap = uow.settings.max_minutes
+    return (last.start, min(last.minutes, cap)) if last else (uow.settings.start, cap)
 
 
-def offered_in(desk: Desk, driver: Person, message_id: int | None) -> list[date]:
+def offered_in(uow: UnitOfWork, driver: Person, message_id: int | None) -> list[date]:
     query = select(col(Shift.day)).where(
         Shift.person_id == driver.id, Shift.message_id == message_id
     )
-    return list(desk.db.exec(query.where(Shift.day >= desk.today))) if message_id else []
+    return list(uow.db.exec(query.where(Shift.day >= uow.today))) if message_id else []
 
 
 def offer(
-    desk: Desk, driver: Person, day: date, start: int, minutes: int, message_id: int | None = None
+    uow: UnitOfWork,
+    driver: Person,
+    day: date,
+    start: int,
+    minutes: int,
+    message_id: int | None = None,
 ) -> Offer:
-    made = Offer(driver, day, start, min(minutes, desk.settings.max_minutes))
-    if is_over(desk, made):
+    made = Offer(driver, day, start, min(minutes, uow.settings.max_minutes))
+    if is_over(uow, made):
         raise Refusal("shift_over")
-    if (day - desk.today).days > MAX_DAYS_AHEAD:
+    if (day - uow.today).days > MAX_DAYS_AHEAD:
         raise Refusal("shift_too_far", days=MAX_DAYS_AHEAD)
-    desk.db.merge(
+    uow.db.merge(
         Shift(
             day=day, person_id=driver.id, start=start, minutes=made.minutes, message_id=message_id
         )
@@ -101,12 +106,12 @@ def offer(
     return made
 
 
-def withdraw(desk: Desk, driver: Person, day: date) -> None:
-    desk.db.merge(Shift(day=day, person_id=driver.id, start=0, minutes=0, message_id=None))
+def withdraw(uow: UnitOfWork, driver: Person, day: date) -> None:
+    uow.db.merge(Shift(day=day, person_id=driver.id, start=0, minutes=0, message_id=None))
 
 
-def repeat(desk: Desk, made: Offer) -> None:
-    desk.db.merge(
+def repeat(uow: UnitOfWork, made: Offer) -> None:
+    uow.db.merge(
         WeeklyShift(
             weekday=made.day.weekday(),
             person_id=made.driver.id,
@@ -116,12 +121,12 @@ def repeat(desk: Desk, made: Offer) -> None:
     )
 
 
-def stop_repeating(desk: Desk, driver: Person, weekdays: set[int]) -> None:
-    for shift in weekly(desk, driver):
+def stop_repeating(uow: UnitOfWork, driver: Person, weekdays: set[int]) -> None:
+    for shift in weekly(uow, driver):
         if shift.weekday in weekdays:
-            desk.db.delete(shift)
+            uow.db.delete(shift)
 
 
-def erase(desk: Desk, driver: Person) -> None:
-    desk.db.exec(delete(Shift).where(col(Shift.person_id) == driver.id))
-    stop_repeating(desk, driver, set(range(7)))
+def erase(uow: UnitOfWork, driver: Person) -> None:
+    uow.db.exec(delete(Shift).where(col(Shift.person_id) == driver.id))
+    stop_repeating(uow, driver, set(range(7)))

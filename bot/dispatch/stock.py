@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
 
-from bot.dispatch.desk import Desk
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import ledger
 from storage.columns import Counts
 from storage.ledger import Entry
@@ -34,7 +34,7 @@ def common(counts: Counts, other: Counts) -> Counts:
 
 
 def record(
-    desk: Desk,
+    uow: UnitOfWork,
     maker: Person,
     changes: Iterable[Change],
     *,
@@ -44,38 +44,38 @@ def record(
 ) -> Entry:
     entry = Entry(
         person_id=maker.id,
-        at=at or desk.now,
+        at=at or uow.now,
         changes=[list(change) for change in changes],
         before=maker.stock,
         message_id=message_id,
         visit_id=visit_id,
     )
     _settle(maker, _apply(maker.stock, entry.changes), entry.at)
-    desk.db.add(entry)
-    desk.db.flush()
+    uow.db.add(entry)
+    uow.db.flush()
     return entry
 
 
-def correct(desk: Desk, maker: Person, entry: Entry, changes: Iterable[Change]) -> None:
+def correct(uow: UnitOfWork, maker: Person, entry: Entry, changes: Iterable[Change]) -> None:
     """As if the entry had said this all along. Later entries still apply on top of it."""
     entry.changes = [list(change) for change in changes]
     entry.undone = False
-    _replay(desk, maker, entry)
+    _replay(uow, maker, entry)
 
 
-def undo(desk: Desk, maker: Person, entry: Entry) -> None:
+def undo(uow: UnitOfWork, maker: Person, entry: Entry) -> None:
     entry.undone = True
-    _replay(desk, maker, entry)
+    _replay(uow, maker, entry)
 
 
-def as_of(desk: Desk, moment: datetime) -> dict[int, Counts]:
+def as_of(uow: UnitOfWork, moment: datetime) -> dict[int, Counts]:
     """The stock at that moment of each maker whose stock has changed since."""
-    return {entry.person_id: entry.before for entry in reversed(ledger.since(desk.db, moment))}
+    return {entry.person_id: entry.before for entry in reversed(ledger.since(uow.db, moment))}
 
 
-def _replay(desk: Desk, maker: Person, first: Entry) -> None:
+def _replay(uow: UnitOfWork, maker: Person, first: Entry) -> None:
     counts = first.before
-    for entry in ledger.onwards(desk.db, first):
+    for entry in ledger.onwards(uow.db, first):
         entry.before = counts
         if not entry.undone:
             counts = _apply(counts, entry.changes)

@@ -25,7 +25,7 @@ ZONE = "Europe/Madrid"
 
 
 def at_rest(path: Path) -> bool:
-    """Whether a bot's database holds no job, no unsent letter and nobody due to hear."""
+    """Whether a bot's database holds no job, no unsent message and nobody due to hear."""
     tables = ("job", "letter", "standing WHERE due = 1")
     query = "SELECT " + " OR ".join(f"EXISTS (SELECT 1 FROM {table})" for table in tables)
     with closing(sqlite3.connect(path)) as connection:

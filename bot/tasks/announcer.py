@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from bot.chat.announcing import announce
 from bot.delivery.intake import storage_fault
-from bot.tasks.office import Office
+from bot.tasks.context import JobContext
 from storage import plans, queues
 from storage.people import Role
 
@@ -17,12 +17,12 @@ _SLICE_SECONDS = 0.01
 _AHEAD = 200  # notices are worded only a little faster than Telegram takes them
 
 
-async def run(office: Office) -> None:
+async def run(context: JobContext) -> None:
     wake = asyncio.Event()
-    office.database.after_commit.append(wake.set)
+    context.database.after_commit.append(wake.set)
     while True:
         wake.clear()
-        with office.database.read() as db:
+        with context.database.read() as db:
             idle = not plans.any_due(db, Role.DRIVER) and (
                 not plans.any_due(db, Role.MAKER) or queues.chats_awaiting_notices(db) >= _AHEAD
             )
@@ -32,7 +32,7 @@ async def run(office: Office) -> None:
                     await wake.wait()
         else:
             try:
-                _announce_some(office)
+                _announce_some(context)
             except Exception as error:
                 if not storage_fault(error):
                     raise
@@ -40,15 +40,15 @@ async def run(office: Office) -> None:
         await asyncio.sleep(2 * _SLICE_SECONDS)
 
 
-def _announce_some(office: Office) -> None:
+def _announce_some(context: JobContext) -> None:
     deadline = time.monotonic() + _SLICE_SECONDS
-    with office.desk() as desk:
-        while time.monotonic() < deadline and (standing := plans.next_due(desk.db)):
-            standing.due = False
+    with context.transaction() as uow:
+        while time.monotonic() < deadline and (notice := plans.next_due(uow.db)):
+            notice.due = False
             try:
-                with desk.db.begin_nested():
-                    announce(desk, standing)
+                with uow.db.begin_nested():
+                    announce(uow, notice)
             except Exception as error:
                 if storage_fault(error):
                     raise
-                log.exception("A %s could not be told their part in the plan.", standing.role)
+                log.exception("A %s could not be told their part in the plan.", notice.role)

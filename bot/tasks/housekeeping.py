@@ -3,9 +3,9 @@
 import asyncio
 import logging
 
-from bot.chat.line import to_coordinators
+from bot.chat.recipient import to_coordinators
 from bot.dispatch import privacy
-from bot.tasks.office import Office
+from bot.tasks.context import JobContext
 from storage import backups
 from storage.errors import StorageError
 from storage.queues import Job
@@ -15,31 +15,31 @@ log = logging.getLogger(__name__)
 _WIPE_TRIES = 60
 
 
-async def daily(office: Office, job: Job) -> None:
-    with office.desk() as desk:
-        privacy.expire(desk)
-    await _wipe_log(office)
+async def daily(context: JobContext, job: Job) -> None:
+    with context.transaction() as uow:
+        privacy.expire(uow)
+    await _wipe_log(context)
     failed = False
     try:
-        await asyncio.to_thread(backups.back_up_daily, office.database.path)
+        await asyncio.to_thread(backups.back_up_daily, context.database.path)
     except StorageError as error:
         log.error("%s", error)
         failed = True
-    with office.desk(finishing=job) as desk:
-        for line in to_coordinators(desk) if failed else ():
-            line.say("summary.backup_failed")
+    with context.transaction(finishing=job) as uow:
+        for recipient in to_coordinators(uow) if failed else ():
+            recipient.say("summary.backup_failed")
 
 
-async def wipe_log(office: Office, job: Job) -> None:
+async def wipe_log(context: JobContext, job: Job) -> None:
     await asyncio.sleep(1)  # until the farewell, which names their chat, has most likely left
-    await _wipe_log(office)
-    with office.desk(finishing=job):
+    await _wipe_log(context)
+    with context.transaction(finishing=job):
         pass
 
 
-async def _wipe_log(office: Office) -> None:
+async def _wipe_log(context: JobContext) -> None:
     """A reader that outlasts these tries leaves it to the next day."""
     for _ in range(_WIPE_TRIES):
-        if office.database.wipe_log():
+        if context.database.wipe_log():
             return
         await asyncio.sleep(0.5)

@@ -4,16 +4,16 @@ import asyncio
 import logging
 from functools import partial
 
-from bot.chat.line import Line, to_coordinators
-from bot.chat.voice import paragraphs
+from bot.chat.recipient import Recipient, to_coordinators
+from bot.chat.translator import paragraphs
 from bot.chat.wording import summary
-from bot.dispatch.desk import Desk
 from bot.dispatch.planning import comparing, publishing, records
-from bot.dispatch.planning.brief import Brief, Outcome, Request
 from bot.dispatch.planning.computing import compute
 from bot.dispatch.planning.gathering import gather
+from bot.dispatch.planning.models import Outcome, PlanningInput, Request
 from bot.dispatch.refusal import Refusal
-from bot.tasks.office import Office, asker
+from bot.dispatch.unit_of_work import UnitOfWork
+from bot.tasks.context import JobContext, asker
 from bot.tasks.worker import WorkerFailed
 from storage import plans, queues
 from storage.plans import Plan
@@ -25,126 +25,130 @@ GRACE_SECONDS = 30  # beyond the search time, before the worker counts as hung
 _TRIES = 2
 
 
-async def plan(office: Office, job: Job) -> None:
+async def plan(context: JobContext, job: Job) -> None:
     request = Request.model_validate(job.args | {"kind": job.kind})
     if request.kind == "cutoff":
-        await office.poller.caught_up()  # a report written before the cutoff makes the plan
+        await context.poller.caught_up()  # a report written before the cutoff makes the plan
     hurry = False
     while True:
-        brief = await office.read(partial(gather, request=request, hurry=hurry))
-        with office.view() as desk:
-            pointless = _is_pointless(desk, brief)
+        inputs = await context.read(partial(gather, request=request, hurry=hurry))
+        with context.view() as uow:
+            pointless = _is_pointless(uow, inputs)
         if pointless:
-            return _finish_early(office, job, brief, pointless)
-        outcome = await _compute(office, brief)
-        record = await asyncio.to_thread(records.prepare, brief, outcome)
-        with office.view() as desk:
-            hurry = request.sends and comparing.is_stale(desk, brief, outcome)
+            return _finish_early(context, job, inputs, pointless)
+        outcome = await _compute(context, inputs)
+        record = await asyncio.to_thread(records.prepare, inputs, outcome)
+        with context.view() as uow:
+            hurry = request.sends and comparing.is_stale(uow, inputs, outcome)
         if not hurry:
-            with office.desk(finishing=job) as desk:
-                return _conclude(desk, job, brief, outcome, records.store(desk, record))
+            with context.transaction(finishing=job) as uow:
+                return _conclude(uow, job, inputs, outcome, records.store(uow, record))
 
 
-async def send_preview(office: Office, job: Job) -> None:
+async def send_preview(context: JobContext, job: Job) -> None:
     """Sends exactly what was previewed, or else shows what the plan would be now."""
-    with office.view() as desk:
-        preview = desk.db.get(Plan, job.args["plan"])
+    with context.view() as uow:
+        preview = uow.db.get(Plan, job.args["plan"])
     if preview is None or preview.sent_at:
         raise Refusal("already_sent" if preview else "no_preview")
-    brief = await office.read(partial(gather, request=Request(kind="send", day=preview.day)))
-    with office.view() as desk:
-        pointless = _is_pointless(desk, brief)
+    inputs = await context.read(partial(gather, request=Request(kind="send", day=preview.day)))
+    with context.view() as uow:
+        pointless = _is_pointless(uow, inputs)
     if pointless:
-        return _finish_early(office, job, brief, pointless)
+        return _finish_early(context, job, inputs, pointless)
     outcome = Outcome.model_validate(preview.outcome)
-    with office.desk(finishing=job) as desk:
-        stored = desk.db.get(Plan, preview.id)
-        same = brief.fingerprint == preview.fingerprint
-        if stored and same and not comparing.is_stale(desk, brief, outcome):
-            return _conclude(desk, job, brief, outcome, stored)
-        for line in asker(desk, job):
-            buttons = [[line.button("plan_and_send", f"/solve send {preview.day}")]]
-            line.say("plan.preview_stale", buttons)
-        return queues.add_job(desk.db, "preview", job.asked_by, day=str(preview.day))
+    with context.transaction(finishing=job) as uow:
+        stored = uow.db.get(Plan, preview.id)
+        same = inputs.fingerprint == preview.fingerprint
+        if stored and same and not comparing.is_stale(uow, inputs, outcome):
+            return _conclude(uow, job, inputs, outcome, stored)
+        for recipient in asker(uow, job):
+            buttons = [[recipient.button("plan_and_send", f"/solve send {preview.day}")]]
+            recipient.say("plan.preview_stale", buttons)
+        return queues.add_job(uow.db, "preview", job.asked_by, day=str(preview.day))
 
 
-def _is_pointless(desk: Desk, brief: Brief) -> str | None:
-    request = brief.request
-    if request.day < desk.today or (request.kind == "cutoff" and _missed_whole_day(desk, brief)):
+def _is_pointless(uow: UnitOfWork, inputs: PlanningInput) -> str | None:
+    request = inputs.request
+    if request.day < uow.today or (request.kind == "cutoff" and _missed_whole_day(uow, inputs)):
         return "too_late"
-    if request.sends and comparing.is_unchanged(desk, brief):
+    if request.sends and comparing.is_unchanged(uow, inputs):
         return "unchanged"
-    empty = not brief.seats or not (brief.quantities or brief.left_out)
-    if request.kind == "send" and empty and not plans.was_sent(desk.db, request.day):
+    empty = not inputs.terms or not (inputs.quantities or inputs.left_out)
+    if request.kind == "send" and empty and not plans.was_sent(uow.db, request.day):
         return "empty"
     return None
 
 
-def _missed_whole_day(desk: Desk, brief: Brief) -> bool:
-    return brief.request.day == desk.today and not brief.seats
+def _missed_whole_day(uow: UnitOfWork, inputs: PlanningInput) -> bool:
+    return inputs.request.day == uow.today and not inputs.terms
 
 
-def _finish_early(office: Office, job: Job, brief: Brief, why: str) -> None:
-    with office.desk(finishing=job) as desk:
+def _finish_early(context: JobContext, job: Job, inputs: PlanningInput, why: str) -> None:
+    with context.transaction(finishing=job) as uow:
         missed = why == "too_late" and job.kind == "cutoff"
-        for line in to_coordinators(desk) if missed else asker(desk, job):
+        for recipient in to_coordinators(uow) if missed else asker(uow, job):
             if why == "empty":
-                line.post.text(summary.nothing_to_plan(line.voice, brief))
+                recipient.post.text(summary.nothing_to_plan(recipient.tr, inputs))
             else:
-                line.say(f"plan.{why}", day=brief.request.day)
+                recipient.say(f"plan.{why}", day=inputs.request.day)
 
 
-async def _compute(office: Office, brief: Brief) -> Outcome:
-    client, stops = office.atlas.roads.client, len(brief.day.stops)
-    if not brief.seats or not stops:
-        why = "no_time" if brief.seats else "no_drivers"
-        return Outcome(left_out=dict.fromkeys(brief.quantities, why) | brief.left_out)
+async def _compute(context: JobContext, inputs: PlanningInput) -> Outcome:
+    client, stops = context.atlas.roads.client, len(inputs.day.stops)
+    if not inputs.terms or not stops:
+        why = "no_time" if inputs.terms else "no_drivers"
+        return Outcome(left_out=dict.fromkeys(inputs.quantities, why) | inputs.left_out)
     # A road server may spend minutes on a city's table, or on failing to give one.
-    patience = GRACE_SECONDS + 2 * brief.options.time_limit + stops / 50
+    patience = GRACE_SECONDS + 2 * inputs.options.time_limit + stops / 50
     patience += 90 + stops**2 / 50_000 if client else 0
     for _ in range(_TRIES):
         try:
-            outcome = await office.worker.run(patience, partial(compute, brief, client))
+            outcome = await context.worker.run(patience, partial(compute, inputs, client))
             break
         except WorkerFailed as failure:
             log.error("The solver's process failed: %s", failure)
     else:
-        outcome = await asyncio.to_thread(compute, brief, client, hurried=True)
+        outcome = await asyncio.to_thread(compute, inputs, client, hurried=True)
     if outcome.cause:
         log.warning("Planned without road times: %s.", outcome.cause)
-    outcome.estimated |= office.atlas.broken
+    outcome.estimated |= context.atlas.broken
     return outcome
 
 
-def _conclude(desk: Desk, job: Job, brief: Brief, outcome: Outcome, stored: Plan) -> None:
-    request = brief.request
-    moved = comparing.drivers_affected(brief, outcome)
-    news = not request.sends or comparing.is_news(desk, brief, outcome)
+def _conclude(
+    uow: UnitOfWork, job: Job, inputs: PlanningInput, outcome: Outcome, stored: Plan
+) -> None:
+    request = inputs.request
+    moved = comparing.drivers_affected(inputs, outcome)
+    news = not request.sends or comparing.is_news(uow, inputs, outcome)
     if request.sends:
-        records.mark_sent(desk, stored)
-        publishing.publish(desk, brief, outcome)
+        records.mark_sent(uow, stored)
+        publishing.publish(uow, inputs, outcome)
         log.info("Plan %d for %s is out: %d routes.", stored.id, stored.day, len(outcome.routes))
     if not news:
-        for line in asker(desk, job):
-            line.say("plan.unchanged", day=request.day)
+        for recipient in asker(uow, job):
+            recipient.say("plan.unchanged", day=request.day)
         return
-    audience = list(to_coordinators(desk)) if request.sends else asker(desk, job)
-    for line in audience:
+    audience = list(to_coordinators(uow)) if request.sends else asker(uow, job)
+    for recipient in audience:
         if request.whole:
-            text = summary.plan(line, brief, outcome, sent=request.sends)
+            text = summary.plan(recipient, inputs, outcome, sent=request.sends)
         else:
-            text = summary.change(line, brief, outcome, moved, sent=request.sends)
-        _post(line, text, stored, sendable=bool(moved or (request.whole and outcome.routes)))
+            text = summary.change(recipient, inputs, outcome, moved, sent=request.sends)
+        _post(recipient, text, stored, sendable=bool(moved or (request.whole and outcome.routes)))
     if request.whole and outcome.routes:
-        readers = [line.person.id for line in audience]
-        queues.add_job(desk.db, "plan_picture", plan=stored.id, readers=readers)
+        readers = [recipient.person.id for recipient in audience]
+        queues.add_job(uow.db, "plan_picture", plan=stored.id, readers=readers)
 
 
-def _post(line: Line, text: str, stored: Plan, *, sendable: bool) -> None:
+def _post(recipient: Recipient, text: str, stored: Plan, *, sendable: bool) -> None:
     if stored.sent_at:
-        line.post.text(text, [[line.button("status", "/status")]])
+        recipient.post.text(text, [[recipient.button("status", "/status")]])
     elif sendable:
-        hint = line.voice("summary.how_to_send")
-        line.post.text(paragraphs(text, hint), [[line.button("send", f"/send p{stored.id}")]])
+        hint = recipient.tr("summary.how_to_send")
+        recipient.post.text(
+            paragraphs(text, hint), [[recipient.button("send", f"/send p{stored.id}")]]
+        )
     else:
-        line.post.text(text)
+        recipient.post.text(text)

@@ -8,9 +8,9 @@ from bot.chat.turn import one_time
 from bot.chat.wording import sheets as wording
 from bot.delivery.api import Unreachable
 from bot.dispatch import catalogue, exporting, importing
-from bot.dispatch.desk import Desk
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import NOTES_LENGTH
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.roads.atlas import Atlas
 from bot.roads.places import Place, km_between
 from bot.sheets import (
@@ -22,75 +22,77 @@ from bot.sheets import (
     read_makers,
     write_workbook,
 )
-from bot.tasks.office import Office, asker
+from bot.tasks.context import JobContext, asker
 from storage.queues import Job
 
 _CHUNK = 20  # rows in one transaction, so that replies get a turn
 
 
-async def preview(office: Office, job: Job) -> None:
+async def preview(context: JobContext, job: Job) -> None:
     try:
-        sheet = await _read(office, job)
+        sheet = await _read(context, job)
     except SheetError as error:
-        with office.desk(finishing=job) as desk:
-            for line in asker(desk, job):
-                line.say(f"sheet_error.{error.code}", **error.details)
+        with context.transaction(finishing=job) as uow:
+            for recipient in asker(uow, job):
+                recipient.say(f"sheet_error.{error.code}", **error.details)
         return
     except SheetQuestion as question:
-        with office.desk(finishing=job) as desk:
-            for line in asker(desk, job):
-                text, choices, columns = wording.question(line, question)
-                line.post.text(
-                    text, one_time(line, choices, {"sheet": job.args, "columns": columns})
+        with context.transaction(finishing=job) as uow:
+            for recipient in asker(uow, job):
+                text, choices, columns = wording.question(recipient, question)
+                recipient.post.text(
+                    text, one_time(recipient, choices, {"sheet": job.args, "columns": columns})
                 )
         return
-    differences = await office.read(lambda desk: list(importing.differences(desk, sheet.rows)))
-    with office.desk(finishing=job) as desk:
-        for line in asker(desk, job):
-            confirm = [line.button("import", "/import yes")]
-            buttons = one_time(line, confirm, {"sheet": job.args}) if differences else []
-            line.post.text(wording.preview(line, sheet, differences), buttons)
+    differences = await context.read(lambda uow: list(importing.differences(uow, sheet.rows)))
+    with context.transaction(finishing=job) as uow:
+        for recipient in asker(uow, job):
+            confirm = [recipient.button("import", "/import yes")]
+            buttons = one_time(recipient, confirm, {"sheet": job.args}) if differences else []
+            recipient.post.text(wording.preview(recipient, sheet, differences), buttons)
 
 
-async def bring_in(office: Office, job: Job) -> None:
+async def bring_in(context: JobContext, job: Job) -> None:
     """Safe to run again after a crash, as rows already in change nothing."""
-    rows = (await _read(office, job)).rows
+    rows = (await _read(context, job)).rows
     for first in range(0, len(rows), _CHUNK):
-        with office.desk() as desk:
-            importing.apply(desk, rows[first : first + _CHUNK])
+        with context.transaction() as uow:
+            importing.apply(uow, rows[first : first + _CHUNK])
         await asyncio.sleep(0.005)
-    with office.desk(finishing=job) as desk:
-        for line in asker(desk, job):
-            buttons = [[line.button("status", "/status"), line.button("people", "/people maker")]]
-            line.say("sheet.imported", buttons, count=len(rows))
+    with context.transaction(finishing=job) as uow:
+        for recipient in asker(uow, job):
+            buttons = [
+                [recipient.button("status", "/status"), recipient.button("people", "/people maker")]
+            ]
+            recipient.say("sheet.imported", buttons, count=len(rows))
 
 
-async def export(office: Office, job: Job) -> None:
-    data = await asyncio.to_thread(write_workbook, await office.read(exporting.tables))
-    with office.desk(finishing=job) as desk:
-        for line in asker(desk, job):
-            caption = line.voice.plain("sheet.exported", days=exporting.DAYS)
-            line.post.document(data, f"recull-{desk.today}.xlsx", caption)
+async def export(context: JobContext, job: Job) -> None:
+    data = await asyncio.to_thread(write_workbook, await context.read(exporting.tables))
+    with context.transaction(finishing=job) as uow:
+        for recipient in asker(uow, job):
+            caption = recipient.tr.plain("sheet.exported", days=exporting.DAYS)
+            recipient.post.document(data, f"recull-{uow.today}.xlsx", caption)
 
 
-async def _read(office: Office, job: Job) -> MakerSheet:
+async def _read(context: JobContext, job: Job) -> MakerSheet:
     try:
-        data = await office.download(job.args["file"])
+        data = await context.download(job.args["file"])
     except Unreachable:
         raise Refusal("download_failed") from None
-    return await office.read(partial(_checked, data=data, job=job, atlas=office.atlas))
+    return await context.read(partial(_checked, data=data, job=job, atlas=context.atlas))
 
 
-def _checked(desk: Desk, data: bytes, job: Job, atlas: Atlas) -> MakerSheet:
+def _checked(uow: UnitOfWork, data: bytes, job: Job, atlas: Atlas) -> MakerSheet:
     """Rows get the checks that a maker's own pin would."""
-    centre = desk.settings.origin or desk.settings.destination
+    centre = uow.settings.origin or uow.settings.destination
     near = Place(*centre) if centre else None
-    items, columns = catalogue.vocabulary(desk), job.args.get("columns", {})
+    items, columns = catalogue.vocabulary(uow), job.args.get("columns", {})
     sheet = read_makers(data, job.args["name"], items=items, near=near, columns=columns)
     rows, sheet.rows = sheet.rows, []
     for row in rows:
         row = _located(row, sheet, atlas, near)
-        if fault := _fault(row, atlas, near, desk.settings.max_km):
+        if fault := _fault(row, atlas, near, uow.settings.max_km):
             sheet.problems.append(Problem(row.row, row.tab, fault, {"limit": NOTES_LENGTH}))
         else:
             sheet.rows.append(row)

@@ -11,7 +11,7 @@ from alembic.migration import MigrationContext
 from sqlmodel import SQLModel
 
 from bot.dispatch import overview
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import backups, schema
 from storage.database import Database
 from storage.errors import StorageError
@@ -49,8 +49,8 @@ def test_a_populated_database_of_each_format_opens_whole(tmp_path, version):
     before = row_counts(path)
     assert all(before.values())
     with closing(Database.create_or_upgrade(path)) as database, database.read() as db:
-        desk = Desk(db, datetime(2026, 12, 21, 8, 30, tzinfo=UTC), ZoneInfo("Europe/Madrid"))
-        status = overview.snapshot(desk)
+        uow = UnitOfWork(db, datetime(2026, 12, 21, 8, 30, tzinfo=UTC), ZoneInfo("Europe/Madrid"))
+        status = overview.snapshot(uow)
     assert row_counts(path).items() >= before.items()
     assert sorted(sum(maker["stock"].values()) for maker in status["makers"]) == [0, 10, 10]
     assert [(r["stops"], r["on_board"]) for r in status["routes"]] == [(3, {"face_shield": 10})]

@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from bot.chat import arguments
 from bot.chat.reading.quantities import Understood, read_quantities
+from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import Turn
-from bot.chat.voice import lines, paragraphs
 from bot.dispatch import catalogue
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.stock import MAX_STOCK
@@ -22,13 +22,13 @@ def items(turn: Turn, args: str) -> None:
         raise Refusal("items_usage")
     if action == "add":
         names = [name.strip() for name in re.split(r"[,;:=\n]", rest) if name.strip()]
-        return turn.post.text(_entry(turn, catalogue.add(turn.desk, names)))
+        return turn.post.text(_entry(turn, catalogue.add(turn.uow, names)))
     if action == "remove":
-        item = catalogue.remove(turn.desk, rest)
-        removed = turn.voice("items.removed", item=turn.voice.item(item))
+        item = catalogue.remove(turn.uow, rest)
+        removed = turn.tr("items.removed", item=turn.tr.item(item))
         return turn.post.text(removed if item.retired else _entry(turn, item))
-    entries = (_entry(turn, item) for item in catalogue.active(turn.desk))
-    return turn.post.text(paragraphs(*entries, turn.voice("items.how")))
+    entries = (_entry(turn, item) for item in catalogue.active(turn.uow))
+    return turn.post.text(paragraphs(*entries, turn.tr("items.how")))
 
 
 def value(turn: Turn, args: str) -> None:
@@ -54,7 +54,7 @@ def need(turn: Turn, args: str) -> None:
         return turn.post.text(_worth(turn, item))
     numbers = [arguments.whole(word)]
     shorter, before = arguments.last_word(name)
-    if arguments.whole(before) is not None and not catalogue.find(turn.desk, name):
+    if arguments.whole(before) is not None and not catalogue.find(turn.uow, name):
         name, numbers = shorter, [arguments.whole(before), *numbers]
     counts = [n for n in numbers if n is not None and n <= 100 * MAX_STOCK]
     if not name or len(counts) < len(numbers):
@@ -66,26 +66,26 @@ def need(turn: Turn, args: str) -> None:
 
 def _named(turn: Turn, name: str) -> Item:
     """Forgives plurals and typos as a maker's report would."""
-    reading = read_quantities(f"2 {name}", catalogue.vocabulary(turn.desk))
-    if isinstance(reading, Understood) and not catalogue.find(turn.desk, name):
+    reading = read_quantities(f"2 {name}", catalogue.vocabulary(turn.uow))
+    if isinstance(reading, Understood) and not catalogue.find(turn.uow, name):
         name = " ".join(amount.item for amount in reading.amounts)
-    return catalogue.named(turn.desk, name)
+    return catalogue.named(turn.uow, name)
 
 
 def _values(turn: Turn, hint: str) -> None:
-    listing = lines(*(_worth(turn, item) for item in catalogue.active(turn.desk)))
-    turn.post.text(paragraphs(listing, turn.voice(hint)))
+    listing = lines(*(_worth(turn, item) for item in catalogue.active(turn.uow)))
+    turn.post.text(paragraphs(listing, turn.tr(hint)))
 
 
 def _worth(turn: Turn, item: Item) -> Markup:
-    voice = turn.voice
-    said = voice("items.worth", item=voice.item(item), value=catalogue.value_of(item))
+    tr = turn.tr
+    said = tr("items.worth", item=tr.item(item), value=catalogue.value_of(item))
     if item.need is None:
         return said
     key = "items.need" if item.fixed_value is None else "items.need_overridden"
-    return lines(said, voice(key, stock=item.at_centres, need=item.need, key=item.key))
+    return lines(said, tr(key, stock=item.at_centres, need=item.need, key=item.key))
 
 
 def _entry(turn: Turn, item: Item) -> Markup:
     names = ", ".join(catalogue.names_of(item))
-    return lines(_worth(turn, item), turn.voice("items.names", key=item.key, names=names))
+    return lines(_worth(turn, item), turn.tr("items.names", key=item.key, names=names))

@@ -3,9 +3,9 @@
 from bot import locales
 from bot.chat import arguments, locating, menu
 from bot.chat.handlers import setup
-from bot.chat.line import Line
+from bot.chat.recipient import Recipient
+from bot.chat.translator import Translator, clock, lines, paragraphs
 from bot.chat.turn import Turn
-from bot.chat.voice import Voice, clock, lines, paragraphs
 from bot.chat.wording.examples import example
 from bot.chat.wording.shifts import usual_buttons
 from bot.delivery.outbox import Button
@@ -19,15 +19,17 @@ from storage.queues import Priority
 def start(turn: Turn, code: str) -> None:
     roles = turn.person.roles
     if code:
-        invite = invites.find(turn.desk, code)
-        inviter = invite and invite.created_by and turn.desk.db.get(Person, invite.created_by)
-        person, role = members.join(turn.desk, turn.incoming.user_id, code)
-        members.seen(turn.desk, person, turn.incoming.name, turn.incoming.username)
+        invite = invites.find(turn.uow, code)
+        inviter = invite and invite.created_by and turn.uow.db.get(Person, invite.created_by)
+        person, role = members.join(turn.uow, turn.incoming.user_id, code)
+        members.seen(turn.uow, person, turn.incoming.name, turn.incoming.username)
         person.language = turn.person.language
         if isinstance(inviter, Person) and inviter is not person and role not in roles:
-            Line(turn.desk, inviter, Priority.NOTICE).say(f"people.joined_{role}", name=person.name)
+            Recipient(turn.uow, inviter, Priority.NOTICE).say(
+                f"people.joined_{role}", name=person.name
+            )
         turn.person, roles = person, [role]
-        setup.announce_if_ready(turn.desk)
+        setup.announce_if_ready(turn.uow)
     if not roles:
         raise Refusal("stranger")
     for role in roles:
@@ -35,15 +37,15 @@ def start(turn: Turn, code: str) -> None:
 
 
 def _welcome_maker(turn: Turn) -> None:
-    values = {"example": example(turn), "cutoff": clock(turn.desk.settings.cutoff)}
+    values = {"example": example(turn), "cutoff": clock(turn.uow.settings.cutoff)}
     if turn.person.home:
         turn.say("welcome.maker_known", **values)
     else:
-        locating.ask_for_location(turn, turn.voice("welcome.maker", **values))
+        locating.ask_for_location(turn, turn.tr("welcome.maker", **values))
 
 
 def _welcome_driver(turn: Turn) -> None:
-    turn.say("welcome.driver", usual_buttons(turn), cutoff=clock(turn.desk.settings.cutoff))
+    turn.say("welcome.driver", usual_buttons(turn), cutoff=clock(turn.uow.settings.cutoff))
 
 
 _WELCOMES = {
@@ -54,28 +56,28 @@ _WELCOMES = {
 
 
 def show_help(turn: Turn, args: str) -> None:
-    person, voice = turn.person, turn.voice
+    person, tr = turn.person, turn.tr
     if not person.roles:
         raise Refusal("stranger")
     everything = arguments.keyword(args, "all")
     names = menu.names(person.roles, menu.FURTHER if everything else menu.MAIN)
-    listing = lines(*(f"/{name} – {voice.plain(f'command.{name}')}" for name in names))
+    listing = lines(*(f"/{name} – {tr.plain(f'command.{name}')}" for name in names))
     if everything:
         return turn.post.text(listing)
-    values = {"example": example(turn), "cutoff": clock(turn.desk.settings.cutoff)}
-    intros = (voice(f"help.{role}", **values) for role in person.roles)
+    values = {"example": example(turn), "cutoff": clock(turn.uow.settings.cutoff)}
+    intros = (tr(f"help.{role}", **values) for role in person.roles)
     buttons = [[turn.button("more_commands", "/help all")]]
     return turn.post.text(paragraphs(*intros, listing), buttons)
 
 
 def language(turn: Turn, args: str) -> None:
-    voices = {code: Voice(turn.desk, code) for code in locales.LANGUAGES}
+    translators = {code: Translator(turn.uow, code) for code in locales.LANGUAGES}
     wanted = folded(args)
-    for code, voice in voices.items():
-        if wanted in map(folded, voice.plain("format.language_names").split("|")):
-            turn.person.language, turn.person.language_chosen, turn.voice = code, True, voice
+    for code, tr in translators.items():
+        if wanted in map(folded, tr.plain("format.language_names").split("|")):
+            turn.person.language, turn.person.language_chosen, turn.tr = code, True, tr
             return turn.say("chat.language_set" if turn.person.roles else "refusal.stranger")
-    buttons = [Button(v.plain("format.language"), f"/language {c}") for c, v in voices.items()]
+    buttons = [Button(v.plain("format.language"), f"/language {c}") for c, v in translators.items()]
     return turn.say("chat.which_language", [buttons])
 
 

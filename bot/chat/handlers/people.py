@@ -1,10 +1,10 @@
 """Inviting, listing, updating and removing members."""
 
 from bot.chat import arguments, locating, menu
-from bot.chat.line import Line
 from bot.chat.reading.quantities import Understood, read_quantities
+from bot.chat.recipient import Recipient
+from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import Turn
-from bot.chat.voice import lines, paragraphs
 from bot.chat.wording import makers
 from bot.dispatch import catalogue, changes, invites, members, privacy, stock
 from bot.dispatch.refusal import Refusal
@@ -18,14 +18,14 @@ _PAGE = 40
 
 def invite(turn: Turn, args: str) -> None:
     if role := arguments.keyword(args, *Role):
-        code = invites.create(turn.desk, Role(role), turn.person).code
+        code = invites.create(turn.uow, Role(role), turn.person).code
         turn.say(f"people.invite_{role}", link=_link(turn, code), days=invites.LIFETIME.days)
     elif not args:
         turn.say("people.invite_whom", [[turn.button(r, f"/invite {r}") for r in Role]])
     elif person := arguments.person(turn, args, "/invite {}", Role.MAKER):
         if person.telegram_id is not None:
             raise Refusal("has_telegram", name=person.name)
-        link = _link(turn, invites.create_claim(turn.desk, person, turn.person).code)
+        link = _link(turn, invites.create_claim(turn.uow, person, turn.person).code)
         turn.say("people.claim", link=link, name=person.name, days=invites.CLAIM_LIFETIME.days)
 
 
@@ -35,23 +35,23 @@ def revoke(turn: Turn, args: str) -> None:
         return turn.say("people.revoke_which", [[turn.button(r, f"/revoke {r}") for r in Role]])
     which = arguments.keyword(args, "all", *Role)
     code = args.rpartition("=")[2]
-    found = [i for i in invites.live(turn.desk) if which in ("all", i.role) or i.code == code]
-    invites.revoke(turn.desk, found)
+    found = [i for i in invites.live(turn.uow) if which in ("all", i.role) or i.code == code]
+    invites.revoke(turn.uow, found)
     return turn.say("people.revoked" if found else "people.none_to_revoke", count=len(found))
 
 
 def show(turn: Turn, args: str) -> None:
     """`/people [ROLE] [PAGE]`"""
-    voice, words = turn.voice, args.split()
+    tr, words = turn.tr, args.split()
     role = next((r for word in words if (r := arguments.keyword(word, *Role))), None)
     page = next((n for word in words if (n := arguments.whole(word))), 1)
     roles = [Role(role)] if role else list(Role)
-    found, count = people.page(turn.desk.db, roles, (page - 1) * _PAGE, _PAGE)
+    found, count = people.page(turn.uow.db, roles, (page - 1) * _PAGE, _PAGE)
     listing = [
-        f"#{p.id} {voice.name(p)} · " + ", ".join(voice.plain(f"role.{r}") for r in p.roles)
+        f"#{p.id} {tr.name(p)} · " + ", ".join(tr.plain(f"role.{r}") for r in p.roles)
         for p in found
     ]
-    text = paragraphs(lines(voice("people.count", count=count), *listing), voice("people.how"))
+    text = paragraphs(lines(tr("people.count", count=count), *listing), tr("people.how"))
     more = turn.button("next_page", f"/people {role or ''} {page + 1}")
     turn.post.text(text, [[more]] if page * _PAGE < count else [])
 
@@ -73,25 +73,25 @@ def maker(turn: Turn, args: str) -> None:
 
 
 def _update(turn: Turn, person: Person, text: str) -> bool:
-    desk = turn.desk
+    uow = turn.uow
     word, rest = arguments.first_word(text)
     if arguments.keyword(word, "notes"):
         person.notes = within(rest, NOTES_LENGTH)
-        changes.details_changed(desk, person)
+        changes.details_changed(uow, person)
         return True
-    reading = read_quantities(text, catalogue.vocabulary(desk))
+    reading = read_quantities(text, catalogue.vocabulary(uow))
     if isinstance(reading, Understood):
-        stock.record(desk, person, [(a.item, a.count, a.add) for a in reading.amounts], at=turn.at)
-        changes.stock_changed(desk, person, corrected=False)
+        stock.record(uow, person, [(a.item, a.count, a.add) for a in reading.amounts], at=turn.at)
+        changes.stock_changed(uow, person, corrected=False)
         if person.id != turn.person.id:
-            line = Line(desk, person, Priority.NOTICE)
-            line.say("stock.set_for_you", stock=line.voice.counts(person.stock))
+            recipient = Recipient(uow, person, Priority.NOTICE)
+            recipient.say("stock.set_for_you", stock=recipient.tr.counts(person.stock))
         return True
     if not locating.is_place(turn, text):
         raise Refusal("maker_usage")
     if found := locating.locate(turn, f"/maker #{person.id}:", text):
         person.lat, person.lon = found.pair
-        changes.maker_moved(desk, person)
+        changes.maker_moved(uow, person)
     return found is not None
 
 
@@ -107,21 +107,22 @@ def remove(turn: Turn, args: str) -> None:
     person = arguments.person(turn, shorter if role else who, f"/remove {{}} {role or ''}")
     if person is None:
         return None
-    roles, name = [Role(role)] if role else person.roles, turn.voice.name(person)
-    shown = ", ".join(turn.voice.plain(f"role.{r}") for r in roles)
+    roles, name = [Role(role)] if role else person.roles, turn.tr.name(person)
+    shown = ", ".join(turn.tr.plain(f"role.{r}") for r in roles)
     if not sure:
         choice = turn.button("remove", f"/remove #{person.id} {role or ''} yes", name=name)
-        return turn.ask(turn.voice("people.remove_sure", name=name, roles=shown), [choice])
-    members.remove(turn.desk, person, roles)
+        return turn.ask(turn.tr("people.remove_sure", name=name, roles=shown), [choice])
+    members.remove(turn.uow, person, roles)
     if person.telegram_id is None:  # they cannot send /forget themselves
-        privacy.forget(turn.desk, person)
-        queues.add_job(turn.desk.db, "wipe_log")
+        privacy.forget(turn.uow, person)
+        queues.add_job(turn.uow.db, "wipe_log")
     elif person.id != turn.person.id:
-        line = Line(turn.desk, person, Priority.NOTICE)
-        line.say(
-            "people.you_were_removed", roles=", ".join(line.voice.plain(f"role.{r}") for r in roles)
+        recipient = Recipient(turn.uow, person, Priority.NOTICE)
+        recipient.say(
+            "people.you_were_removed",
+            roles=", ".join(recipient.tr.plain(f"role.{r}") for r in roles),
         )
-        menu.keep_current(line)
+        menu.keep_current(recipient)
     return turn.say("people.removed", name=name, roles=shown)
 
 

@@ -2,8 +2,8 @@
 
 from bot.chat import arguments, locating
 from bot.chat.handlers import setup
+from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import Turn
-from bot.chat.voice import lines, paragraphs
 from bot.chat.wording import makers
 from bot.chat.wording.examples import example
 from bot.delivery.outbox import Button
@@ -41,18 +41,18 @@ def place_typed(turn: Turn, text: str) -> bool:
 def _which_place(turn: Turn, place: str) -> None:
     person = turn.person
     uses = ["home"] if person.is_maker else []
-    if person.is_coordinator and (turn.desk.settings.missing or not uses):
+    if person.is_coordinator and (turn.uow.settings.missing or not uses):
         uses += ["origin", "destination"]
     if person.is_driver and not person.is_maker:
         uses += ["from", "to"]
     if uses == ["home"]:
         return turn.run(f"/home {place}")
     choices = [turn.button(f"is_{use}", f"/{use} {place}") for use in uses]
-    return turn.ask(turn.voice("place.which"), choices)
+    return turn.ask(turn.tr("place.which"), choices)
 
 
 def home(turn: Turn, args: str) -> None:
-    maker, voice = turn.person, turn.voice
+    maker, tr = turn.person, turn.tr
     if not (found := locating.locate(turn, "/home", args)):
         return
     first, moved = maker.home is None, maker.home != found.pair
@@ -60,17 +60,15 @@ def home(turn: Turn, args: str) -> None:
     if found.notes:
         maker.notes = within(found.notes, NOTES_LENGTH)
     if moved:
-        changes.maker_moved(turn.desk, maker)
-    next_step = voice("place.now_report", example=example(turn))
+        changes.maker_moved(turn.uow, maker)
+    next_step = tr("place.now_report", example=example(turn))
     locating.confirm(
         turn,
         found,
         "place.home_set",
         paragraphs(
             makers.stock_now(turn, maker) if maker.stock else next_step if first else None,
-            voice("place.notes_kept", notes=maker.notes)
-            if maker.notes
-            else voice("place.add_notes"),
+            tr("place.notes_kept", notes=maker.notes) if maker.notes else tr("place.add_notes"),
         ),
     )
 
@@ -86,8 +84,8 @@ def destination(turn: Turn, args: str) -> None:
 def _depot(turn: Turn, which: str, args: str) -> None:
     if not (found := locating.locate(turn, f"/{which}", args, anywhere=which == "origin")):
         return
-    setting_up = bool(turn.desk.settings.missing)
-    turn.desk.change(**{which: found.pair, f"{which}_name": found.name})
+    setting_up = bool(turn.uow.settings.missing)
+    turn.uow.change(**{which: found.pair, f"{which}_name": found.name})
     locating.confirm(turn, found, f"place.{which}_set")
     if setting_up:
         setup.checklist(turn, "")
@@ -95,7 +93,7 @@ def _depot(turn: Turn, which: str, args: str) -> None:
 
 def centre(turn: Turn, args: str) -> None:
     """Lists, adds or removes the further destinations."""
-    db, voice = turn.desk.db, turn.voice
+    db, tr = turn.uow.db, turn.tr
     word, rest = arguments.first_word(args)
     if arguments.keyword(word, "remove"):
         if (old := db.get(Centre, arguments.whole(rest.removeprefix("#")) or 0)) is None:
@@ -115,7 +113,7 @@ def centre(turn: Turn, args: str) -> None:
     listing = (locating.link(f"#{c.id} {c.name}", (c.lat, c.lon)) for c in centres)
     buttons: list[list[Button]] = [[turn.button("add_centre", "/centre add")]]
     buttons += [[turn.button("remove", f"/centre remove {c.id}", name=f"#{c.id}")] for c in centres]
-    turn.post.text(lines(voice("place.centres", count=len(centres)), *listing), buttons)
+    turn.post.text(lines(tr("place.centres", count=len(centres)), *listing), buttons)
 
 
 def starts_at(turn: Turn, args: str) -> None:

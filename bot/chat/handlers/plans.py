@@ -7,12 +7,12 @@ from bot.chat.reading.shifts import read_days
 from bot.chat.turn import Turn
 from bot.chat.wording import status as wording
 from bot.dispatch import changes, cutoff
-from bot.dispatch.desk import DAY
 from bot.dispatch.planning import records
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.unit_of_work import DAY
 from storage import plans, queues, routes
 from storage.people import Person, Role
-from storage.plans import Plan, Standing
+from storage.plans import Notice, Plan
 from storage.routes import State
 
 _PHOTOS = 10
@@ -24,22 +24,22 @@ def status(turn: Turn, args: str) -> None:
 
 def solve(turn: Turn, args: str) -> None:
     """`/solve [send] [DAY]`"""
-    desk, words = turn.desk, args.split()
+    uow, words = turn.uow, args.split()
     when = " ".join(word for word in words if not arguments.keyword(word, "send"))
     sends = len(when.split()) < len(words)
-    days = read_days(when, turn.written) if when else [cutoff.next_morning(desk)]
-    if len(days) != 1 or not desk.today <= days[0] <= desk.today + 7 * DAY:
+    days = read_days(when, turn.written) if when else [cutoff.next_morning(uow)]
+    if len(days) != 1 or not uow.today <= days[0] <= uow.today + 7 * DAY:
         raise Refusal("solve_usage")
-    if missing := desk.settings.missing:
+    if missing := uow.settings.missing:
         raise Refusal("no_" + "_".join(missing))
     _queue(turn, "send" if sends else "preview", days[0])
 
 
 def send(turn: Turn, args: str) -> None:
     """Sends a preview: the one that a button names, or else the latest."""
-    db, plan_id = turn.desk.db, arguments.row_id(args, "p")
+    db, plan_id = turn.uow.db, arguments.row_id(args, "p")
     plan = db.get(Plan, plan_id) if plan_id else plans.last_preview(db)
-    if plan is None or plan.day < turn.desk.today:
+    if plan is None or plan.day < turn.uow.today:
         raise Refusal("no_preview")
     if plan.sent_at:
         raise Refusal("already_sent")
@@ -73,7 +73,7 @@ def pin(turn: Turn, args: str) -> None:
         _changed(turn, "unpinned", maker)
     elif driver := arguments.person(turn, whom, f"/pin #{maker.id}, {{}}", Role.DRIVER):
         maker.pinned_to = driver.id
-        _changed(turn, "pinned", maker, f"/pin #{maker.id}, none", turn.voice.name(driver))
+        _changed(turn, "pinned", maker, f"/pin #{maker.id}, none", turn.tr.name(driver))
 
 
 def exclude(turn: Turn, args: str) -> None:
@@ -89,7 +89,7 @@ def include(turn: Turn, args: str) -> None:
 
 
 def report(turn: Turn, args: str) -> None:
-    queues.add_job(turn.desk.db, "report", turn.person.id)
+    queues.add_job(turn.uow.db, "report", turn.person.id)
 
 
 def photos(turn: Turn, args: str) -> None:
@@ -97,11 +97,11 @@ def photos(turn: Turn, args: str) -> None:
     maker = arguments.person(turn, args, "/photos {}", Role.MAKER) if args else None
     if args and maker is None:
         return
-    visits = routes.with_photos(turn.desk.db, maker.id if maker else None, _PHOTOS)
+    visits = routes.with_photos(turn.uow.db, maker.id if maker else None, _PHOTOS)
     if not visits:
         raise Refusal("no_photos")
     for visit in visits:
-        caption = f"{turn.voice.show(visit.route.day)} · {turn.voice.name(visit.maker)}"
+        caption = f"{turn.tr.show(visit.route.day)} · {turn.tr.name(visit.maker)}"
         turn.post.photo(visit.photo, caption)
 
 
@@ -113,26 +113,26 @@ def _maker_or_driver(turn: Turn, args: str, command: str) -> Person | None:
 
 def _changed(turn: Turn, what: str, person: Person, undo: str = "", driver: str = "") -> None:
     """Shows the effect on the plan before anything is sent."""
-    desk = turn.desk
+    uow = turn.uow
     buttons = [[turn.button("undo", undo)]] if undo and what != "not_urgent" else []
-    turn.say(f"plan.{what}", buttons, name=turn.voice.name(person), driver=driver)
-    live = changes.live_days(desk)
+    turn.say(f"plan.{what}", buttons, name=turn.tr.name(person), driver=driver)
+    live = changes.live_days(uow)
     if day := next((day for day in live if what == "urgent" or _has_part(turn, person, day)), None):
-        route = routes.of_driver(desk.db, person.id, day)
+        route = routes.of_driver(uow.db, person.id, day)
         makers = [person.id] if person.is_maker else []
         makers += [visit.maker_id for visit in route.open] if route and person.excluded else []
-        queues.add_job(desk.db, "adjust", turn.person.id, day=str(day), makers=makers)
-    elif not desk.settings.missing and (day := cutoff.next_morning(desk)) not in live:
-        queues.add_job(desk.db, "preview", turn.person.id, day=str(day))
+        queues.add_job(uow.db, "adjust", turn.person.id, day=str(day), makers=makers)
+    elif not uow.settings.missing and (day := cutoff.next_morning(uow)) not in live:
+        queues.add_job(uow.db, "preview", turn.person.id, day=str(day))
 
 
 def _has_part(turn: Turn, person: Person, day: date) -> bool:
-    visits = routes.visits_on(turn.desk.db, person.id, day)
+    visits = routes.visits_on(turn.uow.db, person.id, day)
     if any(visit.state in (State.DONE, State.MISSED) for visit in visits):
         return False
-    return any(turn.desk.db.get(Standing, (day, person.id, role)) for role in person.roles)
+    return any(turn.uow.db.get(Notice, (day, person.id, role)) for role in person.roles)
 
 
 def _queue(turn: Turn, kind: str, day: date) -> None:
-    queues.add_job(turn.desk.db, kind, turn.person.id, day=str(day))
+    queues.add_job(turn.uow.db, kind, turn.person.id, day=str(day))
     turn.say("plan.working", day=day)

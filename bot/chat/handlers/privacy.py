@@ -11,22 +11,22 @@ from storage.backups import DAILY_KEPT
 
 
 def explain(turn: Turn, args: str) -> None:
-    turn.say("privacy.policy", days=turn.desk.settings.keep_days, backups=DAILY_KEPT)
+    turn.say("privacy.policy", days=turn.uow.settings.keep_days, backups=DAILY_KEPT)
 
 
 def my_data(turn: Turn, args: str) -> None:
     _require_record(turn)
-    data = privacy.everything_about(turn.desk, turn.person)
+    data = privacy.everything_about(turn.uow, turn.person)
     file = json.dumps(data, indent=1, ensure_ascii=False).encode()
-    turn.post.document(file, "my-data.json", turn.voice.plain("privacy.my_data"))
+    turn.post.document(file, "my-data.json", turn.tr.plain("privacy.my_data"))
 
 
 def forget(turn: Turn, args: str) -> None:
     _require_record(turn)
     if not arguments.keyword(args, "yes"):
-        return turn.ask(turn.voice("privacy.sure"), [turn.button("erase", "/forget yes")])
-    privacy.forget(turn.desk, turn.person)
-    queues.add_job(turn.desk.db, "wipe_log")
+        return turn.ask(turn.tr("privacy.sure"), [turn.button("erase", "/forget yes")])
+    privacy.forget(turn.uow, turn.person)
+    queues.add_job(turn.uow.db, "wipe_log")
     return turn.say("privacy.forgotten")
 
 

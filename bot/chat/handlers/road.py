@@ -4,8 +4,8 @@ from markupsafe import Markup
 
 from bot.chat import collected
 from bot.chat.stops import open_visit, own_route, shown_route
+from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.chat.voice import lines
 from bot.chat.wording import cards, routes
 from bot.dispatch import progress, stock
 from bot.dispatch.refusal import Refusal
@@ -34,7 +34,7 @@ def confirm(turn: Turn, args: str) -> None:
 
 def go(turn: Turn, args: str) -> None:
     found = own_route(turn, args)
-    progress.start(turn.desk, found, turn.at)
+    progress.start(turn.uow, found, turn.at)
     show_card(turn, found)
 
 
@@ -58,8 +58,8 @@ def missed(turn: Turn, args: str) -> None:
 def amount(turn: Turn, args: str) -> None:
     visit = open_visit(turn, args)
     turn.prompt(f"/done v{visit.id}")
-    planned = turn.voice.counts(progress.to_collect(visit))
-    turn.say("road.ask_amount", name=turn.voice.name(visit.maker), planned=planned)
+    planned = turn.tr.counts(progress.to_collect(visit))
+    turn.say("road.ask_amount", name=turn.tr.name(visit.maker), planned=planned)
 
 
 def more(turn: Turn, args: str) -> None:
@@ -70,31 +70,31 @@ def gpx(turn: Turn, args: str) -> None:
     found = shown_route(turn, args)
     if not found.open:
         raise Refusal("all_ticked")
-    queues.add_job(turn.desk.db, "gpx", turn.person.id, route=found.id)
+    queues.add_job(turn.uow.db, "gpx", turn.person.id, route=found.id)
 
 
 def photo_received(turn: Turn) -> bool:
     """A driver's photo is proof for the stop they ticked last, or else the one they are at."""
-    found = progress.current(turn.desk, turn.person) if turn.person.is_driver else None
+    found = progress.current(turn.uow, turn.person) if turn.person.is_driver else None
     if found is None or turn.incoming.file is None:
         return False
     if turn.person.is_maker and turn.incoming.text and not found.under_way:
         return False  # a maker's report with a picture
     visit = found.ticked[-1] if found.ticked else found.open[0]
     visit.photo = turn.incoming.file.id
-    turn.say("road.photo_saved", number=visit.number, name=turn.voice.name(visit.maker))
+    turn.say("road.photo_saved", number=visit.number, name=turn.tr.name(visit.maker))
     return True
 
 
 def _tick(turn: Turn, visit: Visit, taken: Counts) -> None:
-    voice, name = turn.voice, turn.voice.name(visit.maker)
+    tr, name = turn.tr, turn.tr.name(visit.maker)
     short = stock.less(progress.to_collect(visit), taken)
-    progress.tick(turn.desk, visit, taken, turn.at)
-    said: Markup = voice("road.missed", number=visit.number, name=name)
+    progress.tick(turn.uow, visit, taken, turn.at)
+    said: Markup = tr("road.missed", number=visit.number, name=name)
     if taken:
         said = lines(
-            voice("road.done", number=visit.number, name=name, amounts=voice.counts(taken)),
-            voice("road.left_behind", amounts=voice.counts(short)) if short else None,
+            tr("road.done", number=visit.number, name=name, amounts=tr.counts(taken)),
+            tr("road.left_behind", amounts=tr.counts(short)) if short else None,
         )
     show_card(turn, visit.route, said, undo=f"/undo v{visit.id}")
     turn.clear_tapped_buttons()

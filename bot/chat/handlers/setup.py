@@ -4,14 +4,14 @@ from markupsafe import Markup
 from pydantic import ValidationError
 
 from bot.chat import arguments
-from bot.chat.line import Line, to_coordinators
 from bot.chat.reading.shifts import read_clock
+from bot.chat.recipient import Recipient, to_coordinators
+from bot.chat.translator import clock, lines, paragraphs
 from bot.chat.turn import Turn
-from bot.chat.voice import clock, lines, paragraphs
 from bot.dispatch import cutoff, pace
-from bot.dispatch.desk import Desk
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.settings import Adjustable
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import community, people
 from storage.people import Role
 
@@ -21,45 +21,47 @@ _NAMES = ("noise", "method")
 
 
 def welcome(turn: Turn) -> None:
-    checklist(turn, "", lead=turn.voice("welcome.coordinator"))
+    checklist(turn, "", lead=turn.tr("welcome.coordinator"))
 
 
-def checklist(line: Line, args: str, lead: str | None = None) -> None:
-    desk, voice, steps = line.desk, line.voice, _steps(line.desk)
+def checklist(recipient: Recipient, args: str, lead: str | None = None) -> None:
+    uow, tr, steps = recipient.uow, recipient.tr, _steps(recipient.uow)
     listing = lines(
         *(
             f"✅ {label}" if done else f"⬜ {label}: {command}"
             for step, (command, done) in steps.items()
-            if (label := voice.plain(f"setup.{step}"))
+            if (label := tr.plain(f"setup.{step}"))
         )
     )
     to_do = [
-        [line.button(f"setup_{s}", command)] for s, (command, done) in steps.items() if not done
+        [recipient.button(f"setup_{s}", command)]
+        for s, (command, done) in steps.items()
+        if not done
     ]
-    ending = voice(
+    ending = tr(
         "setup.then" if to_do else "setup.ready",
-        cutoff=clock(desk.settings.cutoff),
-        zone=desk.zone.key,
+        cutoff=clock(uow.settings.cutoff),
+        zone=uow.zone.key,
     )
-    ready = [[line.button("status", "/status"), line.button("preview", "/solve")]]
+    ready = [[recipient.button("status", "/status"), recipient.button("preview", "/solve")]]
     if not to_do:
-        community.first_time(desk.db, "ready", desk.now)
-    line.post.text(paragraphs(lead, listing, ending), to_do or ready)
+        community.first_time(uow.db, "ready", uow.now)
+    recipient.post.text(paragraphs(lead, listing, ending), to_do or ready)
 
 
-def announce_if_ready(desk: Desk) -> None:
-    ready = all(done for _, done in _steps(desk).values())
-    if ready and community.first_time(desk.db, "ready", desk.now):
-        for line in to_coordinators(desk):
-            checklist(line, "")
+def announce_if_ready(uow: UnitOfWork) -> None:
+    ready = all(done for _, done in _steps(uow).values())
+    if ready and community.first_time(uow.db, "ready", uow.now):
+        for recipient in to_coordinators(uow):
+            checklist(recipient, "")
 
 
-def _steps(desk: Desk) -> dict[str, tuple[str, bool]]:
+def _steps(uow: UnitOfWork) -> dict[str, tuple[str, bool]]:
     return {
-        "origin": ("/origin", desk.settings.origin is not None),
-        "destination": ("/destination", desk.settings.destination is not None),
-        "makers": ("/invite maker", people.any_with_role(desk.db, Role.MAKER)),
-        "drivers": ("/invite driver", people.any_with_role(desk.db, Role.DRIVER)),
+        "origin": ("/origin", uow.settings.origin is not None),
+        "destination": ("/destination", uow.settings.destination is not None),
+        "makers": ("/invite maker", people.any_with_role(uow.db, Role.MAKER)),
+        "drivers": ("/invite driver", people.any_with_role(uow.db, Role.DRIVER)),
     }
 
 
@@ -69,16 +71,16 @@ def set_value(turn: Turn, args: str) -> None:
         return _list(turn)
     if name not in Adjustable.model_fields:
         raise Refusal("no_such_setting", word=name[:40], names=", ".join(Adjustable.model_fields))
-    rule = turn.voice(f"setting.{name}")
+    rule = turn.tr(f"setting.{name}")
     if text:
         try:
             value = getattr(Adjustable.model_validate({name: _read(name, text)}), name)
         except ValidationError:
             raise Refusal("bad_setting", name=name, word=text[:40], rule=rule) from None
         if name != "cutoff":
-            turn.desk.change(**{name: value})
-        elif cutoff.move(turn.desk, value):
-            rule = turn.voice("setup.cutoff_passed")
+            turn.uow.change(**{name: value})
+        elif cutoff.move(turn.uow, value):
+            rule = turn.tr("setup.cutoff_passed")
     return turn.post.text(lines(_line(turn, name), rule))
 
 
@@ -99,28 +101,27 @@ def _read(name: str, text: str) -> object:
 
 
 def _line(turn: Turn, name: str) -> Markup:
-    value = getattr(turn.desk.settings, name)
+    value = getattr(turn.uow.settings, name)
     if name in _TIMES:
         value = clock(value)
     elif name in _SWITCHES:
-        value = turn.voice.plain("format.on" if value else "format.off")
+        value = turn.tr.plain("format.on" if value else "format.off")
     elif name not in _NAMES:
         value = f"{value:g}"
     return Markup("<b>{}</b> {}").format(name, value)
 
 
 def _list(turn: Turn) -> None:
-    voice, used = turn.voice, pace.in_use(turn.desk)
+    tr, used = turn.tr, pace.in_use(turn.uow)
     listing = [
-        _line(turn, name) + " – " + voice(f"setting_short.{name}")
-        for name in Adjustable.model_fields
+        _line(turn, name) + " – " + tr(f"setting_short.{name}") for name in Adjustable.model_fields
     ]
-    learned = voice(
+    learned = tr(
         "setup.learned",
         count=used.intervals,
         slowdown=round(used.slowdown, 2),
         service=round(used.service_minutes, 1),
     )
     turn.post.text(
-        paragraphs(lines(*listing), learned if used.intervals else None, voice("setup.how_to_set"))
+        paragraphs(lines(*listing), learned if used.intervals else None, tr("setup.how_to_set"))
     )

@@ -12,7 +12,7 @@ def file_received(turn: Turn) -> None:
     assert file is not None
     if file.size > MAX_BYTES:
         raise Refusal("file_too_big", most=MAX_BYTES // 2**20)
-    queues.add_job(turn.desk.db, "read_sheet", turn.person.id, file=file.id, name=file.name)
+    queues.add_job(turn.uow.db, "read_sheet", turn.person.id, file=file.id, name=file.name)
 
 
 def import_sheet(turn: Turn, args: str) -> None:
@@ -21,13 +21,11 @@ def import_sheet(turn: Turn, args: str) -> None:
     if sheet is None:
         return turn.say("sheet.how", most=MAX_BYTES // 2**20)
     if arguments.keyword(args, "yes"):
-        return queues.add_job(turn.desk.db, "import_sheet", turn.person.id, **sheet)
+        return queues.add_job(turn.uow.db, "import_sheet", turn.person.id, **sheet)
     field, header = turn.answer["columns"][int(args)]
     columns = sheet.get("columns", {}) | {field: header}
-    return queues.add_job(
-        turn.desk.db, "read_sheet", turn.person.id, **sheet | {"columns": columns}
-    )
+    return queues.add_job(turn.uow.db, "read_sheet", turn.person.id, **sheet | {"columns": columns})
 
 
 def export(turn: Turn, args: str) -> None:
-    queues.add_job(turn.desk.db, "export", turn.person.id)
+    queues.add_job(turn.uow.db, "export", turn.person.id)

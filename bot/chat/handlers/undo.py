@@ -4,10 +4,10 @@ from sqlmodel import col
 
 from bot.chat import arguments, stops
 from bot.chat.handlers import road
+from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.chat.voice import lines
 from bot.chat.wording import makers
-from bot.dispatch import changes, progress, standings, stock
+from bot.dispatch import changes, notices, progress, stock
 from bot.dispatch.refusal import Refusal
 from storage import ledger
 from storage.ledger import Entry
@@ -16,7 +16,7 @@ from storage.routes import Route, Visit
 
 
 def undo(turn: Turn, args: str) -> None:
-    db = turn.desk.db
+    db = turn.uow.db
     if (entry_id := arguments.row_id(args, "e")) is not None:
         _report(turn, db.get(Entry, entry_id))
     elif (visit_id := arguments.row_id(args, "v")) is not None:
@@ -30,12 +30,12 @@ def undo(turn: Turn, args: str) -> None:
 
 
 def _latest(turn: Turn) -> None:
-    desk, person = turn.desk, turn.person
+    uow, person = turn.uow, turn.person
     own = (col(Entry.visit_id).is_(None), col(Entry.undone).is_(False))
-    entry = ledger.latest(desk.db, person.id, *own) if person.is_maker else None
-    route = progress.current(desk, person) if person.is_driver else None
+    entry = ledger.latest(uow.db, person.id, *own) if person.is_maker else None
+    route = progress.current(uow, person) if person.is_driver else None
     visit = route.ticked[-1] if route and route.ticked else None
-    if entry and not (visit and (visit.ticked_at or desk.now) >= entry.at):
+    if entry and not (visit and (visit.ticked_at or uow.now) >= entry.at):
         _report(turn, entry)
     elif route and route.delivered_at:
         _delivery(turn, route)
@@ -47,12 +47,12 @@ def _report(turn: Turn, entry: Entry | None) -> None:
     maker = turn.person
     if not entry or entry.person_id != maker.id or entry.visit_id or entry.undone:
         raise Refusal("nothing_to_undo")
-    later = [other for other in ledger.onwards(turn.desk.db, entry)[1:] if not other.undone]
+    later = [other for other in ledger.onwards(turn.uow.db, entry)[1:] if not other.undone]
     if later or not maker.is_maker:
-        raise Refusal("changed_since", stock=turn.voice.counts(maker.stock))
-    stock.undo(turn.desk, maker, entry)
-    changes.stock_changed(turn.desk, maker, corrected=True)
-    turn.post.text(lines(turn.voice("chat.undone"), makers.stock_now(turn, maker)))
+        raise Refusal("changed_since", stock=turn.tr.counts(maker.stock))
+    stock.undo(turn.uow, maker, entry)
+    changes.stock_changed(turn.uow, maker, corrected=True)
+    turn.post.text(lines(turn.tr("chat.undone"), makers.stock_now(turn, maker)))
 
 
 def _tick(turn: Turn, visit: Visit | None) -> None:
@@ -62,14 +62,14 @@ def _tick(turn: Turn, visit: Visit | None) -> None:
     answered = visit is not None and visit.maker_id == person.id and not visit.ticked_at
     if visit is None or not (drives or answered or person.is_coordinator):
         raise Refusal("nothing_to_undo")
-    progress.untick(turn.desk, visit)
-    standings.touch(turn.desk, visit.route.day, Role.MAKER, visit.maker_id)
+    progress.untick(turn.uow, visit)
+    notices.touch(turn.uow, visit.route.day, Role.MAKER, visit.maker_id)
     if drives:
-        road.show_card(turn, visit.route, turn.voice("chat.undone"), visit=visit)
+        road.show_card(turn, visit.route, turn.tr("chat.undone"), visit=visit)
     else:
         turn.say("chat.undone")
 
 
 def _delivery(turn: Turn, route: Route) -> None:
-    progress.undeliver(turn.desk, route)
-    road.show_card(turn, route, turn.voice("chat.undone"))
+    progress.undeliver(turn.uow, route)
+    road.show_card(turn, route, turn.tr("chat.undone"))

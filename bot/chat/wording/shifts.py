@@ -4,11 +4,11 @@ from datetime import date
 
 from markupsafe import Markup
 
-from bot.chat.line import Line
-from bot.chat.voice import clock, lines
+from bot.chat.recipient import Recipient
+from bot.chat.translator import clock, lines
 from bot.delivery.outbox import Button, Keyboard
 from bot.dispatch import cutoff, shifts
-from bot.dispatch.desk import DAY
+from bot.dispatch.unit_of_work import DAY
 from storage import plans
 
 
@@ -21,45 +21,45 @@ def code(day: date, start: int, minutes: int) -> str:
     return f"{day}@{start}+{minutes}"
 
 
-def offer_button(line: Line, day: date, start: int, minutes: int) -> Button:
-    minutes = min(minutes, line.desk.settings.max_minutes)
+def offer_button(recipient: Recipient, day: date, start: int, minutes: int) -> Button:
+    minutes = min(minutes, recipient.uow.settings.max_minutes)
     command = f"/available {code(day, start, minutes)}"
-    return line.button("shift", command, day=day, hours=span(start, minutes))
+    return recipient.button("shift", command, day=day, hours=span(start, minutes))
 
 
-def usual_buttons(line: Line) -> Keyboard:
+def usual_buttons(recipient: Recipient) -> Keyboard:
     """Their usual shift for the next two days, each in one tap."""
-    start, minutes = shifts.usual(line.desk, line.person)
-    tomorrow = line.desk.today + DAY
-    return [[offer_button(line, day, start, minutes)] for day in (tomorrow, tomorrow + DAY)]
+    start, minutes = shifts.usual(recipient.uow, recipient.person)
+    tomorrow = recipient.uow.today + DAY
+    return [[offer_button(recipient, day, start, minutes)] for day in (tomorrow, tomorrow + DAY)]
 
 
-def withdraw_buttons(line: Line, most: int) -> Keyboard:
-    coming = shifts.coming(line.desk, line.person)[:most]
-    return [[line.button("cant_on", f"/unavailable {o.day}", day=o.day)] for o in coming]
+def withdraw_buttons(recipient: Recipient, most: int) -> Keyboard:
+    coming = shifts.coming(recipient.uow, recipient.person)[:most]
+    return [[recipient.button("cant_on", f"/unavailable {o.day}", day=o.day)] for o in coming]
 
 
-def listing(line: Line) -> tuple[Markup, Keyboard]:
-    desk, driver, voice = line.desk, line.person, line.voice
-    coming, repeating = shifts.coming(desk, driver), shifts.weekly(desk, driver)
+def listing(recipient: Recipient) -> tuple[Markup, Keyboard]:
+    uow, driver, tr = recipient.uow, recipient.person, recipient.tr
+    coming, repeating = shifts.coming(uow, driver), shifts.weekly(uow, driver)
     text = lines(
-        voice("shift.yours" if coming else "shift.none"),
-        *(voice("shift.line", day=o.day, hours=span(o.start, o.minutes)) for o in coming),
+        tr("shift.yours" if coming else "shift.none"),
+        *(tr("shift.line", day=o.day, hours=span(o.start, o.minutes)) for o in coming),
         *(
-            voice("shift.weekly", weekday=voice.weekday(s.weekday), hours=span(s.start, s.minutes))
+            tr("shift.weekly", weekday=tr.weekday(s.weekday), hours=span(s.start, s.minutes))
             for s in repeating
         ),
-        voice("shift.how"),
+        tr("shift.how"),
     )
-    stop = [[line.button("stop_weekly", "/weekly no")]] if repeating else []
-    return text, [*withdraw_buttons(line, 5), *stop] or usual_buttons(line)
+    stop = [[recipient.button("stop_weekly", "/weekly no")]] if repeating else []
+    return text, [*withdraw_buttons(recipient, 5), *stop] or usual_buttons(recipient)
 
 
-def what_next(line: Line, day: date) -> Markup:
-    desk, voice = line.desk, line.voice
-    if line.person.excluded:
-        return voice("shift.excluded")
-    if day > cutoff.closed_day(desk):
-        key = "shift.route_comes_today" if day - DAY == desk.today else "shift.route_comes"
-        return voice(key, day=day - DAY, time=cutoff.moment_for(desk, day))
-    return voice("shift.plan_is_out" if plans.was_sent(desk.db, day) else "shift.cutoff_passed")
+def what_next(recipient: Recipient, day: date) -> Markup:
+    uow, tr = recipient.uow, recipient.tr
+    if recipient.person.excluded:
+        return tr("shift.excluded")
+    if day > cutoff.closed_day(uow):
+        key = "shift.route_comes_today" if day - DAY == uow.today else "shift.route_comes"
+        return tr(key, day=day - DAY, time=cutoff.moment_for(uow, day))
+    return tr("shift.plan_is_out" if plans.was_sent(uow.db, day) else "shift.cutoff_passed")

@@ -1,1 +1,1 @@
-"""From the queue to routes: gather a brief, compute an outcome, publish it."""
+"""From the queue to routes: gather the input, compute an outcome, publish it."""

@@ -1,4 +1,4 @@
-"""Solves a brief. Runs in the worker process, and touches no database."""
+"""Solves a planning input. Runs in the worker process, and touches no database."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 import solver
-from bot.dispatch.planning.brief import Brief, Outcome, Proposal
+from bot.dispatch.planning.models import Outcome, PlanningInput, Proposal
 from bot.roads.errors import RoadError
 from bot.roads.osrm.client import REFUSE_METRES, RoadClient
 from bot.roads.travel import with_road_times
@@ -18,21 +18,21 @@ _WORTH_A_RESHUFFLE = 1.01  # a fresh plan must beat the one that people already 
 _SIMULATION_SLACK = 0.01
 
 
-def compute(brief: Brief, client: RoadClient | None, *, hurried: bool = False) -> Outcome:
+def compute(inputs: PlanningInput, client: RoadClient | None, *, hurried: bool = False) -> Outcome:
     """`hurried` makes a quick plan without the compiled search."""
-    roads = with_road_times(brief.day, client)
+    roads = with_road_times(inputs.day, client)
     stops = {stop.id for stop in roads.day.stops}
-    keep = {driver: [s for s in ids if s in stops] for driver, ids in brief.keep.items()}
+    keep = {driver: [s for s in ids if s in stops] for driver, ids in inputs.keep.items()}
     if hurried:
-        plan = quick_plan(roads.day, brief.options, start=keep if brief.keep_only else None)
+        plan = quick_plan(roads.day, inputs.options, start=keep if inputs.keep_only else None)
     else:
-        plan = _best(brief, roads.day, keep)
+        plan = _best(inputs, roads.day, keep)
     plan = roads.complete(plan)
     client = None if roads.fallback else client
     what_if = plan.what_if
     return Outcome(
-        routes={int(r.driver): _proposal(brief, r, client) for r in plan.routes if r.stops},
-        left_out=brief.left_out | {int(skip.id): skip.code for skip in plan.skipped},
+        routes={int(r.driver): _proposal(inputs, r, client) for r in plan.routes if r.stops},
+        left_out=inputs.left_out | {int(skip.id): skip.code for skip in plan.skipped},
         short_by={int(s.id): s.minutes for s in plan.skipped if s.minutes is not None},
         reward=plan.reward,
         reliability=plan.reliability,
@@ -43,13 +43,13 @@ def compute(brief: Brief, client: RoadClient | None, *, hurried: bool = False) -
     )
 
 
-def _best(brief: Brief, day: solver.Day, keep: dict[str, list[str]]) -> solver.Plan:
-    options = brief.options
-    if not keep and not brief.keep_only:
+def _best(inputs: PlanningInput, day: solver.Day, keep: dict[str, list[str]]) -> solver.Plan:
+    options = inputs.options
+    if not keep and not inputs.keep_only:
         return solver.solve(day, options)
     briefly = {"method": "search", "seconds": min(options.time_limit, 2.0), "even": False}
     kept = solver.solve(day, options.model_copy(update=briefly), start=keep)
-    if brief.keep_only:
+    if inputs.keep_only:
         return kept
     fresh = solver.solve(day, options)
     floor = min([options.reliability, *(route.reliability for route in fresh.routes)])
@@ -76,10 +76,10 @@ def _fits(day: solver.Day, plan: solver.Plan) -> bool:
     )
 
 
-def _proposal(brief: Brief, route: solver.Route, client: RoadClient | None) -> Proposal:
-    stops = {stop.id: stop for stop in brief.day.stops}
+def _proposal(inputs: PlanningInput, route: solver.Route, client: RoadClient | None) -> Proposal:
+    stops = {stop.id: stop for stop in inputs.day.stops}
     end = route.destination
-    places: dict[str, solver.Point | solver.Stop] = {**brief.seats[int(route.driver)].behind}
+    places: dict[str, solver.Point | solver.Stop] = {**inputs.terms[int(route.driver)].behind}
     places |= {stop: stops[stop] for stop in route.stops} | {"end": end}
     rows = _minutes(list(places.values()), client)
     return Proposal(

@@ -1,4 +1,4 @@
-"""Reads the queue, the shifts and the routes already out into a brief for the solver."""
+"""Reads the queue, the shifts and the routes already out into the solver's input."""
 
 import hashlib
 import secrets
@@ -7,10 +7,10 @@ from datetime import date
 
 from bot.dispatch import catalogue, pace, shifts
 from bot.dispatch.ageing import aged_rewards
-from bot.dispatch.desk import Desk
-from bot.dispatch.planning import queue, seats
-from bot.dispatch.planning.brief import Brief, Request, Seat
+from bot.dispatch.planning import driver_terms, queue
+from bot.dispatch.planning.models import DriverTerms, PlanningInput, Request
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.unit_of_work import UnitOfWork
 from solver import MAX_DRIVERS, Day, Driver, Options, Stop
 from storage import community, routes
 from storage.columns import Counts
@@ -20,36 +20,36 @@ from storage.routes import Route
 _SECONDS = {"preview": 3.0, "adjust": 1.5, "repair": 1.5, "send": 5.0}
 
 
-def gather(desk: Desk, request: Request, *, hurry: bool = False) -> Brief:
+def gather(uow: UnitOfWork, request: Request, *, hurry: bool = False) -> PlanningInput:
     """`hurry` is for a second attempt, after things changed during the first."""
-    settings = desk.settings
+    settings = uow.settings
     if settings.origin is None or settings.destination is None:
         raise Refusal("no_" + "_".join(settings.missing))
-    out = {route.driver_id: route for route in routes.on(desk.db, request.day)}
-    seated = _seats(desk, request, out)
+    out = {route.driver_id: route for route in routes.on(uow.db, request.day)}
+    drivers = _terms(uow, request, out)
     vacated = [i for i, route in out.items() if route.driver.excluded and route.open]
-    own = {v.maker_id: v for i in (*seated, *vacated) if i in out for v in out[i].open}
-    makers, quantities, left_out = queue.for_plan(desk, request, list(out.values()), own)
-    stops = _stops(desk, request.day, makers, quantities, set(seated))
-    learned = pace.learned(desk, request.day) if request.whole else pace.in_use(desk)
+    own = {v.maker_id: v for i in (*drivers, *vacated) if i in out for v in out[i].open}
+    makers, quantities, left_out = queue.for_plan(uow, request, list(out.values()), own)
+    stops = _stops(uow, request.day, makers, quantities, set(drivers))
+    learned = pace.learned(uow, request.day) if request.whole else pace.in_use(uow)
     day = Day(
-        origin=seats.point(settings.origin),
-        destination=seats.point(settings.destination),
-        centres=[seats.point((c.lat, c.lon)) for c in community.centres(desk.db)],
-        drivers=[driver for _, driver in seated.values()],
+        origin=driver_terms.point(settings.origin),
+        destination=driver_terms.point(settings.destination),
+        centres=[driver_terms.point((c.lat, c.lon)) for c in community.centres(uow.db)],
+        drivers=[driver for _, driver in drivers.values()],
         max_minutes=settings.max_minutes,
         stops=stops,
         **pace.day_fields(learned),
     )
-    options = _options(desk, "send" if hurry and request.whole else request.kind, len(stops))
+    options = _options(uow, "send" if hurry and request.whole else request.kind, len(stops))
     pins = {stop.id: stop.driver for stop in stops}
-    keep = {str(i): [str(v.maker_id) for v in out[i].open] for i in seated if i in out}
+    keep = {str(i): [str(v.maker_id) for v in out[i].open] for i in drivers if i in out}
     keep = {d: [m for m in ids if m in pins and pins[m] in (None, d)] for d, ids in keep.items()}
-    return Brief(
+    return PlanningInput(
         request=request,
         day=day,
         options=options,
-        seats={i: seat for i, (seat, _) in seated.items()},
+        terms={i: terms for i, (terms, _) in drivers.items()},
         vacated=vacated,
         keep={driver: ids for driver, ids in keep.items() if ids},
         keep_only=not request.whole or any(route.under_way for route in out.values()),
@@ -60,17 +60,25 @@ def gather(desk: Desk, request: Request, *, hurry: bool = False) -> Brief:
     )
 
 
-def _seats(desk: Desk, request: Request, out: dict[int, Route]) -> dict[int, tuple[Seat, Driver]]:
-    offers = [o for o in shifts.on(desk, request.day) if o.driver.id != request.not_to]
-    found = {o.driver.id: seats.seat(desk, o, out.get(o.driver.id)) for o in offers[:MAX_DRIVERS]}
-    return {i: seat for i, seat in found.items() if seat}
+def _terms(
+    uow: UnitOfWork, request: Request, out: dict[int, Route]
+) -> dict[int, tuple[DriverTerms, Driver]]:
+    offers = [o for o in shifts.on(uow, request.day) if o.driver.id != request.not_to]
+    found = {
+        o.driver.id: driver_terms.of(uow, o, out.get(o.driver.id)) for o in offers[:MAX_DRIVERS]
+    }
+    return {i: terms for i, terms in found.items() if terms}
 
 
 def _stops(
-    desk: Desk, day: date, makers: list[Person], quantities: dict[int, Counts], drivers: set[int]
+    uow: UnitOfWork,
+    day: date,
+    makers: list[Person],
+    quantities: dict[int, Counts],
+    drivers: set[int],
 ) -> list[Stop]:
     rewards = aged_rewards(
-        [catalogue.worth(desk, quantities[maker.id]) for maker in makers],
+        [catalogue.worth(uow, quantities[maker.id]) for maker in makers],
         [max(0, (day - (maker.skipped_since or day)).days) for maker in makers],
     )
     return [
@@ -89,8 +97,8 @@ def _stops(
     ]
 
 
-def _options(desk: Desk, kind: str, stops: int) -> Options:
-    settings = desk.settings
+def _options(uow: UnitOfWork, kind: str, stops: int) -> Options:
+    settings = uow.settings
     seconds = settings.seconds
     if kind in _SECONDS:
         seconds = min(seconds, _SECONDS[kind] * (1 + stops / 1000))

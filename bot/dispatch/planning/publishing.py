@@ -5,46 +5,46 @@ from typing import Any
 
 from sqlmodel import col, insert, select, update
 
-from bot.dispatch import forecast, standings
-from bot.dispatch.desk import Desk
+from bot.dispatch import forecast, notices
 from bot.dispatch.planning import comparing
-from bot.dispatch.planning.brief import Brief, Outcome, Proposal
+from bot.dispatch.planning.models import Outcome, PlanningInput, Proposal
+from bot.dispatch.unit_of_work import UnitOfWork
 from solver import Point
 from storage import community, routes
 from storage.people import Person, Role
 from storage.routes import Route, State, Visit
 
 
-def publish(desk: Desk, brief: Brief, outcome: Outcome) -> None:
-    if comparing.move_failed(brief, outcome):
+def publish(uow: UnitOfWork, inputs: PlanningInput, outcome: Outcome) -> None:
+    if comparing.move_failed(inputs, outcome):
         return
-    day = brief.request.day
-    desk.change(pace=brief.pace)
-    out = {route.driver_id: route for route in routes.on(desk.db, day)}
-    out |= _new_routes(desk, brief, outcome.routes.keys() - out.keys())
-    writer = _Writer(desk, brief)
-    for driver_id in out.keys() & {*brief.seats, *brief.vacated}:
+    day = inputs.request.day
+    uow.change(pace=inputs.pace)
+    out = {route.driver_id: route for route in routes.on(uow.db, day)}
+    out |= _new_routes(uow, inputs, outcome.routes.keys() - out.keys())
+    writer = _Writer(uow, inputs)
+    for driver_id in out.keys() & {*inputs.terms, *inputs.vacated}:
         route = out[driver_id]
-        if comparing.affects(brief, outcome, driver_id):
+        if comparing.affects(inputs, outcome, driver_id):
             writer.rewrite(route, outcome.routes.get(driver_id))
             route.estimated = outcome.estimated
         else:
             for visit in route.open:
-                visit.planned = brief.quantities.get(visit.maker_id, visit.planned)
+                visit.planned = inputs.quantities.get(visit.maker_id, visit.planned)
     writer.finish()
-    standings.touch(desk, day, Role.DRIVER, *brief.seats, *brief.vacated)
-    standings.leave_out(desk, day, outcome.left_out)
-    _start_ageing(desk, day, outcome)
+    notices.touch(uow, day, Role.DRIVER, *inputs.terms, *inputs.vacated)
+    notices.leave_out(uow, day, outcome.left_out)
+    _start_ageing(uow, day, outcome)
 
 
 class _Writer:
     """New visits go in as plain rows, all at once: replies wait while a city's are written."""
 
-    def __init__(self, desk: Desk, brief: Brief) -> None:
-        self._desk = desk
-        self._brief = brief
-        self._waiting = _still_waiting(desk, brief)
-        self._centres = {(c.lat, c.lon): c.name for c in community.centres(desk.db)}
+    def __init__(self, uow: UnitOfWork, inputs: PlanningInput) -> None:
+        self._desk = uow
+        self._brief = inputs
+        self._waiting = _still_waiting(uow, inputs)
+        self._centres = {(c.lat, c.lon): c.name for c in community.centres(uow.db)}
         self._rows: list[dict[str, Any]] = []
         self._makers: set[int] = set()
         self._rewritten: list[Route] = []
@@ -84,12 +84,12 @@ class _Writer:
             db.expire(route, ["visits"])
         for route in self._shortened:
             forecast.refresh(self._desk, route)
-        standings.touch(self._desk, self._brief.request.day, Role.MAKER, *self._makers)
+        notices.touch(self._desk, self._brief.request.day, Role.MAKER, *self._makers)
 
     def _set_terms(self, route: Route, proposal: Proposal) -> None:
-        seat = self._brief.seats[route.driver_id]
-        route.departs_at, route.minutes = seat.departs_at, seat.minutes
-        route.start = [seat.behind["start"].lat, seat.behind["start"].lon]
+        terms = self._brief.terms[route.driver_id]
+        route.departs_at, route.minutes = terms.departs_at, terms.minutes
+        route.start = [terms.behind["start"].lat, terms.behind["start"].lon]
         route.end, route.end_name = [proposal.end.lat, proposal.end.lon], self._name(proposal.end)
         route.travel = proposal.travel
         forecast.expect(self._desk, route, proposal.minutes, proposal.reliability)
@@ -103,27 +103,27 @@ class _Writer:
         )
 
 
-def _still_waiting(desk: Desk, brief: Brief) -> set[int]:
+def _still_waiting(uow: UnitOfWork, inputs: PlanningInput) -> set[int]:
     """Leaves out makers who cancelled or moved during the solve."""
-    homes = {(int(stop.id), stop.lat, stop.lon) for stop in brief.day.stops}
-    present = col(Person.away_on).is_distinct_from(brief.request.day) & ~col(Person.excluded)
+    homes = {(int(stop.id), stop.lat, stop.lon) for stop in inputs.day.stops}
+    present = col(Person.away_on).is_distinct_from(inputs.request.day) & ~col(Person.excluded)
     queued = col(Person.is_maker) & col(Person.waiting_since).is_not(None)
-    now = desk.db.exec(select(Person.id, Person.lat, Person.lon).where(present, queued))
+    now = uow.db.exec(select(Person.id, Person.lat, Person.lon).where(present, queued))
     return {i for i, lat, lon in now if (i, lat, lon) in homes}
 
 
-def _new_routes(desk: Desk, brief: Brief, driver_ids: set[int]) -> dict[int, Route]:
+def _new_routes(uow: UnitOfWork, inputs: PlanningInput, driver_ids: set[int]) -> dict[int, Route]:
     new = {
-        i: Route(day=brief.request.day, driver_id=i, departs_at=desk.now, minutes=0, visits=[])
+        i: Route(day=inputs.request.day, driver_id=i, departs_at=uow.now, minutes=0, visits=[])
         for i in sorted(driver_ids)
     }
-    desk.db.add_all(new.values())
-    desk.db.flush()
+    uow.db.add_all(new.values())
+    uow.db.flush()
     return new
 
 
-def _start_ageing(desk: Desk, day: date, outcome: Outcome) -> None:
+def _start_ageing(uow: UnitOfWork, day: date, outcome: Outcome) -> None:
     skipped = [i for i, reason in outcome.left_out.items() if reason not in ("away", "excluded")]
     fresh = col(Person.id).in_(skipped) & col(Person.skipped_since).is_(None)
     change = update(Person).where(fresh, col(Person.waiting_since).is_not(None))
-    desk.db.connection().execute(change.values(skipped_since=day))
+    uow.db.connection().execute(change.values(skipped_since=day))

@@ -4,8 +4,8 @@ from typing import Any
 
 from sqlmodel import col, delete, or_, select
 
-from bot.dispatch.desk import Desk
-from bot.dispatch.planning.brief import Brief, Outcome, Request
+from bot.dispatch.planning.models import Outcome, PlanningInput, Request
+from bot.dispatch.unit_of_work import UnitOfWork
 from solver import Driver, Stop
 from storage import plans
 from storage.people import Person, Role
@@ -14,20 +14,20 @@ from storage.plans import Plan, PlanInput
 Record = tuple[dict[str, Any], list[tuple[int, str, str]]]
 
 
-def prepare(brief: Brief, outcome: Outcome) -> Record:
+def prepare(inputs: PlanningInput, outcome: Outcome) -> Record:
     """The slow half of storing a plan, which needs no transaction."""
-    request, day = brief.request, brief.day
+    request, day = inputs.request, inputs.day
     result = outcome.model_dump(mode="json")
     fields = {
         "day": request.day,
         "kind": request.kind,
-        "seed": brief.options.seed,
-        "fingerprint": brief.fingerprint if request.whole else "",
+        "seed": inputs.options.seed,
+        "fingerprint": inputs.fingerprint if request.whole else "",
         "inputs": {
             "request": request.model_dump(mode="json"),
-            "options": brief.options.model_dump(mode="json"),
+            "options": inputs.options.model_dump(mode="json"),
             "day": day.model_dump(mode="json", exclude={"stops", "drivers"}),
-            "keep": brief.keep,
+            "keep": inputs.keep,
         },
         "outcome": _without_places(result) if request.sends else result,
     }
@@ -38,17 +38,17 @@ def prepare(brief: Brief, outcome: Outcome) -> Record:
     ]
 
 
-def store(desk: Desk, record: Record) -> Plan:
+def store(uow: UnitOfWork, record: Record) -> Plan:
     fields, parts = record
-    plan = Plan(created_at=desk.now, **fields)
-    desk.db.add(plan)
-    desk.db.flush()
-    plans.add_inputs(desk.db, plan.id, _of_members(desk, parts))
+    plan = Plan(created_at=uow.now, **fields)
+    uow.db.add(plan)
+    uow.db.flush()
+    plans.add_inputs(uow.db, plan.id, _of_members(uow, parts))
     return plan
 
 
-def mark_sent(desk: Desk, plan: Plan) -> None:
-    plan.sent_at = desk.now
+def mark_sent(uow: UnitOfWork, plan: Plan) -> None:
+    plan.sent_at = uow.now
     plan.outcome = _without_places(plan.outcome)
 
 
@@ -59,9 +59,9 @@ def _without_places(outcome: dict[str, Any]) -> dict[str, Any]:
     return outcome | {"routes": routes}
 
 
-def _of_members(desk: Desk, parts: list[tuple[int, str, str]]) -> list[tuple[int, str, str]]:
+def _of_members(uow: UnitOfWork, parts: list[tuple[int, str, str]]) -> list[tuple[int, str, str]]:
     """Someone may have had their data erased during the solve."""
-    members = set(desk.db.exec(select(Person.id).where(or_(Person.is_maker, Person.is_driver))))
+    members = set(uow.db.exec(select(Person.id).where(or_(Person.is_maker, Person.is_driver))))
     return [part for part in parts if part[0] in members]
 
 
@@ -69,7 +69,7 @@ def request_of(plan: Plan) -> Request:
     return Request.model_validate(plan.inputs["request"])
 
 
-def drop_previews(desk: Desk, *conditions: Any) -> None:
+def drop_previews(uow: UnitOfWork, *conditions: Any) -> None:
     unsent = select(Plan.id).where(col(Plan.sent_at).is_(None), *conditions)
-    desk.db.exec(delete(PlanInput).where(col(PlanInput.plan_id).in_(unsent)))
-    desk.db.exec(delete(Plan).where(col(Plan.id).in_(unsent)))
+    uow.db.exec(delete(PlanInput).where(col(PlanInput.plan_id).in_(unsent)))
+    uow.db.exec(delete(Plan).where(col(Plan.id).in_(unsent)))

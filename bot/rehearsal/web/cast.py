@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from babel.dates import format_date
 
 from bot import locales
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.rehearsal.stage import COORDINATOR, ZONE, Stage
 from bot.rehearsal.web.words import words
 from storage import people, routes
@@ -36,41 +36,41 @@ class Cast:
         self.language = language
         for role, phone in self.phones.items():
             phone.language, phone.name = language, self.name(role, 1)
-            with self.desk() as desk:
-                person = people.by_telegram_id(desk.db, phone.id)
+            with self.transaction() as uow:
+                person = people.by_telegram_id(uow.db, phone.id)
                 joined = person and person.roles
             if joined:  # or the bot would learn of it only when they next write
                 phone.say(f"/language {language}")
-        with self.desk() as desk:
-            setting_up = desk.settings.missing
+        with self.transaction() as uow:
+            setting_up = uow.settings.missing
         if setting_up:  # the guide names the checklist's buttons, now in this language
             self.phones[Role.COORDINATOR].say("/start")
 
-    def member(self, desk: Desk, role: Role) -> Person | None:
+    def member(self, uow: UnitOfWork, role: Role) -> Person | None:
         """That phone's owner, once they hold the role."""
-        person = people.by_telegram_id(desk.db, _IDS[role])
+        person = people.by_telegram_id(uow.db, _IDS[role])
         return person if person and role in person.roles else None
 
-    def route(self, desk: Desk) -> Route | None:
+    def route(self, uow: UnitOfWork) -> Route | None:
         """The route that the driver on the page has yet to finish."""
-        driver = self.member(desk, Role.DRIVER)
-        return next((route for route in unfinished(desk) if route.driver is driver), None)
+        driver = self.member(uow, Role.DRIVER)
+        return next((route for route in unfinished(uow) if route.driver is driver), None)
 
     def settle(self) -> None:
         self.stage.settle(_PATIENCE)
 
     @contextmanager
-    def desk(self, *, write: bool = False) -> Iterator[Desk]:
+    def transaction(self, *, write: bool = False) -> Iterator[UnitOfWork]:
         database = self.stage.database
         # Quietly, as the bot's listeners may be woken only from its own thread.
         with database.write(quietly=True) if write else database.read() as db:
-            yield Desk(db, self.stage.clock.now(), ZoneInfo(ZONE))
+            yield UnitOfWork(db, self.stage.clock.now(), ZoneInfo(ZONE))
 
 
-def unfinished(desk: Desk) -> list[Route]:
+def unfinished(uow: UnitOfWork) -> list[Route]:
     """Routes from today on with a stop to make or a load to hand in."""
     return [
         route
-        for route in routes.where(desk.db, Route.day >= desk.today)
+        for route in routes.where(uow.db, Route.day >= uow.today)
         if not route.delivered and (route.open or any(stop.collected for stop in route.stops))
     ]

@@ -23,8 +23,8 @@ class Crowd:
 
     def fill(self) -> None:
         """On later days the same people report and offer again."""
-        with self._cast.desk() as desk:
-            day = cutoff.open_day(desk)
+        with self._cast.transaction() as uow:
+            day = cutoff.open_day(uow)
         self._set_depots()
         self._ready_maker()
         self._ready_driver(self._cast.phones[Role.DRIVER], day)
@@ -37,8 +37,8 @@ class Crowd:
         self.filled_for = day
 
     def _set_depots(self) -> None:
-        with self._cast.desk() as desk:
-            missing = desk.settings.missing
+        with self._cast.transaction() as uow:
+            missing = uow.settings.missing
         for depot in missing:
             lat, lon = PLACES[depot]
             name = words(self._cast.language)[f"place.{depot}"]
@@ -48,8 +48,8 @@ class Crowd:
     def _ready_maker(self) -> None:
         cast, phone = self._cast, self._cast.phones[Role.MAKER]
         self._join(phone, Role.MAKER)
-        with cast.desk() as desk:
-            maker = cast.member(desk, Role.MAKER)
+        with cast.transaction() as uow:
+            maker = cast.member(uow, Role.MAKER)
             home, stock = maker and maker.home, maker and maker.stock
         if not home:
             phone.pin(*PLACES["gracia"])
@@ -59,8 +59,8 @@ class Crowd:
 
     def _ready_driver(self, phone: Phone, day: date) -> None:
         self._join(phone, Role.DRIVER)
-        with self._cast.desk() as desk:
-            offered = phone.id in [offer.driver.telegram_id for offer in shifts.on(desk, day)]
+        with self._cast.transaction() as uow:
+            offered = phone.id in [offer.driver.telegram_id for offer in shifts.on(uow, day)]
         if not offered:
             phone.say(f"/available {self._cast.shift(day)}")
 
@@ -89,8 +89,8 @@ class Crowd:
         return phone
 
     def _join(self, phone: Phone, role: Role) -> None:
-        with self._cast.desk() as desk:
-            person = people.by_telegram_id(desk.db, phone.id)
+        with self._cast.transaction() as uow:
+            person = people.by_telegram_id(uow.db, phone.id)
             if person and role in person.roles:
                 return
         phone.say(f"/start {self._invite(role)}")
@@ -98,5 +98,5 @@ class Crowd:
 
     def _invite(self, role: Role) -> str:
         """Made out of sight, so that spent links do not litter the coordinator's chat."""
-        with self._cast.desk(write=True) as desk:
-            return invites.create(desk, role, by=None).code
+        with self._cast.transaction(write=True) as uow:
+            return invites.create(uow, role, by=None).code

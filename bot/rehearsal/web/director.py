@@ -21,8 +21,8 @@ class Director:
         self.cast = Cast(stage)
         self.crowd = Crowd(self.cast)
         self._lock = threading.Lock()
-        with self.cast.desk(write=True) as desk:
-            desk.change(seconds=SEARCH_SECONDS)
+        with self.cast.transaction(write=True) as uow:
+            uow.change(seconds=SEARCH_SECONDS)
         self.cast.phones[Role.COORDINATOR].say("/start")
 
     @property

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from bot.dispatch import cutoff, shifts
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.rehearsal.web.cast import Cast
 from bot.rehearsal.web.crowd import Crowd
 from bot.rehearsal.web.words import words
@@ -24,45 +24,45 @@ class Step:
     suggestion: str | None = None  # something to type on that phone
 
 
-def next_step(cast: Cast, crowd: Crowd, desk: Desk) -> Step:
-    if route := cast.route(desk):
-        return _on_the_road(desk, route)
-    if missing := desk.settings.missing:
+def next_step(cast: Cast, crowd: Crowd, uow: UnitOfWork) -> Step:
+    if route := cast.route(uow):
+        return _on_the_road(uow, route)
+    if missing := uow.settings.missing:
         return Step(missing[0], "setup", Role.COORDINATOR)
-    if step := _for_maker(cast, desk) or _for_driver(cast, desk):
+    if step := _for_maker(cast, uow) or _for_driver(cast, uow):
         return step
-    if crowd.filled_for != cutoff.open_day(desk):
+    if crowd.filled_for != cutoff.open_day(uow):
         return Step("fill", "daytime", control="fill")
     return Step("cutoff", "cutoff", control="cutoff")
 
 
-def _for_maker(cast: Cast, desk: Desk) -> Step | None:
-    maker = cast.member(desk, Role.MAKER)
+def _for_maker(cast: Cast, uow: UnitOfWork) -> Step | None:
+    maker = cast.member(uow, Role.MAKER)
     if maker is None:
         return Step("invite_maker", "setup", Role.COORDINATOR, suggestion="/invite maker")
     if maker.home is None:
         return Step("home", "daytime", Role.MAKER)
     if maker.stock:
         return None
-    name = "again" if routes.where(desk.db, Route.day <= desk.today) else "report"
+    name = "again" if routes.where(uow.db, Route.day <= uow.today) else "report"
     return Step(name, "daytime", Role.MAKER, suggestion=words(cast.language)["sample.report"])
 
 
-def _for_driver(cast: Cast, desk: Desk) -> Step | None:
-    driver, day = cast.member(desk, Role.DRIVER), cutoff.open_day(desk)
+def _for_driver(cast: Cast, uow: UnitOfWork) -> Step | None:
+    driver, day = cast.member(uow, Role.DRIVER), cutoff.open_day(uow)
     if driver is None:
         return Step("invite_driver", "daytime", Role.COORDINATOR, suggestion="/invite driver")
-    if shifts.of(desk, driver, day) is None:
+    if shifts.of(uow, driver, day) is None:
         return Step("shift", "daytime", Role.DRIVER, suggestion=cast.shift(day))
     return None
 
 
-def _on_the_road(desk: Desk, route: Route) -> Step:
+def _on_the_road(uow: UnitOfWork, route: Route) -> Step:
     if route.under_way or not route.open:
         return Step("drive" if route.open else "deliver", "morning", Role.DRIVER)
-    if route.ends_at <= desk.now:
+    if route.ends_at <= uow.now:
         return Step("overdue", "morning", Role.DRIVER, suggestion="/finish")
-    if route.departs_at - _EARLY <= desk.now:
+    if route.departs_at - _EARLY <= uow.now:
         return Step("start", "morning", Role.DRIVER, suggestion="/go")
     if route.confirmed_at:
         return Step("morning", "cutoff", control="morning")

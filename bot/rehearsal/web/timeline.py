@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
 from bot.dispatch import cutoff
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.rehearsal.web.cast import Cast, unfinished
 from bot.rehearsal.web.crowd import Crowd
 from storage.routes import Route
@@ -20,39 +20,39 @@ class _Deed(NamedTuple):
 
 
 def move(cast: Cast, crowd: Crowd, to: Moment) -> None:
-    with cast.desk() as desk:
-        evening = cutoff.moment_for(desk, cutoff.open_day(desk))
-        ahead = {"cutoff": evening, "morning": _morning(cast, desk), "later": desk.now + STEP}
-        target, passed = ahead[to], ahead[to] <= desk.now
+    with cast.transaction() as uow:
+        evening = cutoff.moment_for(uow, cutoff.open_day(uow))
+        ahead = {"cutoff": evening, "morning": _morning(cast, uow), "later": uow.now + STEP}
+        target, passed = ahead[to], ahead[to] <= uow.now
     if passed:  # the next morning has a cutoff before it
         _pass_time(cast, crowd, evening)
-        with cast.desk() as desk:
-            target = _morning(cast, desk)
+        with cast.transaction() as uow:
+            target = _morning(cast, uow)
     _pass_time(cast, crowd, target)
 
 
 def end_morning(cast: Cast, crowd: Crowd) -> None:
     """Lets the others finish too, or they would collect what is reported for tomorrow."""
-    with cast.desk() as desk:
-        ends = [route.ends_at for route in unfinished(desk) if route.under_way]
-        still_driving = cast.route(desk)
+    with cast.transaction() as uow:
+        ends = [route.ends_at for route in unfinished(uow) if route.under_way]
+        still_driving = cast.route(uow)
     if ends and not still_driving:
         _pass_time(cast, crowd, max(ends))
 
 
-def _morning(cast: Cast, desk: Desk) -> datetime:
+def _morning(cast: Cast, uow: UnitOfWork) -> datetime:
     """When the latest planned day begins, for the driver on the page if they have a route."""
-    day, route = cutoff.closed_day(desk), cast.route(desk)
-    if route and (route.day == day or route.departs_at > desk.now):
+    day, route = cutoff.closed_day(uow), cast.route(uow)
+    if route and (route.day == day or route.departs_at > uow.now):
         return route.departs_at
-    return desk.at(day, desk.settings.start)
+    return uow.at(day, uow.settings.start)
 
 
 def _pass_time(cast: Cast, crowd: Crowd, target: datetime) -> None:
     tried: set[str] = set()  # so that a refused command cannot loop
     while True:
-        with cast.desk() as desk:
-            deeds = [_next_deed(desk, route) for route in unfinished(desk)]
+        with cast.transaction() as uow:
+            deeds = [_next_deed(uow, route) for route in unfinished(uow)]
         due = [
             deed
             for deed in deeds
@@ -67,16 +67,16 @@ def _pass_time(cast: Cast, crowd: Crowd, target: datetime) -> None:
         cast.settle()
 
 
-def _next_deed(desk: Desk, route: Route) -> _Deed:
+def _next_deed(uow: UnitOfWork, route: Route) -> _Deed:
     driver = route.driver.telegram_id or 0
     if not route.under_way and not route.confirmed_at:
-        return _Deed(desk.now, driver, f"/confirm r{route.id}")
+        return _Deed(uow.now, driver, f"/confirm r{route.id}")
     if not route.under_way:
         return _Deed(route.departs_at, driver, f"/go r{route.id}")
     if not route.open:
-        return _Deed(route.expected_end or desk.now, driver, f"/delivered r{route.id}")
-    visit, at_door = route.open[0], timedelta(minutes=desk.settings.service_minutes)
-    return _Deed((visit.expected or desk.now) + at_door, driver, f"/done v{visit.id}")
+        return _Deed(route.expected_end or uow.now, driver, f"/delivered r{route.id}")
+    visit, at_door = route.open[0], timedelta(minutes=uow.settings.service_minutes)
+    return _Deed((visit.expected or uow.now) + at_door, driver, f"/done v{visit.id}")
 
 
 def _jump(cast: Cast, moment: datetime) -> None:

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from babel.dates import format_date
 from sqlmodel import col, select
 
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from bot.rehearsal.stage import ZONE
 from bot.rehearsal.standin import Message, Phone
 from bot.rehearsal.web import guide
@@ -23,23 +23,23 @@ _PLANNING = ("cutoff", "preview", "send")
 def state(director: Director) -> Json:
     cast = director.cast
     busy = director.busy  # read first: a state that says "idle" must hold every reply
-    with cast.desk() as desk:
-        step = guide.next_step(cast, director.crowd, desk)
-        activity = _activity(desk) if busy else "idle"
+    with cast.transaction() as uow:
+        step = guide.next_step(cast, director.crowd, uow)
+        activity = _activity(uow) if busy else "idle"
     return {
         "run": cast.stage.api.url,  # tells a page left open that this is a new rehearsal
         "language": cast.language,
-        "now": _when(desk.now, cast.language),
+        "now": _when(uow.now, cast.language),
         "activity": activity,
         "step": asdict(step),
         "phones": {role: _phone(phone, cast.language) for role, phone in cast.phones.items()},
     }
 
 
-def _activity(desk: Desk) -> str:
-    if not desk.db.exec(select(Job.id).where(col(Job.kind).in_(_PLANNING))).first():
+def _activity(uow: UnitOfWork) -> str:
+    if not uow.db.exec(select(Job.id).where(col(Job.kind).in_(_PLANNING))).first():
         return "working"
-    return "planning" if desk.db.exec(select(Plan.id).limit(1)).first() else "first_plan"
+    return "planning" if uow.db.exec(select(Plan.id).limit(1)).first() else "first_plan"
 
 
 def _phone(phone: Phone, language: str) -> Json:

@@ -72,13 +72,13 @@ class Weeks(RuleBasedStateMachine):
     @rule(who=drivers, texts=st.lists(st.sampled_from(ON_THE_ROAD), min_size=1, max_size=3))
     def driver_says(self, who, texts):
         for text in texts:
-            if text != "/undo" or self.town.look(lambda desk: self.may_undo(desk, who)):
+            if text != "/undo" or self.town.look(lambda uow: self.may_undo(uow, who)):
                 self.drivers[who].say(text)
 
-    def may_undo(self, desk, who):
+    def may_undo(self, uow, who):
         """A total stated after a tick outlives its undoing, which this model does not follow."""
-        route = progress.current(desk, people.by_telegram_id(desk.db, self.drivers[who].phone.id))
-        ticked = route.ticked if route and route.day == desk.today else []
+        route = progress.current(uow, people.by_telegram_id(uow.db, self.drivers[who].phone.id))
+        ticked = route.ticked if route and route.day == uow.today else []
         return ticked and ticked[-1].maker.name not in self.restated
 
     @rule(who=drivers, text=st.sampled_from(["/delivered", "/unavailable", "/late 20"]))
@@ -111,15 +111,15 @@ class Weeks(RuleBasedStateMachine):
     def every_item_is_somewhere(self):
         self.town.stage.settle()
         waiting = sum(m["stock"].get("face_shield", 0) for m in self.town.status()["makers"])
-        visits = self.town.look(lambda desk: desk.db.exec(select(Visit)).all())
+        visits = self.town.look(lambda uow: uow.db.exec(select(Visit)).all())
         on_board = sum(v.collected.get("face_shield", 0) for v in visits if not v.delivered)
-        delivered = self.town.look(lambda desk: desk.db.exec(select(Item.at_centres)).first())
+        delivered = self.town.look(lambda uow: uow.db.exec(select(Item.at_centres)).first())
         assert self.reported == waiting + on_board + delivered + self.withdrawn
 
     @invariant()
     def no_maker_is_on_two_routes_of_one_day(self):
         stops = self.town.look(
-            lambda desk: [(v.route.day, v.maker_id) for v in routes.all_open_visits(desk.db)]
+            lambda uow: [(v.route.day, v.maker_id) for v in routes.all_open_visits(uow.db)]
         )
         assert len(stops) == len(set(stops))
 

@@ -10,7 +10,7 @@ from tests.fixtures.community import SUNDAY_NOON
 
 
 def sent_plans(town):
-    plans = town.look(lambda desk: desk.db.exec(select(Plan)).all())
+    plans = town.look(lambda uow: uow.db.exec(select(Plan)).all())
     return [str(plan.day) for plan in plans if plan.sent_at]
 
 
@@ -39,8 +39,8 @@ def test_a_plan_is_stored_with_its_inputs_and_seed(town):
     town.maker(report="20 shields", at=(41.4, 2.17))
     town.driver(shift="tomorrow 10-12")
     town.cutoff()
-    plan = town.look(lambda desk: desk.db.exec(select(Plan)).one())
-    parts = town.look(lambda desk: {p.role: p.data for p in desk.db.exec(select(PlanInput))})
+    plan = town.look(lambda uow: uow.db.exec(select(Plan)).one())
+    parts = town.look(lambda uow: {p.role: p.data for p in uow.db.exec(select(PlanInput))})
     assert plan.inputs["options"]["seed"] == plan.seed
     assert plan.inputs["day"]["slowdown"] == 1.3
     assert parts["maker"] == {"id": "2", "lat": 41.4, "lon": 2.17, "reward": 200, "load": 20}

@@ -54,7 +54,7 @@ def test_a_coordinators_pin_is_asked_about_and_a_venue_names_the_place(town):
     town.boss.phone.venue(41.42, 2.14, "Clinic\n/invite coordinator", "A street")
     assert town.boss.news() == "What is this place?"
     assert town.boss.tap("deliver") == "📍 Drivers deliver to Clinic /invite coordinator."
-    assert town.look(lambda desk: desk.settings.destination) == (41.42, 2.14)
+    assert town.look(lambda uow: uow.settings.destination) == (41.42, 2.14)
 
 
 @pytest.fixture

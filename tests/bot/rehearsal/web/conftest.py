@@ -22,8 +22,8 @@ _OFFLINE = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disab
 def director(tmp_path, worker, caplog):
     """Also fails its test if the bot or the server logs an error."""
     with Stage(tmp_path, SUNDAY_NOON, worker) as stage, closing(Director(stage)) as director:
-        with director.cast.desk(write=True) as desk:
-            desk.change(seconds=0.1)
+        with director.cast.transaction(write=True) as uow:
+            uow.change(seconds=0.1)
         stage.settle()
         yield director
     assert [r.getMessage() for r in caplog.get_records("call") if r.levelno >= logging.ERROR] == []

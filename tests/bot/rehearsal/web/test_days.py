@@ -23,8 +23,8 @@ def test_a_second_day_follows_the_first(client, director, town_of):
     for day in ("Mon 21 Dec", "Tue 22 Dec"):
         assert use(client, "/fill")["step"]["name"] == "cutoff"
         state = use(client, "/clock", to="morning")  # by way of the cutoff
-        with director.cast.desk() as desk:
-            assert len(people.with_stock(desk.db)) == 6  # yesterday's drivers took no new report
+        with director.cast.transaction() as uow:
+            assert len(people.with_stock(uow.db)) == 6  # yesterday's drivers took no new report
         assert state["now"] == {"day": day, "time": "09:00"}
         assert "Maker 1 ·" in heard(state, "driver").partition(f"route for {day}")[2]
         assert day in state["phones"]["maker"]["messages"][-1]["text"]
@@ -36,8 +36,8 @@ def test_a_second_day_follows_the_first(client, director, town_of):
         director.cast.settle()
         assert client.get("/state").json()["step"]["name"] == "again"
 
-    with director.cast.desk() as desk:
-        monday = [r for r in routes.where(desk.db) if r.day < desk.today]
+    with director.cast.transaction() as uow:
+        monday = [r for r in routes.where(uow.db) if r.day < uow.today]
         assert len(monday) > 1
         assert all(route.delivered and not route.open for route in monday)
 

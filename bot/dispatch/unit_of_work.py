@@ -16,7 +16,7 @@ DAY = timedelta(days=1)
 
 
 @dataclass
-class Desk:
+class UnitOfWork:
     db: Session
     now: datetime
     zone: ZoneInfo

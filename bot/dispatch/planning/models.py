@@ -30,7 +30,7 @@ class Request(BaseModel):
 
 
 @dataclass(frozen=True)
-class Seat:
+class DriverTerms:
     """One driver's terms. On a route under way, the solver sees only what is left of them."""
 
     departs_at: datetime
@@ -41,11 +41,11 @@ class Seat:
 
 
 @dataclass(frozen=True)
-class Brief:
+class PlanningInput:
     request: Request
     day: solver.Day
     options: solver.Options
-    seats: dict[int, Seat]
+    terms: dict[int, DriverTerms]
     vacated: list[int]  # drivers who have a route but may not drive it
     keep: dict[str, list[str]]  # the stops that drivers already have
     keep_only: bool

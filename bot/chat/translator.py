@@ -10,7 +10,7 @@ from babel.numbers import format_decimal
 from markupsafe import Markup
 
 from bot import locales
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage.columns import Counts
 from storage.community import Item
 from storage.people import Person
@@ -18,9 +18,9 @@ from storage.people import Person
 _locale = cache(Locale.parse)
 
 
-class Voice:
-    def __init__(self, desk: Desk, language: str) -> None:
-        self._desk = desk
+class Translator:
+    def __init__(self, uow: UnitOfWork, language: str) -> None:
+        self._desk = uow
         self.language = language if language in locales.LANGUAGES else locales.DEFAULT
         self._locale = _locale(self.language)
         self._texts = locales.messages(self.language)

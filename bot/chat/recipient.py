@@ -1,11 +1,11 @@
-"""A line to one person: their language and their outbox."""
+"""One person to write to: their language and their outbox."""
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
-from bot.chat.voice import Voice
+from bot.chat.translator import Translator
 from bot.delivery.outbox import Button, Envelope, Keyboard
-from bot.dispatch.desk import Desk
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage import people
 from storage.people import Person, Role
 from storage.queues import Priority
@@ -13,10 +13,10 @@ from storage.queues import Priority
 _SHELF_LIFE = timedelta(days=1)
 
 
-class Line:
+class Recipient:
     def __init__(
         self,
-        desk: Desk,
+        uow: UnitOfWork,
         person: Person,
         priority: Priority = Priority.REPLY,
         *,
@@ -25,27 +25,27 @@ class Line:
         route_id: int | None = None,
     ) -> None:
         """A message still unsent at `until` is dropped as stale."""
-        self.desk = desk
+        self.uow = uow
         self.person = person
-        self.voice = Voice(desk, person.language)
+        self.tr = Translator(uow, person.language)
         silent = person.unreachable and priority == Priority.NOTICE
         self.post = Envelope(
-            desk.db,
+            uow.db,
             None if silent else person.telegram_id,
-            desk.now,
+            uow.now,
             priority,
-            until or desk.now + _SHELF_LIFE,
+            until or uow.now + _SHELF_LIFE,
             topic,
             route_id,
         )
 
     def say(self, key: str, buttons: Keyboard = (), /, **values: object) -> None:
-        self.post.text(self.voice(key, **values), buttons)
+        self.post.text(self.tr(key, **values), buttons)
 
     def button(self, label: str, action: str, /, **values: object) -> Button:
-        return Button(self.voice.plain(f"button.{label}", **values), action)
+        return Button(self.tr.plain(f"button.{label}", **values), action)
 
 
-def to_coordinators(desk: Desk, until: datetime | None = None) -> Iterator[Line]:
-    for person in people.with_role(desk.db, Role.COORDINATOR):
-        yield Line(desk, person, Priority.ROUTE, until=until)
+def to_coordinators(uow: UnitOfWork, until: datetime | None = None) -> Iterator[Recipient]:
+    for person in people.with_role(uow.db, Role.COORDINATOR):
+        yield Recipient(uow, person, Priority.ROUTE, until=until)

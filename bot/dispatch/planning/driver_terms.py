@@ -4,9 +4,9 @@ import math
 from datetime import date, datetime, timedelta
 
 from bot.dispatch import shifts
-from bot.dispatch.desk import Desk
-from bot.dispatch.planning.brief import Seat
+from bot.dispatch.planning.models import DriverTerms
 from bot.dispatch.shifts import Offer
+from bot.dispatch.unit_of_work import UnitOfWork
 from solver import Driver, Point
 from storage import routes
 from storage.routes import Route
@@ -18,13 +18,13 @@ def point(pair: tuple[float, float] | list[float]) -> Point:
     return Point(lat=pair[0], lon=pair[1])
 
 
-def seat(desk: Desk, offer: Offer, route: Route | None) -> tuple[Seat, Driver] | None:
+def of(uow: UnitOfWork, offer: Offer, route: Route | None) -> tuple[DriverTerms, Driver] | None:
     """None for a driver who can take no stops."""
-    person, origin = offer.driver, desk.settings.origin
+    person, origin = offer.driver, uow.settings.origin
     if origin is None or person.excluded or (route and route.closed):
         return None
-    departs_at, minutes = hours(desk, offer, route)
-    leaves_at = max(departs_at, desk.now)
+    departs_at, minutes = hours(uow, offer, route)
+    leaves_at = max(departs_at, uow.now)
     left = minutes - (leaves_at - departs_at) / timedelta(minutes=1)
     if left <= 0:
         return None
@@ -37,24 +37,24 @@ def seat(desk: Desk, offer: Offer, route: Route | None) -> tuple[Seat, Driver] |
     driver = Driver(
         id=str(person.id),
         max_minutes=left,
-        start_minutes=desk.minute_of(leaves_at),
+        start_minutes=uow.minute_of(leaves_at),
         origin=None if here == point(origin) else here,
         destination=point(person.ends_at) if person.ends_at else None,
         capacity=None if person.capacity is None else max(0, person.capacity - on_board),
     )
     stops = [visit.maker_id for visit in route.open] if route else []
-    return Seat(departs_at, minutes, behind, stops, version(offer, route)), driver
+    return DriverTerms(departs_at, minutes, behind, stops, version(offer, route)), driver
 
 
-def hours(desk: Desk, offer: Offer, route: Route | None) -> tuple[datetime, float]:
+def hours(uow: UnitOfWork, offer: Offer, route: Route | None) -> tuple[datetime, float]:
     """Departure and length. A shift that has begun keeps its end and loses its start."""
-    start = desk.at(offer.day, offer.start)
+    start = uow.at(offer.day, offer.start)
     end = start + timedelta(minutes=offer.minutes)
-    if route and (route.under_way or (route.open and start <= route.departs_at <= desk.now)):
+    if route and (route.under_way or (route.open and start <= route.departs_at <= uow.now)):
         start = route.departs_at
-    elif start < desk.now:
+    elif start < uow.now:
         start = datetime.fromtimestamp(
-            math.ceil((desk.now + _NOTICE).timestamp() / 300) * 300, start.tzinfo
+            math.ceil((uow.now + _NOTICE).timestamp() / 300) * 300, start.tzinfo
         )
     return start, (end - start) / timedelta(minutes=1)
 
@@ -66,7 +66,7 @@ def version(offer: Offer, route: Route | None) -> str:
     return repr((terms, driver.excluded, progress))
 
 
-def version_now(desk: Desk, day: date, driver_ids: set[int]) -> dict[int, str]:
-    out = {route.driver_id: route for route in routes.on(desk.db, day)}
-    offers = (offer for offer in shifts.on(desk, day) if offer.driver.id in driver_ids)
+def version_now(uow: UnitOfWork, day: date, driver_ids: set[int]) -> dict[int, str]:
+    out = {route.driver_id: route for route in routes.on(uow.db, day)}
+    offers = (offer for offer in shifts.on(uow, day) if offer.driver.id in driver_ids)
     return {offer.driver.id: version(offer, out.get(offer.driver.id)) for offer in offers}
