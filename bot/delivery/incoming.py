@@ -38,6 +38,11 @@ class Incoming:
     file: File | None = None
     tap_id: str = ""
     tapped_message: int | None = None
+    forwarded: bool = False
+    album: str = ""  # shared by the photos or files that were sent together
+    live: bool = False  # a location that follows the phone
+    accuracy: float = 0  # of a location, in metres; 0 if unknown
+    reply_to: int | None = None  # the message that they swiped to answer
 
     @property
     def private(self) -> bool:
@@ -83,8 +88,9 @@ def _from(user: User, chat: Chat | None, now: datetime) -> Incoming:
 
 
 def _with_content(base: Incoming, message: Message, *, edited: bool) -> Incoming | None:
+    now = base.written_at
+
     def believable(moment: datetime | None) -> datetime:
-        now = base.written_at
         return moment if moment and now - _OLDEST < moment < now else now
 
     base = replace(
@@ -92,8 +98,12 @@ def _with_content(base: Incoming, message: Message, *, edited: bool) -> Incoming
         message_id=message.message_id,
         edited=edited,
         written_at=believable(message.edit_date if edited else message.date),
-        first_written_at=believable(message.date),
+        # A message of any age can be edited.
+        first_written_at=min(message.date, now) if edited else believable(message.date),
         text=_storable(message.text or message.caption or ""),
+        forwarded=message.forward_origin is not None,
+        album=message.media_group_id or "",
+        reply_to=message.reply_to_message.message_id if message.reply_to_message else None,
     )
     if message.text:
         return replace(base, kind="text")
@@ -102,15 +112,19 @@ def _with_content(base: Incoming, message: Message, *, edited: bool) -> Incoming
             return None
         title = _storable(message.venue.title) if message.venue else ""
         point = (float(place.latitude), float(place.longitude))
-        return replace(base, kind="place", point=point, text=title)
+        # The library warns of a change of type whenever `live_period` is read.
+        live, accuracy = "live_period" in place.to_dict(), float(place.horizontal_accuracy or 0)
+        return replace(base, kind="place", point=point, text=title, live=live, accuracy=accuracy)
     if message.photo:
         return replace(base, kind="photo", file=File(message.photo[-1].file_id))
     if document := message.document:
         file = File(document.file_id, _storable(document.file_name or ""), document.file_size or 0)
-        return None if edited else replace(base, kind="document", file=file)
-    if message.contact and message.contact.user_id == base.user_id:
+        return replace(base, kind="document", file=file)
+    if edited:  # only a caption can have changed, and it may have been removed
+        return base if base.text or message.video or message.audio or message.voice else None
+    if message.contact and message.contact.user_id == base.user_id and not base.forwarded:
         return replace(base, kind="text", text=f"/phone {message.contact.phone_number}")
-    return None if edited else base
+    return base
 
 
 def _unreadable(raw: dict[str, Any], now: datetime) -> Incoming | None:

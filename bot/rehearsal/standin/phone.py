@@ -1,6 +1,7 @@
 """What one person can do in Telegram."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +13,7 @@ from bot.rehearsal.standin.wire import message_object, present
 from bot.rehearsal.standin.world import BOT, Chat, Tap, World
 
 _LIVE = {"live_period": 3600}
+_ALBUM_SIZES = range(2, 11)
 
 
 class Phone(Screen):
@@ -32,18 +34,35 @@ class Phone(Screen):
         with self._world.lock:
             return self._world.profile.menu(self.id, self.language or "")
 
-    def say(self, text: str) -> int:
-        return self._send(self._chat, **_typed(text))
+    def say(self, text: str, reply_to: Message | int | None = None) -> int:
+        """`reply_to` is the message that they swipe to answer."""
+        swiped = None if reply_to is None else self._message(reply_to).id
+        return self._send(self._chat, reply_to=swiped, **_typed(text))
+
+    def forward(self, text: str) -> int:
+        """Passes on what someone else wrote."""
+        return self._send(self._chat, forwarded=True, **_typed(text))
 
     def say_in_group(self, group_id: int, text: str) -> int:
         with self._world.lock:
             return self._send(group_chat(self._world, group_id), **_typed(text))
 
     def edit(self, message_id: int, text: str) -> None:
+        """Changes a text or caption. Telegram also reports edits that change nothing."""
         self._edit(message_id, **_typed(text))
 
-    def pin(self, lat: float, lon: float, *, live: bool = False) -> int:
-        return self._send(self._chat, **_located(lat, lon, _LIVE if live else {}))
+    def pin(
+        self,
+        lat: float,
+        lon: float,
+        *,
+        live: bool = False,
+        accuracy: float | None = None,
+        forwarded: bool = False,
+    ) -> int:
+        """`accuracy` is in metres."""
+        extra = present(horizontal_accuracy=accuracy) | (_LIVE if live else {})
+        return self._send(self._chat, forwarded=forwarded, **_located(lat, lon, extra))
 
     def move_live_location(self, message_id: int, lat: float, lon: float) -> None:
         self._edit(message_id, **_located(lat, lon, _LIVE))
@@ -59,12 +78,28 @@ class Phone(Screen):
     def send_photo(self, data: bytes, caption: str | None = None) -> int:
         return self._send_file("photo", "photo.jpg", data, caption)
 
-    def send_sticker(self) -> int:
+    def send_album(self, photos: Sequence[bytes], caption: str | None = None) -> list[int]:
+        """Each photo is a message of its own, and only the first has the caption."""
+        if len(photos) not in _ALBUM_SIZES:
+            raise ValueError(f"an album holds 2 to 10 photos, not {len(photos)}")
+        album = str(secrets.randbits(56))
         with self._world.lock:
-            sticker = self._world.files.add("sticker", "sticker.webp", b"RIFF").reference()
-        sticker |= {"type": "regular", "width": 512, "height": 512, "emoji": "👍"}
-        sticker |= {"is_animated": False, "is_video": False}
-        return self._send(self._chat, media={"sticker": sticker})
+            return [
+                self._send_file("photo", "photo.jpg", data, None if n else caption, album=album)
+                for n, data in enumerate(photos)
+            ]
+
+    def send_video(self, caption: str | None = None) -> int:
+        return self._send_media(
+            "video", caption, width=640, height=360, duration=5, mime_type="video/mp4"
+        )
+
+    def send_voice(self) -> int:
+        return self._send_media("voice", None, duration=5, mime_type="audio/ogg")
+
+    def send_sticker(self) -> int:
+        still = {"type": "regular", "is_animated": False, "is_video": False}
+        return self._send_media("sticker", None, width=512, height=512, emoji="👍", **still)
 
     def tap(self, label: str, message: Message | int | None = None) -> None:
         """Press a button of `message`, or of the newest message or the keyboard that has it."""
@@ -124,13 +159,29 @@ class Phone(Screen):
         with self._world.lock:
             self._open(chat)
             message = chat.add(from_bot=False, date=self._world.now(), **content)
-            self._world.updates.offer("message", message_object(message, chat.info, self._user()))
+            self._world.updates.offer("message", self._on_wire(chat, message))
             return message.id
 
-    def _send_file(self, kind: str, name: str, data: bytes, caption: str | None) -> int:
+    def _send_file(
+        self, kind: str, name: str, data: bytes, caption: str | None, album: str | None = None
+    ) -> int:
         with self._world.lock:
             file = self._world.files.add(kind, name, data)
-            return self._send(self._chat, **file.shown(), **_typed(caption or ""))
+            return self._send(self._chat, album=album, **file.shown(), **_typed(caption or ""))
+
+    def _send_media(self, kind: str, caption: str | None, **details: object) -> int:
+        """Something whose bytes no bot of ours reads."""
+        with self._world.lock:
+            media = {kind: self._world.files.add(kind, kind, b"media").reference() | details}
+            return self._send(self._chat, media=media, **_typed(caption or ""))
+
+    def _on_wire(self, chat: Chat, message: Message) -> Json:
+        result = message_object(message, chat.info, self._user())
+        if message.reply_to is not None:
+            swiped = chat.messages[message.reply_to]
+            author = BOT if swiped.from_bot else self._user()
+            result["reply_to_message"] = message_object(swiped, chat.info, author)
+        return result
 
     def _edit(self, message_id: int, **changes: Any) -> None:
         with self._world.lock:
@@ -139,8 +190,7 @@ class Phone(Screen):
             if old.from_bot:
                 raise LookupError(f"message {message_id} is the bot's, not {self.name}'s")
             new = self._chat.store(replace(old, edit_date=self._world.now(), **changes))
-            edited = message_object(new, self._chat.info, self._user())
-            self._world.updates.offer("edited_message", edited)
+            self._world.updates.offer("edited_message", self._on_wire(self._chat, new))
 
     def _set_blocked(self, blocked: bool) -> None:
         member = {"user": BOT, "status": "member"}

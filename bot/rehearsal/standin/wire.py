@@ -3,6 +3,8 @@
 from bot.rehearsal.standin.errors import Json
 from bot.rehearsal.standin.messages import Button, Message
 
+_HIDDEN_AUTHOR = {"type": "hidden_user", "sender_user_name": "Someone else"}
+
 
 def present(**fields: object) -> Json:
     """Telegram leaves absent fields out and never sends null."""
@@ -15,6 +17,10 @@ def message_object(message: Message, chat: Json, sender: Json) -> Json:
     result = {"message_id": message.id, "from": sender, "chat": chat, "date": date, **message.media}
     if message.edit_date:
         result["edit_date"] = int(message.edit_date.timestamp())
+    if message.forwarded:
+        result["forward_origin"] = _HIDDEN_AUTHOR | {"date": date}
+    if message.album:
+        result["media_group_id"] = message.album
     if message.text:
         result[text] = message.text
     if message.entities:
