@@ -1,9 +1,11 @@
 """Opening the SQLite file, and transactions on it."""
 
+import asyncio
 import os
 import sqlite3
+import threading
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event
@@ -20,7 +22,10 @@ class Database:
         self.path = path
         self._engine = _engine(path)
         self._writer = self._engine.execution_options(begin="BEGIN IMMEDIATE")
-        self.after_commit: list[Callable[[], None]] = []
+        self._writing = threading.Lock()
+        self._next_to_write = threading.Lock()
+        self._writing_thread: int | None = None
+        self.after_commit: list[Callable[[], None]] = []  # called in the thread that committed
 
     @classmethod
     def create_or_upgrade(cls, path: Path) -> "Database":
@@ -54,11 +59,25 @@ class Database:
     @contextmanager
     def write(self, *, quietly: bool = False) -> Iterator[Session]:
         """All or nothing. `quietly` is for commits that leave nobody anything to do."""
-        with Session(self._writer, expire_on_commit=False) as session, session.begin():
-            yield session
+        with self._turn(), Session(self._writer, expire_on_commit=False) as db, db.begin():
+            yield db
         if not quietly:
-            for listener in self.after_commit:
+            for listener in self.after_commit.copy():
                 listener()
+
+    def listen(self) -> asyncio.Event:
+        """An event of the running loop, set after each commit that is not quiet, by any thread."""
+        committed, loop, thread = asyncio.Event(), asyncio.get_running_loop(), threading.get_ident()
+
+        def wake() -> None:
+            with suppress(RuntimeError):  # the loop has closed
+                if threading.get_ident() == thread:
+                    committed.set()
+                else:
+                    loop.call_soon_threadsafe(committed.set)
+
+        self.after_commit.append(wake)
+        return committed
 
     @contextmanager
     def read(self) -> Iterator[Session]:
@@ -74,6 +93,20 @@ class Database:
 
     def close(self) -> None:
         self._engine.dispose()
+
+    @contextmanager
+    def _turn(self) -> Iterator[None]:
+        """Writers hand over at once here. Left to SQLite, they would sleep and try again."""
+        if self._writing_thread == threading.get_ident():
+            raise RuntimeError("A transaction was opened while this thread had one open.")
+        with self._next_to_write:  # a thread that writes in a loop cannot overtake a waiting one
+            self._writing.acquire()
+        self._writing_thread = threading.get_ident()
+        try:
+            yield
+        finally:
+            self._writing_thread = None
+            self._writing.release()
 
 
 @contextmanager
