@@ -24,6 +24,19 @@ Recovery = Callable[[Session, Incoming, Exception], None]
 # Longer than Telegram repeats an update, shorter than the quiet week after which ids restart.
 _REMEMBERED = timedelta(days=3)
 _SLICE_SECONDS = 0.05  # a backlog shares commits, but never holds replies up for longer
+# SQLite raises OperationalError for a faulty query too, which waiting would never cure.
+_STORAGE_FAULTS = {
+    sqlite3.SQLITE_BUSY,
+    sqlite3.SQLITE_CANTOPEN,
+    sqlite3.SQLITE_CORRUPT,
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR,
+    sqlite3.SQLITE_NOLFS,
+    sqlite3.SQLITE_NOTADB,
+    sqlite3.SQLITE_PERM,
+    sqlite3.SQLITE_PROTOCOL,
+    sqlite3.SQLITE_READONLY,
+}
 
 
 class CannotStore(Exception):
@@ -79,7 +92,7 @@ class Intake:
 
 
 def storage_fault(error: Exception) -> str | None:
-    """SQLite's words for a full, locked or damaged database. None for any other error."""
+    """SQLite's words for a database that is full, locked, unwritable or damaged, or else None."""
     cause = getattr(error, "orig", error)
-    is_fault = type(cause) in (sqlite3.OperationalError, sqlite3.DatabaseError)
-    return str(cause) if is_fault else None
+    code = getattr(cause, "sqlite_errorcode", 0) & 0xFF  # the rest only refines it
+    return str(cause) if code in _STORAGE_FAULTS else None
