@@ -14,6 +14,13 @@ from storage import raw
 from storage.columns import NEVER_REUSE_IDS, json_of, row_id
 
 
+class BotIdentity(SQLModel, table=True):
+    """The one Telegram bot whose updates, chats and messages this database refers to."""
+
+    telegram_id: int = Field(primary_key=True)
+    username: str
+
+
 class SeenUpdate(SQLModel, table=True):
     update_id: int = Field(primary_key=True)
     at: datetime
@@ -41,6 +48,15 @@ class OutboxMessage(SQLModel, table=True):
     expires_at: datetime | None = None
     topic: str = ""  # a newer message on the same topic replaces this one
     route_id: int | None = Field(default=None, index=True)
+
+
+class SentMessage(SQLModel, table=True):
+    """A message of the bot's to which a swipe-reply has a meaning of its own."""
+
+    chat_id: int = Field(primary_key=True)
+    message_id: int = Field(primary_key=True)
+    reply_as: str  # the command that the reply completes, such as "/tell v12"
+    at: datetime
 
 
 class Job(SQLModel, table=True):
@@ -87,6 +103,16 @@ def next_message(
 
 def drop_messages(db: Session, *conditions: Any) -> None:
     db.exec(delete(OutboxMessage).where(*conditions).execution_options(synchronize_session=False))
+
+
+def note_sent(db: Session, chat_id: int, message_id: int, command: str, now: datetime) -> None:
+    db.merge(SentMessage(chat_id=chat_id, message_id=message_id, reply_as=command, at=now))
+
+
+def reply_as(db: Session, chat_id: int, message_id: int) -> str:
+    """The command that a swipe-reply to this message completes, or "" if there is none."""
+    sent = db.get(SentMessage, {"chat_id": chat_id, "message_id": message_id})
+    return sent.reply_as if sent else ""
 
 
 def chats_awaiting_notices(db: Session) -> int:

@@ -99,11 +99,12 @@ class Api:
         except TelegramError as error:
             raise Unreachable(error.message) from None
 
-    async def send(self, message: OutboxMessage) -> None:
+    async def send(self, message: OutboxMessage) -> int | None:
+        """Returns the id that Telegram gave a text."""
         bot, chat, content = self._bot, message.chat_id, message.content
         match message.kind:
             case "text":
-                await self._send_text(chat, content)
+                return await self._send_text(chat, content)
             case "photo":
                 photo = message.file or content["file_id"]
                 await bot.send_photo(
@@ -127,19 +128,22 @@ class Api:
             case "menu":
                 commands = [(name, text) for name, text in content["commands"]]
                 await bot.set_my_commands(commands, BotCommandScopeChat(chat))
+        return None
 
-    async def _send_text(self, chat: int, content: dict[str, Any]) -> None:
+    async def _send_text(self, chat: int, content: dict[str, Any]) -> int:
         options: dict[str, Any] = {
             "reply_markup": _keyboard(content),
             "link_preview_options": LinkPreviewOptions(is_disabled=True),
+            "disable_notification": content.get("silent"),
         }
         try:
-            await self._bot.send_message(chat, content["html"], "HTML", **options)
+            sent = await self._bot.send_message(chat, content["html"], "HTML", **options)
         except BadRequest as error:
             if "entit" not in error.message.lower():
                 raise
             log.warning("Telegram refused a message's markup, so it goes as plain text.")
-            await self._bot.send_message(chat, plain(content["html"]), **options)
+            sent = await self._bot.send_message(chat, plain(content["html"]), **options)
+        return sent.message_id
 
 
 def seconds_to_wait(error: RetryAfter) -> float:

@@ -30,13 +30,27 @@ class Envelope:
     topic: str = ""
     route_id: int | None = None
 
-    def text(self, html: str, buttons: Keyboard = (), **keyboard: str | bool) -> None:
-        """`keyboard` is ask_location=LABEL or hide_keyboard=True, for a message with no buttons."""
+    def text(
+        self,
+        html: str,
+        buttons: Keyboard = (),
+        *,
+        silent: bool = False,
+        reply_as: str = "",
+        **keyboard: str | bool,
+    ) -> None:
+        """`reply_as` is the command that a swipe-reply to this message completes.
+
+        `keyboard` is ask_location=LABEL or hide_keyboard=True, for a message with no buttons.
+        """
         self.withdraw()
+        options = {"silent": silent, "reply_as": reply_as}
+        shared = {name: value for name, value in options.items() if value}
         *parts, last = split(str(html))
         for part in parts:
-            self._add("text", {"html": part})
-        self._add("text", {"html": last, "buttons": [row for row in buttons if row], **keyboard})
+            self._add("text", {"html": part, **shared})
+        rows = [row for row in buttons if row]
+        self._add("text", {"html": last, "buttons": rows, **shared, **keyboard})
 
     def photo(self, picture: bytes | str, caption: str, buttons: Keyboard = ()) -> None:
         """Takes a PNG, or the id of a photo that Telegram already has."""

@@ -2,20 +2,20 @@
 
 import asyncio
 import logging
-import sqlite3
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from typing import NamedTuple
 
-from sqlalchemy.exc import DBAPIError
 from sqlmodel import Session
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter
 
 from bot.clock import Clock
 from bot.delivery.api import CONNECTIONS, Api, seconds_to_wait
+from bot.delivery.intake import storage_fault
 from bot.delivery.pacing import Pacing
 from storage.database import Database
-from storage.queues import OutboxMessage, Priority, drop_messages, next_message
+from storage.queues import OutboxMessage, Priority, drop_messages, next_message, note_sent
 
 log = logging.getLogger(__name__)
 
@@ -24,6 +24,11 @@ Refused = Callable[[Session, OutboxMessage, bool], None]
 
 _NOT_MESSAGES = ("toast", "menu")  # outside the rate limits
 _DISPENSABLE = (*_NOT_MESSAGES, "unbutton")
+
+
+class _Outcome(NamedTuple):
+    message_id: int | None = None
+    refusal: str | None = None  # Telegram's reason, if it refused for good
 
 
 class Sender:
@@ -37,9 +42,9 @@ class Sender:
         self._pacing = pacing
         self._busy: dict[int, asyncio.Task[None]] = {}
         self._wake = asyncio.Event()
-        database.after_commit.append(self._wake.set)
 
     async def run(self) -> None:
+        self._wake = self._database.listen()
         try:
             while True:
                 self._wake.clear()
@@ -81,9 +86,9 @@ class Sender:
     async def _deliver(self, message: OutboxMessage, *, expired: bool) -> None:
         chat = message.chat_id
         try:
-            refusal = None if expired else await self._attempt(message)
+            outcome = _Outcome() if expired else await self._attempt(message)
             self._pacing.succeeded(chat)
-            await self._strike_off(message, refusal)
+            await self._strike_off(message, outcome)
         except RetryAfter as error:
             self._pacing.told_to_wait(chat, time.monotonic(), seconds_to_wait(error))
         except Exception as error:
@@ -94,21 +99,21 @@ class Sender:
             del self._busy[chat]
             self._wake.set()
 
-    async def _attempt(self, message: OutboxMessage) -> str | None:
-        """Telegram's reason if it refuses for good. Raises when another try may work."""
+    async def _attempt(self, message: OutboxMessage) -> _Outcome:
+        """Raises when another try may work."""
         try:
-            await self._api.send(message)
+            return _Outcome(await self._api.send(message))
         except Forbidden:
-            return "forbidden"
+            return _Outcome(refusal="forbidden")
         except (BadRequest, ChatMigrated) as error:
-            return error.message.lower()
+            return _Outcome(refusal=error.message.lower())
         except InvalidToken as error:
             if "not found" not in error.message.lower():  # 404 means a method the server lacks
                 raise
-            return "no such method"
-        return None
+            return _Outcome(refusal="no such method")
 
-    async def _strike_off(self, message: OutboxMessage, refusal: str | None) -> None:
+    async def _strike_off(self, message: OutboxMessage, outcome: _Outcome) -> None:
+        message_id, refusal = outcome
         lost = refusal is not None and message.kind not in _DISPENSABLE
         closed = refusal is not None and (refusal == "forbidden" or "chat not found" in refusal)
         if lost and not closed:
@@ -118,11 +123,19 @@ class Sender:
             try:
                 with self._database.write(quietly=not lost) as db:
                     drop_messages(db, OutboxMessage.id == message.id)
+                    if message_id and (command := message.content.get("reply_as")):
+                        note_sent(db, message.chat_id, message_id, command, self._clock.now())
                     if lost:
                         self._refused(db, message, closed)
                 return
-            except (DBAPIError, sqlite3.Error):
-                await asyncio.sleep(1)
+            except Exception as error:
+                if storage_fault(error):
+                    await asyncio.sleep(1)
+                elif lost or message_id:  # strike it off all the same
+                    log.exception("What became of a %s could not be noted.", message.kind)
+                    lost, message_id = False, None
+                else:
+                    raise
 
     async def _finish_sending(self) -> None:
         """Messages under way get a moment, so that a clean stop repeats none."""

@@ -80,7 +80,7 @@ def test_an_upgrade_is_preceded_by_a_backup_and_keeps_child_rows(tmp_path, next_
     Database.create_or_upgrade(path).close()
     [backup] = backups.folder_of(path).glob("before-upgrade-0001-*.db")
     assert (schema.version_of(backup), schema.version_of(path)) == ("0001", "next")
-    assert row_counts(path) == row_counts(backup) == before
+    assert row_counts(path).items() >= row_counts(backup).items() == before.items()
 
 
 def test_a_failed_upgrade_changes_nothing(tmp_path, next_release):
