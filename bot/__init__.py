@@ -1,1 +1,5 @@
 """The Recull bot."""
+
+import recull_renamed
+
+recull_renamed.install()

@@ -1,5 +1,6 @@
 """A day in, a plan out."""
 
+import recull_renamed
 from solver.budget import Cancel, Progress
 from solver.day import MAX_DRIVERS, MAX_STOPS, Day, Driver, Point, Spreads, Stop
 from solver.errors import InputError
@@ -34,3 +35,5 @@ __all__ = [
     "solve",
     "warm_up",
 ]
+
+recull_renamed.install()
