@@ -1,43 +1,61 @@
 """Reading when a driver can drive, and other days and hours."""
 
 from datetime import date, datetime, time
+from itertools import pairwise
 
 from bot.chat.reading.numerals import join_number_words, tag_digits
 from bot.chat.reading.small_talk import NAMES, SmallTalk, is_small_talk
 from bot.chat.reading.tokens import Token, any_has, rewrite, split
 from bot.chat.reading.vocabulary import vocabulary
-from bot.chat.reading.when.days import Calendar
+from bot.chat.reading.when.days import Calendar, dates_of
+from bot.chat.reading.when.home import HomeHours, home_hours
 from bot.chat.reading.when.hours import clock, literal, resolve, split_hours
 from bot.chat.reading.when.intent import counts_things, says_something_else, without_counts
-from bot.chat.reading.when.offering import HOURS, Draft, draft
+from bot.chat.reading.when.offering import HOURS, draft, in_order
 from bot.chat.reading.when.offers import Offer, Offers, ShiftDoubt, Withdrawal
-from bot.chat.reading.when.refusals import NEGATIONS, is_plain_refusal, parts
+from bot.chat.reading.when.periods import Periods, is_only_days
+from bot.chat.reading.when.refusals import NEGATIONS, hours_refused, is_plain_refusal, parts
+from bot.chat.reading.when.replacing import REPLACED_HOURS, as_well, moves_a_day
+from bot.chat.reading.when.series import Series, split_series
+from bot.chat.reading.when.stretches import WHOLE_DAY
 from bot.chat.reading.when.times import QUARTERS, TIMES
 
 __all__ = [
+    "HomeHours",
     "Offer",
     "Offers",
     "ShiftDoubt",
     "SmallTalk",
     "Withdrawal",
     "read_clock",
+    "read_dates",
     "read_days",
+    "read_home_hours",
     "read_hours",
     "read_shifts",
 ]
 
 _MAX_GUESSES = 6
 _NOT_AT_HOME = ("except", "away", "duration", "vague", "slashed")
-_OPEN_ENDED = ("next_week", "from", "until", "not_until")
+_OPEN_ENDED = ("next_week", "from", "until", "not_until", "back", "number")
 
 
 def read_shifts(
-    text: str, now: datetime, *, night_doubt: bool = True
+    text: str, now: datetime, *, night_doubt: bool = True, month_first: bool = False
 ) -> Offers | Withdrawal | ShiftDoubt | SmallTalk:
-    """Read a message in any mix of languages. `now` is the local time at which it was written."""
+    """Read a message in any mix of languages. `now` is the local time at which it was written.
+
+    With `month_first`, here and below, "1/2" is 2 January.
+    """
     if is_small_talk(_words(text)):
         return SmallTalk()
-    tokens = rewrite(_days(text, now, night_doubt), TIMES)
+    tokens = _days(text, Calendar(now, night_doubt, month_first))
+    series = None
+    if any_has(tokens, *NEGATIONS):
+        tokens = rewrite(tokens, Periods(now).rules())
+    else:
+        tokens, series = split_series(tokens, now)
+    tokens = rewrite(tokens, TIMES)
     if any(map(counts_things, parts(tokens))):
         rest = without_counts(tokens)
         whole = any_has(rest, "day") and any_has(rest, "end") and not any_has(rest, *NEGATIONS)
@@ -49,13 +67,30 @@ def read_shifts(
             return ShiftDoubt("unsure")
         if not any_has(tokens, "can", "next_week") or any_has(tokens, "unknown", "question"):
             return ShiftDoubt("unclear")
-    return _offers(tokens, draft(tokens, now))
+    return _offers(tokens, series, now)
 
 
-def read_days(text: str, now: datetime) -> tuple[date, ...]:
-    """The days named, in order; none if one is doubtful. They may lie in the past."""
-    days = [token for token in _days(text, now) if token.has("day")]
-    return () if any_has(days, "bad_day", "which_day") else _dates(days)
+def read_days(text: str, now: datetime, *, month_first: bool = False) -> tuple[date, ...]:
+    """The days named, in order; none if one is doubtful or only ends a range. They may be past."""
+    tokens = _days(text, Calendar(now, True, month_first))
+    words = [token for token in tokens if not token.has("the", "filler") or token.has("day")]
+    ends = any(a.has("until", "not_until", "back") and b.has("day") for a, b in pairwise(words))
+    return () if ends or any_has(tokens, "bad_day", "which_day") else dates_of(tokens)
+
+
+def read_dates(text: str, now: datetime, *, month_first: bool = False) -> tuple[date, ...]:
+    """Every date meant, with ranges expanded; none unless all of the text is understood."""
+    tokens = _days(text, Calendar(now, True, month_first, no_hours=True))
+    tokens = rewrite(tokens, Periods(now).rules())
+    return dates_of(tokens) if is_only_days(tokens) else ()
+
+
+def read_home_hours(
+    text: str, now: datetime, *, month_first: bool = False
+) -> tuple[HomeHours, ...]:
+    """When someone is at home, by weekday or date; nothing unless all of the text is understood."""
+    tokens = _days(text, Calendar(now, True, month_first))
+    return home_hours(rewrite(tokens, [*Periods(now).weeks(), *TIMES]))
 
 
 def read_hours(text: str) -> tuple[time, time] | None:
@@ -86,43 +121,49 @@ def _words(text: str) -> list[Token]:
     return rewrite(join_number_words(vocabulary("shifts").tag(tag_digits(split(text)))), NAMES)
 
 
-def _dates(days: list[Token]) -> tuple[date, ...]:
-    return tuple(map(date.fromordinal, sorted({value for day in days for value in day.values})))
-
-
-def _days(text: str, now: datetime, night_doubt: bool = True) -> list[Token]:
-    return rewrite(_words(text), [QUARTERS, *Calendar(now, night_doubt).rules()])
+def _days(text: str, calendar: Calendar) -> list[Token]:
+    return rewrite(_words(text), [QUARTERS, *calendar.rules()])
 
 
 def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:
-    days = [token for token in tokens if token.has("day")]
     if any_has(tokens, "unsure"):
         return ShiftDoubt("unsure")
-    if not is_plain_refusal(tokens) or any_has(tokens, "ask", "ask_open", "instead"):
+    between = hours_refused(tokens)
+    asks = any_has(tokens, "ask", "ask_open", "instead")
+    if between is None or asks or not is_plain_refusal(tokens):
         positive = [t for part in parts(tokens) if not any_has(part, *NEGATIONS) for t in part]
         guesses = draft(positive, now).offers if any_has(positive, "day") else []
         return ShiftDoubt("unclear", tuple(guesses[:_MAX_GUESSES]))
-    if any_has(days, "bad_day", "which_day") or any_has(tokens, *_OPEN_ENDED):
+    weekly = any_has(tokens, "weekly")
+    if any_has(tokens, "bad_day", "which_day", *_OPEN_ENDED) or (
+        weekly and any_has(tokens, "period")
+    ):
         return ShiftDoubt("no_day")
-    dates = _dates(days)
-    if dates and dates[0] < now.date():
+    if any(day.has("day") and max(day.values) < now.toordinal() for day in tokens):
         return ShiftDoubt("past")
-    return Withdrawal(dates, weekly=any_has(days, "weekly"))
+    dates = tuple(day for day in dates_of(tokens) if day >= now.date())
+    return Withdrawal(dates, weekly, None if between == WHOLE_DAY else between)
 
 
-def _offers(tokens: list[Token], found: Draft) -> Offers | ShiftDoubt:
-    guesses = tuple(found.offers[:_MAX_GUESSES])
-    days = [token for token in tokens if token.has("day")]
+def _offers(tokens: list[Token], series: Series | None, now: datetime) -> Offers | ShiftDoubt:
+    tokens = rewrite(tokens, REPLACED_HOURS)
+    found = draft(tokens, now)
+    offers = series.first_dates(found.offers) if series else found.offers
+    guesses = tuple(offers[:_MAX_GUESSES])
     if any_has(tokens, "unsure", "or"):
         return ShiftDoubt("unsure", guesses)
-    if says_something_else(tokens):
+    if says_something_else(tokens) or moves_a_day(tokens):
         unrelated = any_has(tokens, "unknown") and not any_has(tokens, "can", "time", "duration")
         return ShiftDoubt("unclear", () if unrelated or any_has(tokens, "making") else guesses)
     for reason in ("bad_time", "no_day", "past", "unclear"):
         if reason in found.faults:
             return ShiftDoubt(reason, guesses)
-    repeats = [day.has("weekly") for day in days]
-    if not found.offers or (any(repeats) and any_has(days, "dated", "relative")):
+    if not offers or (any_has(tokens, "weekly") and any_has(tokens, "dated", "relative")):
         return ShiftDoubt("unclear", guesses)
-    weekly = any(repeats) or any(t.has("every") and not t.has("the") for t in tokens)
-    return Offers(tuple(sorted(found.offers, key=lambda offer: offer.day)), weekly)
+    ordered = in_order(offers)
+    if series is None:
+        return Offers(ordered, also=as_well(tokens))
+    last = series.last_date(ordered[0].day)
+    if last and last < ordered[-1].day:
+        return ShiftDoubt("unclear", guesses)
+    return Offers(ordered, True, series.every, last, as_well(tokens))

@@ -43,7 +43,8 @@ _STRETCHED = re.compile(r"(.)\1+")
 @dataclass(frozen=True)
 class Vocabulary:
     tags: dict[tuple[str, ...], frozenset[str]]
-    values: dict[tuple[str, ...], int]
+    values: dict[tuple[str, ...], tuple[int, ...]]
+    """A word that is a weekday and a month, as "mar" is, has both values in that order."""
     longest: dict[str, int]
     """The length of the longest phrase that starts with each word."""
 
@@ -59,7 +60,7 @@ class Vocabulary:
         while index < len(tokens):
             token, phrase = tokens[index], self._phrase_at(words, index)
             if phrase:
-                values = [self.values[phrase]] if phrase in self.values else []
+                values = self.values.get(phrase, ())
                 parts = tokens[index : index + len(phrase)]
                 tagged.append(merge(parts, *self.tags[phrase], values=values))
             elif token.tags:
@@ -97,7 +98,7 @@ def languages() -> list[dict[str, Any]]:
 def vocabulary(topic: str) -> Vocabulary:
     """The common words, and those of one topic: "quantities" or "shifts"."""
     tags: dict[tuple[str, ...], set[str]] = defaultdict(set)
-    values = {}
+    values: dict[tuple[str, ...], tuple[int, ...]] = {}
     for tag, signs in _SIGNS.items():
         for sign in signs:
             tags[(sign,)].add(tag)
@@ -105,12 +106,12 @@ def vocabulary(topic: str) -> Vocabulary:
         for tag, entry in [*language["common"].items(), *language[topic].items()]:
             for value, listed in entry.items() if isinstance(entry, dict) else [("", entry)]:
                 for phrase in _phrases(listed):
+                    if value and tag not in tags[phrase]:
+                        values[phrase] = (*values.get(phrase, ()), int(value))
                     tags[phrase].add(tag)
-                    if value:
-                        values[phrase] = int(value)
         for word, value in _run_together(language["common"]).items():
             tags[(word,)].add("numeral")
-            values[(word,)] = value
+            values[(word,)] = (value,)
     longest = {phrase[0]: len(phrase) for phrase in sorted(tags, key=len)}
     prone = [p[0] for p in tags if len(p) == 1 and len(p[0]) >= 6 and tags[p] & _TYPO_PRONE]
     return Vocabulary({p: frozenset(found) for p, found in tags.items()}, values, longest, prone)

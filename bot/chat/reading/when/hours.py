@@ -10,6 +10,9 @@ _EARLIEST = 6
 """A bare hour before this is in the afternoon: nobody means 04:00 by "4-7"."""
 _LATEST_BARE_END = 8
 """The "2" of "10-2" is 14:00, but "11-9" is more likely a slip than a ten-hour day."""
+_NIGHT = (17 * 60, 8 * 60)
+"""A stretch crosses midnight only if it starts and ends within these."""
+PARTS_OF_DAY = ("morning", "afternoon", "evening", "pm")
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,9 @@ def split_hours(tokens: list[Token]) -> list[list[Token]]:
     roles: set[str] = set()
     for token in tokens:
         if (role := _role(token)) and role in roles:
-            groups.append([])
+            # The "afternoon" of "9-11 and afternoon 4-7" belongs to what follows.
+            cut = max(index for index, seen in enumerate(groups[-1]) if _role(seen)) + 1
+            groups[-1:] = [groups[-1][:cut], groups[-1][cut:]]
             roles = set()
         groups[-1].append(token)
         roles.add(role)
@@ -57,8 +62,19 @@ def _role(token: Token) -> str:
     return "length" if token.has("duration") else ""
 
 
-def resolve(tokens: list[Token]) -> Hours | None:
-    """None if the times are impossible."""
+def resolve_each(tokens: list[Token], overnight: bool = False) -> list[Hours | None]:
+    """The stretches in order, so that the second of "9-12 and 7-9" is in the evening."""
+    found: list[Hours | None] = []
+    for group in split_hours(tokens):
+        hours, earlier = resolve(group, overnight), found[-1] if found else None
+        if hours and earlier and hours.start and hours.start < (earlier.start or 0) < _NOON:
+            hours = resolve([*group, Token("evening", tags=frozenset({"evening"}))], overnight)
+        found.append(hours)
+    return found
+
+
+def resolve(tokens: list[Token], overnight: bool = False) -> Hours | None:
+    """None if the times are impossible. With `overnight`, the end may pass 24:00."""
     roles = {_role(token): token for token in tokens}
     first, last = roles.get("start", NOTHING), roles.get("end", NOTHING)
     length = roles["length"].value if "length" in roles else None
@@ -69,11 +85,16 @@ def resolve(tokens: list[Token]) -> Hours | None:
     if start is None and end is not None and length is not None:
         start = end - length
     if start is not None and end is not None:
+        if last.value == 12 and end < start:  # "8pm-12" ends at midnight.
+            end += _NOON
+        elif overnight and end < start and (early := literal(last) or 0) <= _NIGHT[1]:
+            end, sure = early + _DAY, True
         if not 0 <= start < end:
             return None
         sure &= length is None or length <= end - start
         length = min(length or _DAY, end - start)
-    if (start or 0) >= _DAY or (start or 0) + (length or 0) > _DAY:
+    latest = _DAY + _NIGHT[1] if overnight and (start or 0) >= _NIGHT[0] else _DAY
+    if (start or 0) >= _DAY or max(end or 0, (start or 0) + (length or 0)) > latest:
         return None
     return Hours(start, end, length, sure)
 
@@ -91,6 +112,8 @@ def _start(first: Token, last: Token, context: list[Token]) -> int:
     start = literal(first) or 0
     if not _is_open(first):
         return start
+    if last.has("am") and last.value < _EARLIEST <= first.value:  # "10-2am"
+        return start + _NOON
     if last and (last.has("am", "pm") or last.value > 12):
         fits = start + _NOON < (literal(last) or 0)
         return start + _NOON if fits and (last.has("pm") or first.value < _EARLIEST) else start

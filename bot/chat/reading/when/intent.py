@@ -7,7 +7,7 @@ from bot.chat.reading.when.offering import HOURS
 from bot.chat.reading.when.refusals import parts
 
 _PLACED = ("start", "end", "at_time")
-_LEFT_OVER = ("number", "half", "quarter", "hour", "next_week", "vague")
+_LEFT_OVER = ("number", "half", "quarter", "hour", "next_week", "vague", "back", "fortnight")
 
 
 def without_counts(tokens: list[Token]) -> list[Token]:
@@ -34,7 +34,7 @@ def counts_things(tokens: list[Token]) -> bool:
 
 
 def says_something_else(tokens: list[Token]) -> bool:
-    if any_has(tokens, "except", "instead", "making", *_LEFT_OVER):
+    if any_has(tokens, "except", "instead_of", "making", *_LEFT_OVER):
         return True
     words = [token for token in tokens if not token.has("of")]
     for token, following in pairwise([*words, NOTHING]):

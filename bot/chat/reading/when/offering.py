@@ -1,15 +1,16 @@
 """Matching the days of a message with its hours."""
 
 from dataclasses import dataclass, field
-from datetime import date, datetime
-from itertools import groupby
+from datetime import date, datetime, time, timedelta
+from itertools import groupby, pairwise
 
 from bot.chat.reading.tokens import Token, any_has
-from bot.chat.reading.when.hours import Hours, clock, resolve, split_hours
+from bot.chat.reading.when.hours import Hours, clock, resolve_each, split_hours
 from bot.chat.reading.when.offers import Offer
 
 HOURS = ("time", "duration", "morning", "afternoon", "evening", "pm", "all_day")
 _USUAL_MORNING, _USUAL_AFTERNOON, _USUAL_EVENING = (9, 8, 10), (15, 16, 17), (18, 19, 20)
+_MOST_STRETCHES, _MOST_DAYS = 4, 63
 
 
 @dataclass
@@ -31,8 +32,11 @@ def draft(tokens: list[Token], now: datetime) -> Draft:
         if not days:
             result.faults.add("no_day")
             ordinals = [now.toordinal() + step for step in (1, 0, 2)]
-        options = [hours for group in split_hours(times)[:6] for hours in _options(group, result)]
-        for ordinal in ordinals:
+        stretches = list(zip(split_hours(times), resolve_each(times, overnight=True), strict=True))
+        if len(stretches) > _MOST_STRETCHES or len(ordinals) > _MOST_DAYS:
+            result.faults.add("unclear")
+        options = [o for group, hours in stretches[:6] for o in _options(group, hours, result)]
+        for ordinal in ordinals[:_MOST_DAYS]:
             result.offers += [_offer(ordinal, hours) for hours in options]
     morning_is_over = now.hour >= 13 and any_has(tokens, "morning") and not any_has(tokens, "time")
     if morning_is_over and any(offer.day == now.date() for offer in result.offers[:1]):
@@ -41,17 +45,33 @@ def draft(tokens: list[Token], now: datetime) -> Draft:
     result.offers = [offer for offer in offers if not _is_past(offer, now)]
     if len(result.offers) < len(offers) and not result.faults:
         result.faults.add("past")
-    if len({offer.day for offer in offers}) < len(offers):
+    if any(_clash(*pair) for pair in pairwise(in_order(offers))):
         result.faults.add("unclear")
     return result
 
 
+def in_order(offers: list[Offer]) -> tuple[Offer, ...]:
+    return tuple(sorted(offers, key=lambda offer: (offer.day, offer.start or time.min)))
+
+
+def _clash(first: Offer, second: Offer) -> bool:
+    """Two offers share a day only if both are whole and do not overlap."""
+    if first.start is None or second.start is None or not (first.minutes and second.minutes):
+        return first.day == second.day
+    apart = datetime.combine(second.day, second.start) - datetime.combine(first.day, first.start)
+    return apart < timedelta(minutes=first.minutes)
+
+
+def runs(tokens: list[Token], *hours: str) -> tuple[list[list[Token]], list[list[Token]]]:
+    """The runs of days, and the runs of hours that part them."""
+    marks = [token for token in tokens if token.has("day", *HOURS, *hours)]
+    found = [list(run) for _, run in groupby(marks, lambda token: token.has("day"))]
+    return [r for r in found if r[0].has("day")], [r for r in found if not r[0].has("day")]
+
+
 def _pairs(tokens: list[Token], result: Draft) -> list[tuple[list[Token], list[Token]]]:
     """Runs of days, each with the run of hours after it, or before it if hours come first."""
-    marks = [token for token in tokens if token.has("day", *HOURS)]
-    runs = [list(run) for _, run in groupby(marks, lambda token: token.has("day"))]
-    days = [run for run in runs if run[0].has("day")]
-    times = [run for run in runs if not run[0].has("day")]
+    days, times = runs(tokens)
     if len(days) <= 1:
         return [(days[0] if days else [], [token for run in times for token in run])]
     if len(days) == len(times):
@@ -65,8 +85,7 @@ def _pairs(tokens: list[Token], result: Draft) -> list[tuple[list[Token], list[T
     return [(run, times[min(index, len(times) - 1)]) for index, run in enumerate(days)]
 
 
-def _options(group: list[Token], result: Draft) -> list[Hours]:
-    hours = resolve(group)
+def _options(group: list[Token], hours: Hours | None, result: Draft) -> list[Hours]:
     if hours is None or not hours.sure:
         result.faults.add("bad_time")
         return [hours] if hours else []

@@ -12,14 +12,21 @@ class Offer:
     day: date
     start: time | None
     minutes: int | None
+    """They may run past midnight."""
 
 
 @dataclass(frozen=True)
 class Offers:
     offers: tuple[Offer, ...]
-    """At least one, and one a day at most, in order of date."""
+    """At least one, in order of date and start. None overlaps another."""
     weekly: bool = False
     """Whether they repeat; each day is then the first of its series."""
+    every: int = 1
+    """The weeks from one shift of a series to the next."""
+    last: date | None = None
+    """The date after which a series stops."""
+    also: bool | None = None
+    """True for "as well" and False for "instead", where one was said."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +34,8 @@ class Withdrawal:
     days: tuple[date, ...]
     """Empty if no day was named."""
     weekly: bool = False
+    between: tuple[int, int] | None = None
+    """Minutes after midnight, if only a part of each day is withdrawn."""
 
 
 @dataclass(frozen=True)

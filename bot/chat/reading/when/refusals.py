@@ -3,9 +3,11 @@
 from itertools import pairwise, takewhile
 
 from bot.chat.reading.tokens import Token, any_has
+from bot.chat.reading.when.hours import PARTS_OF_DAY
+from bot.chat.reading.when.offering import runs
+from bot.chat.reading.when.stretches import AWAY, WHOLE_DAY, stretches
 
 NEGATIONS = ("not", "cannot")
-_PART_OF_A_DAY = ("time", "duration", "afternoon", "evening", "pm", "early")
 _BREAKS = ("comma", "stop", "but", "because", "ask")
 
 
@@ -20,8 +22,8 @@ def parts(tokens: list[Token]) -> list[list[Token]]:
 
 
 def is_plain_refusal(tokens: list[Token]) -> bool:
-    """Whether the message withdraws every day it names, whole."""
-    if any_has(tokens, *_PART_OF_A_DAY, "except", "vague") or _says_yes(tokens):
+    """Whether the message withdraws every day it names."""
+    if any_has(tokens, "duration", "early", "except", "vague", "interval") or _says_yes(tokens):
         return False
     for part in parts(tokens):
         # "No shields tomorrow" and "I can't print tomorrow" are not about driving.
@@ -32,6 +34,20 @@ def is_plain_refusal(tokens: list[Token]) -> bool:
             tokens, "next_week", "week", "month", "unknown"
         )
     return _covers_every_day(tokens)
+
+
+def hours_refused(tokens: list[Token]) -> tuple[int, int] | None:
+    """The one stretch that a refusal names: the whole day if none, and None if it is unclear."""
+    said = [part for part in parts(tokens) if any_has(part, "time", *PARTS_OF_DAY)]
+    if not said:
+        return WHOLE_DAY
+    days, times = runs(tokens)
+    if len(said) > 1 or len(days) != 1 or not any_has(said[0], *NEGATIONS):
+        return None
+    if any_has(said[0], "unknown", "busy", "having"):  # The hours may be the dentist's.
+        return None
+    found = stretches([token for run in times for token in run], AWAY)
+    return found[0] if len(found) == 1 else None
 
 
 def _is_about_driving(part: list[Token]) -> bool:

@@ -106,7 +106,9 @@ def _suffix(match: Match) -> list[Token]:
     time, *words = match.parts
     tags = set(time.tags - {"bare"})
     for word in words:
-        if word.has("pm", "afternoon", "evening"):
+        if word.has("midday"):
+            tags.add("am" if 9 < time.value < 12 else "pm")
+        elif word.has("pm", "afternoon", "evening"):
             tags.add("pm")
         elif word.has("am") or (word.has("morning") and time.value != 12):
             tags.add("am")

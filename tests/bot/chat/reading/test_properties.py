@@ -50,11 +50,16 @@ def check_shifts(text):
     assert all(offer.day >= NOW.date() for offer in offers), text
     assert all(offer.minutes is None or 0 < offer.minutes <= 1440 for offer in offers), text
     if isinstance(result, shifts.Offers):
-        assert 0 < len(offers) == len({offer.day for offer in offers}), text
+        assert 0 < len(offers) == len({(offer.day, offer.start) for offer in offers}), text
     hours = shifts.read_hours(text)
     assert hours is None or hours[0] <= hours[1], text
     assert isinstance(shifts.read_clock(text), time | None)
     assert list(days := shifts.read_days(text, NOW)) == sorted(set(days))
+    assert list(dates := shifts.read_dates(text, NOW)) == sorted(set(dates))
+    for home in shifts.read_home_hours(text, NOW):
+        edges = [edge for stretch in home.stretches for edge in stretch]
+        assert edges == sorted(set(edges)), text
+        assert all(0 <= edge <= 1440 for edge in edges), text
 
 
 @pytest.mark.parametrize(

@@ -90,6 +90,23 @@ tomorrow not before 10 | 17 10:00 -
 mañana un turno de 3 horas | 17 - 180
 tomorrow at 10 for an hour and a half | 17 10:00 90
 mañana 2h30 desde las 9 | 17 09:00 150
+tomorrow 8-11 and 16-20 | 17 08:00 180, 17 16:00 240
+mañana de 9 a 12 y de 7 a 9 | 17 09:00 180, 17 19:00 120
+demà al matí de 8 a 11 i a la tarda de 6 a 8 | 17 08:00 180, 17 18:00 120
+tomorrow 22-2 | 17 22:00 240
+tomorrow 22:00-01:30 | 17 22:00 210
+tomorrow 10pm to 2am | 17 22:00 240
+tomorrow 10-2am | 17 22:00 240
+tomorrow 8pm-12 | 17 20:00 240
+tomorrow at 23:00 for 3 hours | 17 23:00 180
+tomorrow 10-2 | 17 10:00 240
+tomorrow 9-1 | 17 09:00 240
+from monday to tuesday 8-12 | 21 08:00 240, 22 08:00 240
+mar 9-13 | 22 09:00 240
+9-13 mar | 22 09:00 240
+mar 22 de 9 a 13 | 22 09:00 240
+mañana a las 11 del mediodía | 17 11:00 -
+mañana de 9 a 1 del mediodía | 17 09:00 240
 no problem, tomorrow 8-12, is that ok? | 17 08:00 240
 Hola! Soy Joan, mañana puedo de 8 a 12 con la furgo | 17 08:00 240
 """
@@ -105,18 +122,30 @@ mañana no puedo tengo médico | 17
 demà no hi puc anar | 17
 no puedo ni mañana ni el viernes | 17 18
 can't do monday or tuesday | 21 22
+no puedo hasta el viernes | 16 17 18
+no puedo hasta mañana | 16 17
+can't until 19 Dec | 16 17 18 19
+no until 19 Dec | 16 17 18 19
+esta semana no puedo | 16 17 18 19 20
+no puedo la semana que viene | 21 22 23 24 25 26 27
+not from 24 to 28 | 24 25 26 27 28
+no puc del 24 al 26 | 24 25 26
+no 2026-12-24..2026-12-26 | 24 25 26
+can't drive for 3 days | 16 17 18
+can't drive, back on saturday | 16 17 18
+can't 14-18 Dec | 16 17 18
 """
 
 # The message, the reason, and the first guess if there is one.
 DOUBTED = """
 8-12 | no_day | 17 08:00 240
 31/2 8-12 | no_day |
-no puedo hasta el lunes | no_day |
+no puedo desde el lunes | no_day |
 15/12 8-12 | past |
 today 8-12 | past |
 esta mañana | past |
 tomorrow 25-27 | bad_time |
-tomorrow 22-2 | bad_time |
+tomorrow 14-1 | bad_time |
 tomorrow 13-9 | bad_time | 17 13:00 480
 tomorrow until 12 | bad_time | 17 09:00 180
 mañana por la tarde | bad_time | 17 15:00 -
@@ -124,13 +153,16 @@ quizá mañana de 8 a 12 | unsure | 17 08:00 240
 no sé si podré mañana | unsure | 17 - -
 monday or tuesday 8-12 | unsure | 21 08:00 240
 martes 21/12 8-12 | unclear | 22 08:00 240
-tomorrow 8-11 and 16-18 | unclear | 17 08:00 180
+tomorrow 8-11 and 10-18 | unclear | 17 08:00 180
 tomorrow 2-3 hours | unclear | 17 - -
 can't tomorrow but friday 8-12 | unclear | 18 08:00 240
 hoy no, mañana sí | unclear | 17 - -
 lunes no martes | unclear |
-mañana por la tarde no puedo | unclear |
-esta semana no puedo | unclear |
+por la tarde no puedo | unclear |
+can't tomorrow at 9 | unclear |
+mañana no puedo tengo médico de 10 a 12 | unclear |
+change monday to tuesday 8-12 | unclear | 21 08:00 240
+tuesday instead of monday 8-12 | unclear | 22 08:00 240
 don't cancel tomorrow | unclear |
 mañana trabajo de 8 a 12 | unclear | 17 08:00 240
 ok mañana te digo | unclear | 17 - -
@@ -195,6 +227,8 @@ def test_early_in_the_day_both_days_are_offered(text, hour, guesses):
         ("ayer", december(15)),
         ("31/2", ()),
         ("soon", ()),
+        ("until 28 Dec", ()),
+        ("hasta el viernes", ()),
     ],
 )
 def test_days(text, days):
@@ -236,3 +270,66 @@ def test_eight_in_the_evening(text):
 )
 def test_other_clock_times(text, meant):
     assert read_clock(text) == meant
+
+
+@pytest.mark.parametrize(
+    ("text", "between"),
+    [
+        ("can't do tomorrow afternoon", (780, 1440)),
+        ("mañana por la mañana no puedo", (0, 780)),
+        ("demà no puc de 9 a 11", (540, 660)),
+        ("can't tomorrow after 12", (720, 1440)),
+        ("can't tomorrow all day", None),
+    ],
+)
+def test_a_part_of_a_day_can_be_withdrawn(text, between):
+    assert read_shifts(text, NOW) == Withdrawal(december(17), between=between)
+
+
+@pytest.mark.parametrize(
+    ("text", "also"),
+    [
+        ("tomorrow 16-20 as well", True),
+        ("mañana también de 16 a 20", True),
+        ("demà també de 16 a 20", True),
+        ("tomorrow 16-20 instead", False),
+        ("tomorrow 16-20 instead of 8-11", False),
+        ("change tomorrow to 16-20", False),
+        ("mañana mejor de 16 a 20", False),
+        ("mañana de 16 a 20 en lugar de 8 a 11", False),
+    ],
+)
+def test_an_offer_says_whether_it_adds_or_replaces(text, also):
+    assert read_shifts(text, NOW) == Offers(offers("17 16:00 240"), also=also)
+
+
+SERIES = """
+every other Monday 9-13 | 2026-12-21 | 2 |
+cada dos semanas los lunes de 9 a 13 | 2026-12-21 | 2 |
+los lunes cada 15 días de 9 a 13 | 2026-12-21 | 2 |
+dilluns alterns de 9 a 13 | 2026-12-21 | 2 |
+every 3 weeks on Monday 9-13 | 2026-12-21 | 3 |
+every Monday 9-13 from 4 Jan until 1 March | 2027-01-04 | 1 | 2027-03-01
+every Monday from 1 Jan to 1 Sept 9-13 | 2027-01-04 | 1 | 2027-09-01
+every Monday until 1 March 9-13 | 2026-12-21 | 1 | 2027-03-01
+every Monday 9-13 until 1 March | 2026-12-21 | 1 | 2027-03-01
+every Monday 9-13 for 2 weeks | 2026-12-21 | 1 | 2027-01-03
+every other Monday 9-13 starting 28 Dec | 2026-12-28 | 2 |
+los lunes de 9 a 13 del 4 de enero al 1 de marzo | 2027-01-04 | 1 | 2027-03-01
+los lunes de 9 a 13 a partir del 4 de enero | 2027-01-04 | 1 |
+cada dilluns de 9 a 13 fins a l'1 de març | 2026-12-21 | 1 | 2027-03-01
+"""
+
+
+@pytest.mark.parametrize(("text", "first", "every", "last"), cells(SERIES))
+def test_series(text, first, every, last):
+    offer = Offer(date.fromisoformat(first), time(9), 240)
+    end = date.fromisoformat(last) if last else None
+    assert read_shifts(text, NOW) == Offers((offer,), True, int(every), end)
+
+
+def test_the_month_can_lead():
+    assert read_shifts("1/2 9-13", NOW, month_first=True).offers[0].day == date(2027, 1, 2)
+    assert read_shifts("1/2 9-13", NOW).offers[0].day == date(2027, 2, 1)
+    assert read_days("12/21", NOW, month_first=True) == december(21)
+    assert read_days("2026-12-21", NOW, month_first=True) == december(21)
