@@ -13,8 +13,8 @@ import numpy as np
 
 from bot.dispatch.ageing import PATIENCE, aged_rewards
 from solver import Day, Options, read_day, solve
+from solver.analytic_check import AnalyticCheck
 from solver.problem import Problem
-from solver.rule import Rule
 
 DAYS = 30
 BATCH_CHANCE = 0.5  # a maker finishes a batch every other day, on average
@@ -37,8 +37,8 @@ def no_ageing(rewards: Sequence[float], days_skipped: Sequence[int]) -> list[flo
 def reachable(town: Day, options: Options) -> list[bool]:
     """Whether a trip to each maker alone would be reliable enough."""
     problem = Problem.of(town, options.noise)
-    rule = Rule.reliable(problem.noise, options.reliability)
-    return [rule.need_of(problem, [node]) <= max(problem.limits) for node in range(1, problem.end)]
+    check = AnalyticCheck.reliable(problem.noise, options.reliability)
+    return [check.need_of(problem, [node]) <= max(problem.limits) for node in range(1, problem.end)]
 
 
 def collected(town: Day, rewards: dict[int, float], options: Options) -> list[int]:

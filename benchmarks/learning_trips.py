@@ -16,9 +16,9 @@ import numpy as np
 from benchmarks.learning_ticks import noise_of
 from bot.dispatch.learning import Interval, Pace, learn
 from solver import moments
+from solver.analytic_check import AnalyticCheck
 from solver.matrix import Floats
 from solver.noise import Noise
-from solver.rule import Rule
 
 LEGS = 15
 BANDS = {0.95: (0.93, 0.97), 0.80: (0.76, 0.84)}
@@ -61,7 +61,7 @@ def bounds(noise: Noise, pace: Pace, base: Floats, services: int) -> list[float]
     """The limit that the planner would demand for each chance in BANDS."""
     legs = moments.add(*map(noise.leg, (pace.slowdown * base).tolist()))
     stops = moments.add(*[noise.service(pace.service_minutes)] * services)
-    return [Rule.reliable(noise, chance).need(legs, stops) for chance in BANDS]
+    return [AnalyticCheck.reliable(noise, chance).need(legs, stops) for chance in BANDS]
 
 
 def walk(

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver import moments
+from solver.analytic_check import AnalyticCheck
 from solver.matrix import Flags, Floats, Ints
 from solver.problem import ANYONE, NO_WAY, TOLERANCE, Problem, Tour
-from solver.rule import Rule
 
 
 class Insertions(NamedTuple):
@@ -22,8 +22,10 @@ class Insertions(NamedTuple):
     need: Floats
 
 
-def insertions(problem: Problem, rule: Rule, tour: Tour, driver: int, nodes: Ints) -> Insertions:
-    path, noise = problem.path(tour, driver), rule.noise
+def insertions(
+    problem: Problem, check: AnalyticCheck, tour: Tour, driver: int, nodes: Ints
+) -> Insertions:
+    path, noise = problem.path(tour, driver), check.noise
     there = problem.travel[path[:-1, None], nodes]
     on = problem.travel[nodes, path[1:, None]]
     cut = problem.legs(tour, driver)[:, None]
@@ -31,9 +33,9 @@ def insertions(problem: Problem, rule: Rule, tour: Tour, driver: int, nodes: Int
     stops = path[1:-1, None]
     shared[1:-1] = problem.together(stops, nodes) * problem.service[stops]
     service = np.maximum(problem.service[nodes] - np.maximum(shared[:-1], shared[1:]), 0)
-    legs, services = rule.sums(problem, tour, driver)
+    legs, services = check.sums(problem, tour, driver)
     legs = moments.add(moments.subtract(legs, noise.leg(cut)), noise.leg(there), noise.leg(on))
-    need = rule.need(legs, moments.add(services, noise.service(service)))
+    need = check.need(legs, moments.add(services, noise.service(service)))
     added = problem.noise.pace * (there + on - (cut if tour else 0)) + service
     return Insertions(there, on, service, added, need)
 
@@ -48,15 +50,15 @@ class Alone(NamedTuple):
     in_window: Flags
 
 
-def alone(problem: Problem, rule: Rule, driver: int, nodes: Ints) -> Alone:
-    limit, departs, noise = problem.limits[driver], problem.departs[driver], rule.noise
+def alone(problem: Problem, check: AnalyticCheck, driver: int, nodes: Ints) -> Alone:
+    limit, departs, noise = problem.limits[driver], problem.departs[driver], check.noise
     there, on, service, added, need = (
-        part[0] for part in insertions(problem, rule, [], driver, nodes)
+        part[0] for part in insertions(problem, check, [], driver, nodes)
     )
     over = np.where(added < NO_WAY / 2, need - limit, np.inf)
     carried = (over <= TOLERANCE) & has_room(problem, [], driver, nodes)
-    arrives = departs + rule.need(noise.leg(there), moments.NOTHING)
-    returns = problem.opens[nodes] + rule.need(noise.leg(on), noise.service(service))
+    arrives = departs + check.need(noise.leg(there), moments.NOTHING)
+    returns = problem.opens[nodes] + check.need(noise.leg(on), noise.service(service))
     in_window = (arrives <= problem.closes[nodes] + TOLERANCE) & (
         returns <= departs + limit + TOLERANCE
     )

@@ -2,18 +2,18 @@
 
 import numpy as np
 
+from solver.analytic_check import AnalyticCheck
 from solver.budget import Budget
 from solver.day import Day
 from solver.given import Routes, read_routes
-from solver.judge import Judge
-from solver.mending import mend
 from solver.options import Options
 from solver.paper.simheuristic import simheuristic
 from solver.plan import Plan
 from solver.problem import Problem
+from solver.repair import repair
 from solver.report import report
-from solver.rule import Rule
-from solver.search.keeping import pinned
+from solver.search.warm_start import pinned
+from solver.simulated_check import SimulatedCheck
 
 _RUNS = 5_000
 _STARTS = 5
@@ -27,6 +27,6 @@ def quick_plan(day: Day, options: Options, *, start: Routes | None = None) -> Pl
     if not any(kept):
         budget = Budget(Options(seconds=2, iterations=_STARTS), None, None)
         _, _, solution = simheuristic(problem, budget, searching)
-    rule = Rule.reliable(problem.noise, options.reliability)
-    solution = mend(Judge(problem, rule, _RUNS, searching), solution, kept)
-    return report(problem, solution, rule, _RUNS, reporting)
+    check = AnalyticCheck.reliable(problem.noise, options.reliability)
+    solution = repair(SimulatedCheck(problem, check, _RUNS, searching), solution, kept)
+    return report(problem, solution, check, _RUNS, reporting)

@@ -5,21 +5,21 @@ import math
 import numpy as np
 
 from solver import simulation
+from solver.analytic_check import ON_BASE_TIMES, AnalyticCheck
 from solver.plan import Plan, Route, Skipped
 from solver.problem import Problem, Solution, Tour
-from solver.rule import ON_BASE_TIMES, Rule
-from solver.skipping import EXPLANATIONS, skipped_stops, why_empty
+from solver.skip_reasons import EXPLANATIONS, skipped_stops, why_empty
 
 
 def report(
-    problem: Problem, solution: Solution, rule: Rule, runs: int, rng: np.random.Generator
+    problem: Problem, solution: Solution, check: AnalyticCheck, runs: int, rng: np.random.Generator
 ) -> Plan:
-    """Simulate afresh: the draws that picked a winner flatter it. `rule` explains the skips."""
+    """Simulate afresh: the draws that picked a winner flatter it. `check` explains the skips."""
     routes = [route(problem, tour, who, runs, rng) for who, tour in enumerate(solution) if tour]
-    plan = assemble(problem, solution, routes, skipped_stops(problem, solution, rule))
+    plan = assemble(problem, solution, routes, skipped_stops(problem, solution, check))
     if routes:
         return plan
-    note = why_empty(problem, rule)
+    note = why_empty(problem, check)
     return plan.model_copy(update={"note": note, "explanation": EXPLANATIONS[note]})
 
 

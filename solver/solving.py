@@ -3,20 +3,20 @@
 import numpy as np
 
 from solver import simulation
+from solver.analytic_check import ON_BASE_TIMES, AnalyticCheck
 from solver.budget import Budget, Cancel, Progress
 from solver.day import Day
 from solver.given import Routes, read_routes
-from solver.judge import Judge
-from solver.mending import mend
 from solver.options import Options
 from solver.paper.simheuristic import LONG_RUNS, simheuristic
 from solver.plan import Plan
 from solver.problem import ANYONE, Problem, Solution
+from solver.repair import repair
 from solver.report import report
-from solver.rule import ON_BASE_TIMES, Rule
-from solver.search.keeping import pinned
 from solver.search.planning import search
+from solver.search.warm_start import pinned
 from solver.search.warming import warm_up
+from solver.simulated_check import SimulatedCheck
 
 _DEFAULTS = Options()
 
@@ -47,22 +47,24 @@ def solve(
 
 def _search(problem: Problem, kept: Solution, budget: Budget) -> Plan:
     searching, reporting = np.random.default_rng(budget.options.seed).spawn(2)
-    rule = Rule.reliable(problem.noise, budget.options.reliability)
-    solution, gains = search(problem, rule, kept, budget, searching)
+    check = AnalyticCheck.reliable(problem.noise, budget.options.reliability)
+    solution, gains = search(problem, check, kept, budget, searching)
     runs = simulation.careful_runs(sum(map(len, solution)))
-    return report(problem, solution, rule, runs, reporting).model_copy(update={"what_if": gains})
+    return report(problem, solution, check, runs, reporting).model_copy(update={"what_if": gains})
 
 
 def _published(problem: Problem, kept: Solution, budget: Budget) -> Plan:
     searching, reporting = np.random.default_rng(budget.options.seed).spawn(2)
     found = (kept,) * 3 if any(kept) else simheuristic(problem, budget, searching)
 
-    def plan(solution: Solution, rule: Rule) -> Plan:
+    def plan(solution: Solution, check: AnalyticCheck) -> Plan:
         if _goes_beyond_the_paper(problem):
-            solution = mend(Judge(problem, rule, LONG_RUNS, searching), solution, kept)
-        return report(problem, solution, rule, LONG_RUNS, reporting)
+            solution = repair(SimulatedCheck(problem, check, LONG_RUNS, searching), solution, kept)
+        return report(problem, solution, check, LONG_RUNS, reporting)
 
-    greedy, bds, bss = map(plan, found, [ON_BASE_TIMES, ON_BASE_TIMES, Rule(problem.noise)])
+    greedy, bds, bss = map(
+        plan, found, [ON_BASE_TIMES, ON_BASE_TIMES, AnalyticCheck(problem.noise)]
+    )
     return bss.model_copy(update={"greedy": greedy, "bds": bds})
 
 

@@ -16,9 +16,9 @@ from benchmarks.search import referee
 from benchmarks.search.peers import PEERS
 from benchmarks.search.referee import Case
 from benchmarks.search.results import Row
+from solver.analytic_check import AnalyticCheck
 from solver.paper.construction import Construction
 from solver.problem import Problem
-from solver.rule import Rule
 
 
 def instance(case: Case, seconds: float, threads: int) -> Row:
@@ -54,11 +54,11 @@ def noisy_day(path: Path, noise: str, seconds: float, threads: int) -> Row:
 def published(path: Path, noise: str, seconds: float) -> Row:
     """The paper's multi-start, with every join held to 95% instead of to the bare limit."""
     problem = Problem.of(solver.read_day(path), noise)
-    construction, rule = Construction(problem), Rule.reliable(problem.noise, 0.95)
+    construction, check = Construction(problem), AnalyticCheck.reliable(problem.noise, 0.95)
     rng, until = np.random.default_rng(0), time.perf_counter() + seconds
-    best = construction.build(rule)
+    best = construction.build(check)
     while time.perf_counter() < until:
-        best = max(best, construction.build(rule, rng), key=problem.reward_of)
+        best = max(best, construction.build(check, rng), key=problem.reward_of)
     return {"reward": referee.day(path).reward([tour for tour in best if tour])}
 
 

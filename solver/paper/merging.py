@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver import moments
+from solver.analytic_check import AnalyticCheck
 from solver.moments import Moments
 from solver.paper.savings import Nodes
 from solver.problem import TOLERANCE, Problem, Tour
-from solver.rule import Rule
 
 _BLOCK = 512
 
@@ -25,9 +25,9 @@ class _Chain:
 
 
 class Merger:
-    def __init__(self, problem: Problem, rule: Rule) -> None:
-        self._problem, self._rule = problem, rule
-        noise, nodes = rule.noise, slice(problem.end + 1)
+    def __init__(self, problem: Problem, check: AnalyticCheck) -> None:
+        self._problem, self._check = problem, check
+        noise, nodes = check.noise, slice(problem.end + 1)
         out_of_origin, to_destination = problem.travel[0, nodes], problem.travel[nodes, problem.end]
         self._singles = [
             _Chain([node], noise.leg(out), moments.NOTHING, noise.leg(home), noise.service(service))
@@ -65,12 +65,12 @@ class Merger:
         link = self._problem.travel.item(front.tour[-1], back.tour[0])
         legs = front.out[0] + front.between[0] + link + back.between[0] + back.home[0]
         if legs + front.services[0] + back.services[0] > limit:
-            return None  # no rule needs less than the mean
-        between = moments.add(front.between, self._rule.noise.leg(link), back.between)
+            return None  # no check needs less than the mean
+        between = moments.add(front.between, self._check.noise.leg(link), back.between)
         services = moments.add(front.services, back.services)
         joined = _Chain(front.tour + back.tour, front.out, between, back.home, services)
         return joined if self._need(joined) <= limit else None
 
     def _need(self, chain: _Chain) -> float:
         legs = moments.add(chain.out, chain.between, chain.home)
-        return float(self._rule.need(legs, chain.services))
+        return float(self._check.need(legs, chain.services))

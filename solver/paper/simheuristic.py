@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from solver import simulation
+from solver.analytic_check import ON_BASE_TIMES, AnalyticCheck
 from solver.budget import Budget
 from solver.paper.construction import Construction
 from solver.paper.incumbent import Incumbent
 from solver.problem import TOLERANCE, Problem, Solution
-from solver.rule import ON_BASE_TIMES, Rule
 
 SHORT_RUNS = 100
 LONG_RUNS = 1_000
@@ -34,14 +34,14 @@ def simheuristic(problem: Problem, budget: Budget, rng: np.random.Generator) -> 
             bss.offer(solution, reward, _short_simulation(problem, solution, rng))
 
     # Starts built on base times fill the limit, so on a tight day none would fit on average.
-    rules = [ON_BASE_TIMES, Rule(problem.noise)]
+    checks = [ON_BASE_TIMES, AnalyticCheck(problem.noise)]
     greedy = construction.build(ON_BASE_TIMES)
     consider(greedy)
-    consider(construction.build(rules[1]))
+    consider(construction.build(checks[1]))
     for start in range(construction.useful_starts):
         if not budget.allows(start, bss.reward):
             break
-        consider(construction.build(rules[start % 2], rng))
+        consider(construction.build(checks[start % 2], rng))
     return Solutions(greedy, bds.solution, bss.solution)
 
 

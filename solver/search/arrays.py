@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.analytic_check import AnalyticCheck
 from solver.insertion import allowed, alone
 from solver.matrix import Flags, Floats, Ints
 from solver.problem import Problem, Tour
-from solver.rule import Rule
 from solver.search.layout import NEVER, NOBODY, STOP, Records
 
 _NEIGHBOURS = 100
@@ -48,7 +48,7 @@ def worths(problem: Problem, groups: list[Tour], fixed: Flags) -> tuple[Floats, 
     return worth, usual
 
 
-def stop_table(problem: Problem, rule: Rule, first: Ints, drivers: int) -> Records:
+def stop_table(problem: Problem, check: AnalyticCheck, first: Ints, drivers: int) -> Records:
     nodes = np.concatenate([first, np.zeros(2 * drivers, dtype=np.int64)])  # the ends are blank
     stops = np.zeros(len(nodes), STOP)
     stops["pin"], stops["load"] = problem.pins[nodes], problem.load[nodes]
@@ -56,17 +56,17 @@ def stop_table(problem: Problem, rule: Rule, first: Ints, drivers: int) -> Recor
     stops["timed"] = np.isfinite(problem.closes[nodes])
     stops["opens"] = np.maximum(problem.opens[nodes], -NEVER)
     stops["closes"] = np.minimum(problem.closes[nodes], NEVER)
-    mean, variance, third = rule.noise.service(problem.service[nodes])
+    mean, variance, third = check.noise.service(problem.service[nodes])
     stops["service"], stops["service_variance"] = mean, variance
     stops["service_third"] = third
     return stops
 
 
-def hopeless_stops(problem: Problem, rule: Rule, nodes: Ints, drivers: Ints) -> Flags:
+def hopeless_stops(problem: Problem, check: AnalyticCheck, nodes: Ints, drivers: Ints) -> Flags:
     hopeless = np.ones(len(nodes), dtype=bool)
     for driver in drivers.tolist():
         if (left := nodes[hopeless]).size:
-            can = alone(problem, rule, driver, left).in_window & allowed(problem, driver, left)
+            can = alone(problem, check, driver, left).in_window & allowed(problem, driver, left)
             hopeless[hopeless] = ~can
     return hopeless
 

@@ -5,7 +5,7 @@ import numpy as np
 from solver.matrix import Ints
 from solver.problem import Solution
 from solver.search.layout import NOBODY
-from solver.search.running import Found, Job
+from solver.search.running import AnnealingTask, Found
 from solver.search.styles import Styles
 from solver.search.tables import Tables
 
@@ -28,11 +28,11 @@ class Districts:
         self._free[[stop for tour in self.solution for stop in tour]] = False
         self._busy = np.zeros(len(self.solution), dtype=bool)
         self._turns = np.zeros(len(self.solution))
-        self._lent: dict[int, tuple[Ints, Ints]] = {}
+        self._in_search: dict[int, tuple[Ints, Ints]] = {}
         self._just_back = False
         self._idle_steps = 0
 
-    def propose(self, spent: float, steps_left: float) -> Job | None:
+    def propose(self, spent: float, steps_left: float) -> AnnealingTask | None:
         tables, left = self._tables, self._tables.share_left(self.solution)
         # With no others to choose from, the routes that just came back would meet again for ever.
         needed = self._routes_each + (2 if self._just_back else 0)
@@ -46,17 +46,19 @@ class Districts:
         start = part.inward([self.solution[route] for route in routes.tolist()])
         each = np.clip(steps_left / (1 - spent) / (_TURNS * tables.size), *_STEPS_PER_STOP)
         hot = _FIRST_HOT * (_LAST_HOT / _FIRST_HOT) ** spent
-        job = self._styles.job(part, start, min(each * max(10, len(stops)), steps_left), hot, left)
-        self._lent[job.seed] = routes, stops
-        return job
+        task = self._styles.task(
+            part, start, min(each * max(10, len(stops)), steps_left), hot, left
+        )
+        self._in_search[task.seed] = routes, stops
+        return task
 
-    def accept(self, job: Job, found: Found) -> None:
-        routes, stops = self._lent.pop(job.seed)
+    def accept(self, task: AnnealingTask, found: Found) -> None:
+        routes, stops = self._in_search.pop(task.seed)
         self._busy[routes], self._free[stops], self._just_back = False, True, True
-        for route, tour in zip(routes.tolist(), job.tables.outward(found.solution), strict=True):
+        for route, tour in zip(routes.tolist(), task.tables.outward(found.solution), strict=True):
             self.solution[route], self._free[tour] = tour, False
         gained = found.worth > found.first_worth or found.effort < 0.998 * found.first_effort
-        self._idle_steps = 0 if gained else self._idle_steps + job.steps
+        self._idle_steps = 0 if gained else self._idle_steps + task.steps
 
     def _neighbouring_routes(self) -> tuple[Ints, int]:
         """A route that has had few turns, and those that pass nearest to a chosen centre."""

@@ -4,17 +4,17 @@ from collections import defaultdict
 
 import numpy as np
 
+from solver.analytic_check import AnalyticCheck
 from solver.matrix import Flags, Floats, Ints
 from solver.problem import TOLERANCE, Problem, Tour
-from solver.rule import Rule
 
 _RELAXATIONS = 6
 
 
-def groups_of(problem: Problem, rule: Rule, nodes: Ints, fixed: Flags) -> list[Tour]:
+def groups_of(problem: Problem, check: AnalyticCheck, nodes: Ints, fixed: Flags) -> list[Tour]:
     """Stops are joined only if taking one without the others could never be better."""
     if not fixed[nodes].all():
-        nodes = nodes[(fixed | (problem.wanted & _within_reach(problem, rule)))[nodes]]
+        nodes = nodes[(fixed | (problem.wanted & _within_reach(problem, check)))[nodes]]
     weighed = bool(np.isfinite(problem.capacities).any())
     alike: dict[object, list[Tour]] = defaultdict(list)
     for node in nodes.tolist():
@@ -33,10 +33,10 @@ def _interchangeable(problem: Problem, one: int, other: int) -> bool:
     return all(np.array_equal(side[one], side[other]) for side in (travel, travel.T))
 
 
-def _within_reach(problem: Problem, rule: Rule) -> Flags:
+def _within_reach(problem: Problem, check: AnalyticCheck) -> Flags:
     """False only where no route can do: the way through another stop may be the shorter one."""
     size, travel = problem.end + 1, problem.travel
-    if rule.target is not None and rule.target < 0.8:  # such a quantile may lie below the mean
+    if check.target is not None and check.target < 0.8:  # such a quantile may lie below the mean
         return np.ones(size, dtype=bool)
     spare = problem.limits.max() + TOLERANCE - problem.service
     there = travel[np.unique(problem.starts), :size].min(axis=0)

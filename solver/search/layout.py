@@ -110,7 +110,7 @@ class Search(NamedTuple):
     state: Record
 
 
-class Shelf(NamedTuple):
+class PricedRoutes(NamedTuple):
     """Harvested routes, priced for packing."""
 
     routes: Ints

@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.matrix import Flags, Ints
 from solver.problem import Solution
-from solver.search.layout import FIRST_STOP, KEY, LONGEST_HARVESTED, SIZE, Shelf
+from solver.search.layout import FIRST_STOP, KEY, LONGEST_HARVESTED, SIZE, PricedRoutes
 from solver.search.tables import Tables
 
 _ROOM = 3_000
@@ -26,29 +26,31 @@ class Pool:
         """A richer packing, if one is found. The least profitable routes are then forgotten."""
         from solver.search.kernel.packing import pack  # numba is slow to import
 
-        shelf, fleet = self._priced(), len(self._tables.routes)
-        ranked = np.argsort(-shelf.profit, kind="stable")[:_ROOM]
-        routes = shelf.routes[ranked]
+        priced, fleet = self._priced(), len(self._tables.routes)
+        ranked = np.argsort(-priced.profit, kind="stable")[:_ROOM]
+        routes = priced.routes[ranked]
         self._batches = [routes]
         work = np.zeros((2, fleet), dtype=np.int64)
         masks, floor = _masks(routes, self._tables.size), worth * (1 + 1e-12)
         ceiling = float(self._price.sum())
-        if not pack(masks, shelf.worth[ranked], shelf.profit[ranked], ceiling, floor, work, _TRIES):
+        if not pack(
+            masks, priced.worth[ranked], priced.profit[ranked], ceiling, floor, work, _TRIES
+        ):
             return None
         return [row[FIRST_STOP : FIRST_STOP + row[SIZE]].tolist() for row in routes[work[1]]]
 
-    def _priced(self) -> Shelf:
+    def _priced(self) -> PricedRoutes:
         from solver.search.kernel.packing import price_stops
 
         tables, routes = self._tables, np.concatenate(self._batches)
         routes = routes[np.unique(routes[:, KEY], return_index=True)[1]]
         worth = (tables.stops["worth"][routes[:, FIRST_STOP:]] * _in_use(routes)).sum(axis=1)
-        shelf = Shelf(
+        priced = PricedRoutes(
             routes, worth, np.zeros(len(routes)), self._price, *np.zeros((2, tables.size))
         )
         for softness in _SOFTNESS:
-            price_stops(shelf, len(tables.routes), softness * tables.usual_worth, _ROUNDS_EACH)
-        return shelf
+            price_stops(priced, len(tables.routes), softness * tables.usual_worth, _ROUNDS_EACH)
+        return priced
 
 
 def _in_use(routes: Ints) -> Flags:

@@ -1,10 +1,10 @@
-"""A rule as the coefficients that the kernel reads."""
+"""An analytic check as the coefficients that the kernel reads."""
 
 import numpy as np
 
 from solver import moments
+from solver.analytic_check import AnalyticCheck
 from solver.noise import PAPER_KNEE, PAPER_THIRD, PAPER_VARIANCE
-from solver.rule import Rule
 from solver.search.layout import RISK, SKEW_STEPS, Record
 
 _MARGIN = 0.03
@@ -12,12 +12,12 @@ _WINDOW_MARGIN = 0.08
 """The shares of the allowed chance of failing that are held back for the approximations' error."""
 
 
-def risk_of(rule: Rule) -> Record:
-    risk, noise = np.zeros(1, RISK)[0], rule.noise
+def risk_of(check: AnalyticCheck) -> Record:
+    risk, noise = np.zeros(1, RISK)[0], check.noise
     risk["pace"], risk["knee"] = noise.pace, np.inf
-    if rule.target is None:
+    if check.target is None:
         return risk
-    risk["noisy"], risk["allowed"] = 1, (1 - rule.target) * (1 - _WINDOW_MARGIN)
+    risk["noisy"], risk["allowed"] = 1, (1 - check.target) * (1 - _WINDOW_MARGIN)
     if noise.name == "paper":
         risk["knee"] = PAPER_KNEE
         risk["variance_per_minute"], risk["variance_per_square"] = PAPER_VARIANCE
@@ -27,11 +27,11 @@ def risk_of(rule: Rule) -> Record:
         shared = moments.lognormal(1.0, noise.spreads.route**2)
         _, risk["shared_variance"], risk["shared_third"] = shared
     skews = np.arange(len(risk["scores"])) / SKEW_STEPS
-    risk["scores"] = moments.quantile((0.0, 1.0, skews), cautious(rule).z)
+    risk["scores"] = moments.quantile((0.0, 1.0, skews), cautious(check).z)
     return risk
 
 
-def cautious(rule: Rule) -> Rule:
-    if rule.target is None:
-        return rule
-    return Rule(rule.noise, rule.target + _MARGIN * min(rule.target, 1 - rule.target))
+def cautious(check: AnalyticCheck) -> AnalyticCheck:
+    if check.target is None:
+        return check
+    return AnalyticCheck(check.noise, check.target + _MARGIN * min(check.target, 1 - check.target))

@@ -13,7 +13,7 @@ from solver.search.tables import Tables
 _NEVER_HALTED = np.zeros(1, dtype=np.int64)
 
 
-class Job(NamedTuple):
+class AnnealingTask(NamedTuple):
     """With no steps, the start is only trimmed to its terms and filled."""
 
     tables: Tables
@@ -39,7 +39,7 @@ class Found(NamedTuple):
     effort: float
     first_worth: float
     first_effort: float
-    """Of the job's start. The worth is negative if that broke its terms."""
+    """Of the task's start. The worth is negative if that broke its terms."""
 
     harvest: Ints
 
@@ -49,28 +49,28 @@ class Found(NamedTuple):
         return float(f"{self.worth:.12e}"), -round(self.effort, 6)
 
 
-def run(job: Job, halt: Ints = _NEVER_HALTED) -> Found:
+def run(task: AnnealingTask, halt: Ints = _NEVER_HALTED) -> Found:
     from solver.search.kernel.annealing import anneal  # numba is slow to import
 
-    tables, rng = job.tables, np.random.default_rng(job.seed)
-    search = _blank(job, halt)
+    tables, rng = task.tables, np.random.default_rng(task.seed)
+    search = _blank(task, halt)
     state, after = search.state, search.marks["best_after"]
     state["random"] = rng.integers(2**63)
-    state["time_price"], state["penalty"] = job.time_price, job.penalty
-    state["on_time_share"] = job.on_time_share
+    state["time_price"], state["penalty"] = task.time_price, task.penalty
+    state["on_time_share"] = task.on_time_share
     ends = search.routes[["start", "end"]].tolist()
-    for (start, end), tour in zip(ends, job.start, strict=True):
+    for (start, end), tour in zip(ends, task.start, strict=True):
         after[[start, *tour]] = [*tour, end]
     order = np.argsort(-tables.stops["worth"][: tables.size] * rng.uniform(0.3, 1, tables.size))
-    anneal(search, order, job.steps, job.hot * tables.usual_worth, job.cold * tables.usual_worth)
+    anneal(search, order, task.steps, task.hot * tables.usual_worth, task.cold * tables.usual_worth)
     following = after.tolist()
     solution = [_follow(following, start, end) for start, end in ends]
     scores = state[["best_worth", "best_effort", "first_worth", "first_effort"]].item()
     return Found._make([solution, *scores, search.harvest[search.harvest[:, layout.KEY] != 0]])
 
 
-def _blank(job: Job, halt: Ints) -> Search:
-    tables = job.tables
+def _blank(task: AnnealingTask, halt: Ints) -> Search:
+    tables = task.tables
     routes, nodes = tables.routes.copy(), len(tables.stops)
     starts = routes["start"] = tables.size + np.arange(len(routes))
     ends = routes["end"] = starts + len(routes)
@@ -93,7 +93,7 @@ def _blank(job: Job, halt: Ints) -> Search:
         offers=np.zeros(layout.MAX_OFFERS, layout.OFFER),
         gaps=np.zeros(layout.MAX_GAPS, dtype=np.int64),
         harvest=np.zeros(
-            (job.harvest, layout.FIRST_STOP + layout.LONGEST_HARVESTED), dtype=np.int64
+            (task.harvest, layout.FIRST_STOP + layout.LONGEST_HARVESTED), dtype=np.int64
         ),
         state=np.zeros(1, layout.STATE)[0],
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.problem import Solution
-from solver.search.running import Job
+from solver.search.running import AnnealingTask
 from solver.search.tables import Tables
 
 _COLD = 0.03
@@ -28,11 +28,13 @@ class Styles:
     """The worth that a minute usually earns, which sets the scale of prices."""
     rng: np.random.Generator
 
-    def job(self, tables: Tables, start: Solution, steps: float, hot: float, left: float) -> Job:
+    def task(
+        self, tables: Tables, start: Solution, steps: float, hot: float, left: float
+    ) -> AnnealingTask:
         """`left` is the share of stops that the best solution lacks."""
         fine = min(max(left / _NEARLY_FULL, _FINEST), 1) if left else 1
         colder, dearer = fine * _SPREAD ** self.rng.uniform(-1, 1, 2)
-        return Job(
+        return AnnealingTask(
             tables,
             start,
             steps=max(1, int(steps)),

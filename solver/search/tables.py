@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.analytic_check import AnalyticCheck
 from solver.matrix import Flags, Floats, Ints
 from solver.problem import TOLERANCE, Problem, Solution, Tour
-from solver.rule import Rule
 from solver.search import arrays
 from solver.search.grouping import groups_of
 from solver.search.layout import NOBODY, ROUTE, Record, Records
@@ -28,23 +28,25 @@ class Tables:
     """About the mean worth, which sets the scale of temperatures."""
 
     @classmethod
-    def of(cls, problem: Problem, rule: Rule, nodes: Ints, drivers: Ints, fixed: Flags) -> "Tables":
+    def of(
+        cls, problem: Problem, check: AnalyticCheck, nodes: Ints, drivers: Ints, fixed: Flags
+    ) -> "Tables":
         """For some of the stops and drivers. Those that are `fixed` outweigh all others."""
         nodes = nodes[np.isin(problem.pins[nodes], [NOBODY, *drivers])]
-        groups = groups_of(problem, rule, nodes, fixed)
+        groups = groups_of(problem, check, nodes, fixed)
         first = np.array([group[0] for group in groups], dtype=np.int64)
         travel = arrays.travel_table(problem, first, drivers)
         worth, usual = arrays.worths(problem, groups, fixed)
-        stops = arrays.stop_table(problem, rule, first, len(drivers))
+        stops = arrays.stop_table(problem, check, first, len(drivers))
         stops["worth"][: len(groups)] = worth
         stops["reward"][: len(groups)] = [problem.reward[group].sum() for group in groups]
         stops["pin"] = arrays.renumbered(stops["pin"], drivers)
-        stops["hopeless"][: len(groups)] = arrays.hopeless_stops(problem, rule, first, drivers)
+        stops["hopeless"][: len(groups)] = arrays.hopeless_stops(problem, check, first, drivers)
         routes = np.zeros(len(drivers), ROUTE)
         routes["limit"], routes["departs"] = problem.limits[drivers], problem.departs[drivers]
         routes["capacity"] = problem.capacities[drivers] + TOLERANCE / 2
         near = arrays.nearest(travel, len(groups))
-        return cls(travel, near, stops, routes, risk_of(rule), groups, usual)
+        return cls(travel, near, stops, routes, risk_of(check), groups, usual)
 
     @property
     def size(self) -> int:

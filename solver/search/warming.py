@@ -4,11 +4,11 @@ from functools import cache
 
 import numpy as np
 
+from solver.analytic_check import ON_BASE_TIMES
 from solver.day import Day, Point, Stop
 from solver.problem import Problem
-from solver.rule import ON_BASE_TIMES
 from solver.search.pool import Pool
-from solver.search.running import Job, run
+from solver.search.running import AnnealingTask, run
 from solver.search.tables import Tables
 
 
@@ -20,5 +20,5 @@ def warm_up() -> None:
     day = Day(origin=here, destination=here, drivers=1, max_minutes=1, stops=stops)
     nodes, drivers, fixed = np.array([1]), np.array([0]), np.zeros(3, dtype=bool)
     tables = Tables.of(Problem.of(day, "none"), ON_BASE_TIMES, nodes, drivers, fixed)
-    run(Job(tables, [[]]))
+    run(AnnealingTask(tables, [[]]))
     Pool(tables).better_than(0.0)

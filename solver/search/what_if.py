@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.analytic_check import AnalyticCheck
 from solver.plan import WhatIf
 from solver.problem import Problem, Solution
-from solver.rule import Rule
 from solver.search.attempt import Attempt
 
 _LOWER_TARGETS = (0.95, 0.9, 0.8, 0.7, 0.5)
@@ -14,7 +14,7 @@ _MORE_MINUTES = 30
 
 
 def what_if(attempt: Attempt, solution: Solution, target: float) -> WhatIf:
-    problem, rule = attempt.problem, attempt.rule
+    problem, check = attempt.problem, attempt.check
     lower = next((each for each in _LOWER_TARGETS if each < target - 0.02), target / 2)
     lacking = problem.reward[problem.left_out(solution)].any()
 
@@ -25,11 +25,11 @@ def what_if(attempt: Attempt, solution: Solution, target: float) -> WhatIf:
         return max(0.0, problem.reward_of(found) - problem.reward_of(solution))
 
     longer = replace(problem, limits=problem.limits + _MORE_MINUTES)
-    bolder = replace(attempt, rule=Rule(rule.noise, lower))
+    bolder = replace(attempt, check=AnalyticCheck(check.noise, lower))
     return WhatIf(
         extra_driver=gain(replace(attempt, problem=_one_more(problem)), [*solution, []], 1 / 3),
         extra_30_minutes=gain(replace(attempt, problem=longer), solution, 1 / 2),
-        lower_target=0.0 if rule.target is None else gain(bolder, solution, 1),
+        lower_target=0.0 if check.target is None else gain(bolder, solution, 1),
         lower_reliability=lower,
     )
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from solver import Spreads, simulation
+from solver.analytic_check import AnalyticCheck
 from solver.problem import Problem
-from solver.rule import Rule
 from tests.solver.days import even_legs
 
 
@@ -64,17 +64,19 @@ def test_zero_times_stay_zero(noise):
 @pytest.mark.parametrize("noise", ["field", "paper"])
 @pytest.mark.parametrize("stops", [1, 15])
 @pytest.mark.parametrize("target", [0.9, 0.95, 0.99])
-def test_the_rule_agrees_with_simulation(noise, stops, target):
+def test_the_analytic_check_agrees_with_simulation(noise, stops, target):
     problem, tour = route(stops, 10, noise, service_minutes=7)
-    limit = Rule.reliable(problem.noise, target).need_of(problem, tour)
+    limit = AnalyticCheck.reliable(problem.noise, target).need_of(problem, tour)
     assert np.mean(simulate(problem, tour) <= limit) == pytest.approx(target, abs=0.012)
 
 
 @pytest.mark.parametrize(("leg", "service"), [(1, 0), (1, 7), (3, 7), (12, 4)])
 @pytest.mark.parametrize("target", [0.8, 0.95])
-def test_the_rule_is_not_misled_by_the_rare_delays_of_short_paper_legs(leg, service, target):
+def test_the_analytic_check_is_not_misled_by_the_rare_delays_of_short_paper_legs(
+    leg, service, target
+):
     problem, tour = route(25, leg, "paper", service_minutes=service)
-    limit = Rule.reliable(problem.noise, target).need_of(problem, tour)
+    limit = AnalyticCheck.reliable(problem.noise, target).need_of(problem, tour)
     assert np.mean(simulate(problem, tour) <= limit) == pytest.approx(target, abs=0.008)
 
 

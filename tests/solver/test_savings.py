@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from solver.analytic_check import ON_BASE_TIMES
 from solver.paper import savings
 from solver.paper.construction import Construction
 from solver.problem import Problem
-from solver.rule import ON_BASE_TIMES
 from tests.solver.days import street, town
 
 

@@ -3,14 +3,14 @@
 import math
 
 from solver.matrix import Ints
-from solver.search.kernel.chance import below, happens, uniform
 from solver.search.kernel.editing import keep, refresh_touched, undo
 from solver.search.kernel.harvesting import harvest
 from solver.search.kernel.jit import entry, inline
 from solver.search.kernel.pricing import value
+from solver.search.kernel.random_numbers import below, happens, uniform
 from solver.search.kernel.recreate import recreate
 from solver.search.kernel.rewiring import rewire
-from solver.search.kernel.ruin import offer_strangers, ruin
+from solver.search.kernel.ruin import offer_unvisited, ruin
 from solver.search.kernel.solutions import load, remember_if_best, settle
 from solver.search.kernel.trimming import trim
 from solver.search.layout import Search
@@ -57,7 +57,7 @@ def _step(search: Search) -> None:
     ruin(search, seed)
     refresh_touched(search)
     removed = state.offers
-    offer_strangers(search, seed)
+    offer_unvisited(search, seed)
     recreate(search, seed, removed)
     if happens(state, _TRIM_SHARE):
         for slot in range(state.touched):

@@ -4,20 +4,20 @@ import math
 
 from solver.matrix import Floats, Ints
 from solver.search.kernel.jit import entry, inline
-from solver.search.layout import FIRST_STOP, SIZE, Shelf
+from solver.search.layout import FIRST_STOP, SIZE, PricedRoutes
 
 _MOMENTUM, _STRIDE = 0.8, 0.1
 
 
 @entry
-def price_stops(shelf: Shelf, fleet: int, softness: float, rounds: int) -> None:
+def price_stops(priced: PricedRoutes, fleet: int, softness: float, rounds: int) -> None:
     """Raise the price of stops that the most profitable routes compete for, and lower the others.
 
     This descends the Lagrangian dual, with a soft maximum over routes to smooth it.
     """
-    routes, profit, demand = shelf.routes, shelf.profit, shelf.demand
+    routes, profit, demand = priced.routes, priced.profit, priced.demand
     for _ in range(rounds if len(routes) else 0):
-        top, total = _reprice_routes(shelf), 0.0
+        top, total = _reprice_routes(priced), 0.0
         for stop in range(len(demand)):
             demand[stop] = 0.0
         for row in range(len(routes)):
@@ -29,9 +29,9 @@ def price_stops(shelf: Shelf, fleet: int, softness: float, rounds: int) -> None:
         for stop in range(len(demand)):
             # At the right prices each stop is wanted by one route. The padding bounds the fall.
             push = softness * math.log((fleet * demand[stop] / total + 0.05) / 1.05)
-            shelf.drift[stop] = _MOMENTUM * shelf.drift[stop] + _STRIDE * push
-            shelf.price[stop] = max(0.0, shelf.price[stop] + shelf.drift[stop])
-    _reprice_routes(shelf)
+            priced.drift[stop] = _MOMENTUM * priced.drift[stop] + _STRIDE * push
+            priced.price[stop] = max(0.0, priced.price[stop] + priced.drift[stop])
+    _reprice_routes(priced)
 
 
 @entry
@@ -64,13 +64,13 @@ def pack(
 
 
 @inline
-def _reprice_routes(shelf: Shelf) -> float:
+def _reprice_routes(priced: PricedRoutes) -> float:
     top = -math.inf
-    for row in range(len(shelf.routes)):
-        profit = shelf.worth[row]
-        for place in range(shelf.routes[row, SIZE]):
-            profit -= shelf.price[shelf.routes[row, FIRST_STOP + place]]
-        shelf.profit[row], top = profit, max(top, profit)
+    for row in range(len(priced.routes)):
+        profit = priced.worth[row]
+        for place in range(priced.routes[row, SIZE]):
+            profit -= priced.price[priced.routes[row, FIRST_STOP + place]]
+        priced.profit[row], top = profit, max(top, profit)
     return top
 
 

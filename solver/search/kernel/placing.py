@@ -6,22 +6,22 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.problem import TOLERANCE
-from solver.search.kernel.chance import below, happens
 from solver.search.kernel.jit import inline, inner
 from solver.search.kernel.pricing import effort, excess, need_of, sums_of, with_stop
+from solver.search.kernel.random_numbers import below, happens
 from solver.search.kernel.windows import lateness, may_fit
 from solver.search.layout import NOBODY, Search
 
 _NEIGHBOURS = 3
 
 
-class Place(NamedTuple):
+class Position(NamedTuple):
     behind: int
     price: float
     """Added effort, plus added excess at the rate that overtime is charged."""
 
 
-class Bid(NamedTuple):
+class InsertionRequest(NamedTuple):
     node: int
     overtime: float
     """The most excess that the stop may add."""
@@ -32,81 +32,83 @@ class Bid(NamedTuple):
 
 
 @inner
-def place_nearby(search: Search, bid: Bid) -> Place:
+def place_nearby(search: Search, request: InsertionRequest) -> Position:
     """Try beside the nearest visited stops, in this step's gaps, and at the ends of some routes."""
     links, state = search.links, search.state
-    best = Place(NOBODY, math.inf)
+    best = Position(NOBODY, math.inf)
     for slot in range(state.gaps):
         if links[search.gaps[slot]].route != NOBODY:
-            best = _better(search, bid, search.gaps[slot], best)
+            best = _better(search, request, search.gaps[slot], best)
     wanted = _NEIGHBOURS
     for slot in range(search.near.shape[1]):
-        other = int(np.int64(search.near[bid.node, slot]))
+        other = int(np.int64(search.near[request.node, slot]))
         if links[other].route != NOBODY:
-            best = _better(search, bid, other, best)
-            best = _better(search, bid, links[other].before, best)
+            best = _better(search, request, other, best)
+            best = _better(search, request, links[other].before, best)
             wanted -= 1
             if wanted <= 0:
                 break
     for slot in range(state.touched + 1):
-        route = search.routes[search.touched[slot] if slot < state.touched else _any(search, bid)]
-        best = _better(search, bid, route.start, best)
-        best = _better(search, bid, links[route.end].before, best)
+        route = search.routes[
+            search.touched[slot] if slot < state.touched else _any(search, request)
+        ]
+        best = _better(search, request, route.start, best)
+        best = _better(search, request, links[route.end].before, best)
     return best
 
 
 @inner
-def place_anywhere(search: Search, bid: Bid) -> Place:
-    best = Place(NOBODY, math.inf)
+def place_anywhere(search: Search, request: InsertionRequest) -> Position:
+    best = Position(NOBODY, math.inf)
     for behind in range(len(search.links) - len(search.routes)):
         if search.links[behind].route != NOBODY:
-            best = _better(search, bid, behind, best)
+            best = _better(search, request, behind, best)
     return best
 
 
 @inline
-def _any(search: Search, bid: Bid) -> int:
-    pin: int = search.stops[bid.node].pin
+def _any(search: Search, request: InsertionRequest) -> int:
+    pin: int = search.stops[request.node].pin
     return below(search.state, float(len(search.routes))) if pin == NOBODY else pin
 
 
 @inline
-def _better(search: Search, bid: Bid, behind: int, best: Place) -> Place:
+def _better(search: Search, request: InsertionRequest, behind: int, best: Position) -> Position:
     """Most places lose on base times alone. Only the rest are priced in full."""
-    node, link = np.uint64(bid.node), search.links[np.uint64(behind)]
+    node, link = np.uint64(request.node), search.links[np.uint64(behind)]
     route, stop = search.routes[np.uint64(link.route)], search.stops[node]
     there, on = search.travel[np.uint64(behind), node], search.travel[node, np.uint64(link.after)]
     added = there + on - link.leg + stop.service
     over = max(0.0, added - max(0.0, route.limit - route.need))
-    price = (0.0 if route.steepness else added) + bid.rate * over
-    if (price >= best.price) | (over > bid.overtime):
+    price = (0.0 if route.steepness else added) + request.rate * over
+    if (price >= best.price) | (over > request.overtime):
         return best
     if route.load + stop.load > route.capacity or (stop.pin != NOBODY and stop.pin != link.route):
         return best
     if search.risk.noisy or route.steepness or route.timed or stop.timed:
-        price = _full_price(search, bid, behind, there, on, best.price)
-    if price >= best.price or happens(search.state, bid.blink):
+        price = _full_price(search, request, behind, there, on, best.price)
+    if price >= best.price or happens(search.state, request.blink):
         return best
-    return Place(behind, price)
+    return Position(behind, price)
 
 
 @inner
 def _full_price(
-    search: Search, bid: Bid, behind: int, there: float, on: float, cap: float
+    search: Search, request: InsertionRequest, behind: int, there: float, on: float, cap: float
 ) -> float:
     link = search.links[behind]
-    route, stop = search.routes[link.route], search.stops[bid.node]
-    if route.timed and not may_fit(search, bid.node, behind, there, on):
+    route, stop = search.routes[link.route], search.stops[request.node]
+    if route.timed and not may_fit(search, request.node, behind, there, on):
         return math.inf
     sums = with_stop(search.risk, sums_of(route), stop, there, on, link.leg, 1.0)
     need = need_of(search.risk, sums)
     added = effort(route, need) - effort(route, route.need)
     over = max(0.0, need - route.limit - excess(route))
-    if (route.timed or stop.timed) and added + bid.rate * over < cap:
-        over = max(over, lateness(search, route, bid.node, behind) - excess(route))
-    return added + bid.rate * over if over <= bid.overtime else math.inf
+    if (route.timed or stop.timed) and added + request.rate * over < cap:
+        over = max(over, lateness(search, route, request.node, behind) - excess(route))
+    return added + request.rate * over if over <= request.overtime else math.inf
 
 
 @inline
-def strict_bid(node: int) -> Bid:
-    return Bid(node, TOLERANCE / 4, 0.0, 0.0)
+def strict_request(node: int) -> InsertionRequest:
+    return InsertionRequest(node, TOLERANCE / 4, 0.0, 0.0)

@@ -2,10 +2,10 @@
 
 import math
 
-from solver.search.kernel.chance import happens, uniform
 from solver.search.kernel.editing import put_in, refresh
 from solver.search.kernel.jit import inline, inner
-from solver.search.kernel.placing import Bid, place_nearby
+from solver.search.kernel.placing import InsertionRequest, place_nearby
+from solver.search.kernel.random_numbers import happens, uniform
 from solver.search.layout import NOBODY, Search
 
 _BLINK = 0.02
@@ -13,12 +13,12 @@ _BOLD_SHARE = 0.3
 """The share of steps that overfill their routes, and leave it to trimming to choose what stays."""
 _FORCE_SHARE = 0.15
 _BY_RATIO_SHARE = _BY_WORTH_SHARE = 0.3
-_STRANGERS_FIRST_SHARE = 0.15
+_UNVISITED_FIRST_SHARE = 0.15
 
 
 @inner
 def recreate(search: Search, seed: int, removed: int) -> None:
-    """The first `removed` offers were visited a moment ago. The others are strangers."""
+    """The first `removed` offers were visited a moment ago. The others were unvisited."""
     state = search.state
     penalty = state.penalty
     if happens(state, _BOLD_SHARE):
@@ -26,29 +26,31 @@ def recreate(search: Search, seed: int, removed: int) -> None:
     rate = state.penalty / state.time_price
     if search.links[seed].route == NOBODY and happens(state, _FORCE_SHARE):
         # No single stop of a distant cluster pays for the trip, so the first goes in regardless.
-        _insert(search, Bid(seed, math.inf, rate, _BLINK))
+        _insert(search, InsertionRequest(seed, math.inf, rate, _BLINK))
     _prioritise(search, seed, removed)
     _sort_offers(search)
     for slot in range(state.offers):
         node = search.offers[slot].node
         if search.links[node].route == NOBODY:
-            _insert(search, Bid(node, search.stops[node].worth / penalty, rate, _BLINK))
+            _insert(
+                search, InsertionRequest(node, search.stops[node].worth / penalty, rate, _BLINK)
+            )
 
 
 @inner
-def _insert(search: Search, bid: Bid) -> None:
-    behind = place_nearby(search, bid).behind
+def _insert(search: Search, request: InsertionRequest) -> None:
+    behind = place_nearby(search, request).behind
     if behind != NOBODY:
-        put_in(search, bid.node, behind)
+        put_in(search, request.node, behind)
         refresh(search, search.routes[search.links[behind].route])
 
 
 @inline
 def _prioritise(search: Search, seed: int, removed: int) -> None:
-    """By chance alone, by worth, or by worth for each minute; at times with strangers first."""
+    """By chance alone, by worth, or by worth for each minute; at times unvisited ones first."""
     state = search.state
     kind = uniform(state)
-    strangers_first = happens(state, _STRANGERS_FIRST_SHARE)
+    unvisited_first = happens(state, _UNVISITED_FIRST_SHARE)
     for slot in range(state.offers):
         offer = search.offers[slot]
         offer.priority = 0.5 + uniform(state)
@@ -56,7 +58,7 @@ def _prioritise(search: Search, seed: int, removed: int) -> None:
             offer.priority *= search.stops[offer.node].worth
         if kind < _BY_RATIO_SHARE:
             offer.priority /= _rough_minutes(search, offer.node)
-        if strangers_first and slot >= removed:
+        if unvisited_first and slot >= removed:
             offer.priority *= 3
 
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.search.kernel.chance import below, happens, uniform
 from solver.search.kernel.editing import put_in, take_out
 from solver.search.kernel.jit import inline, inner
+from solver.search.kernel.random_numbers import below, happens, uniform
 from solver.search.layout import NOBODY, Record, Search
 
 _TRIES = 5

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from solver.search.kernel.chance import below, happens
 from solver.search.kernel.editing import take_out
 from solver.search.kernel.jit import inline, inner
+from solver.search.kernel.random_numbers import below, happens
 from solver.search.layout import MAX_GAPS, MAX_OFFERS, NOBODY, Search
 
 _MOST_STRINGS = 3.0
 _LONG_STRING, _SHORT_STRING, _SHORT_SHARE = 9.0, 3.6, 0.2
 _FAR_SHARE = 0.28
-_MOST_STRANGERS = 18.0
+_MOST_UNVISITED = 18.0
 _SCATTER_SHARE = 0.4
 
 
@@ -37,10 +37,10 @@ def ruin(search: Search, seed: int) -> None:
 
 
 @inner
-def offer_strangers(search: Search, seed: int) -> None:
+def offer_unvisited(search: Search, seed: int) -> None:
     """Offer unvisited stops: those around the seed, or those around a few removed ones."""
     state = search.state
-    removed, wanted = state.offers, 2 + below(state, _MOST_STRANGERS)
+    removed, wanted = state.offers, 2 + below(state, _MOST_UNVISITED)
     if search.links[seed].route == NOBODY:
         _offer(search, seed)
     if removed and happens(state, _SCATTER_SHARE):

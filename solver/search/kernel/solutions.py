@@ -3,7 +3,7 @@
 from solver.matrix import Ints
 from solver.search.kernel.editing import keep, put_in, refresh, refresh_touched
 from solver.search.kernel.jit import inner
-from solver.search.kernel.placing import place_anywhere, strict_bid
+from solver.search.kernel.placing import place_anywhere, strict_request
 from solver.search.kernel.pricing import effort, is_overdue
 from solver.search.kernel.trimming import trim_to_fit
 from solver.search.layout import NOBODY, Search
@@ -31,7 +31,7 @@ def settle(search: Search, order: Ints) -> None:
             trim_to_fit(search, route)
     for slot in range(len(order)):
         if search.links[order[slot]].route == NOBODY:
-            behind = place_anywhere(search, strict_bid(order[slot])).behind
+            behind = place_anywhere(search, strict_request(order[slot])).behind
             if behind != NOBODY:
                 put_in(search, order[slot], behind)
                 refresh(search, search.routes[search.links[behind].route])

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from solver import Options, evaluate
+from solver.analytic_check import AnalyticCheck
 from solver.problem import Problem
-from solver.rule import Rule
 from solver.search import cache, layout, warming
 from solver.search.pool import Pool
 from solver.search.risk import cautious
-from solver.search.running import Job, run
+from solver.search.running import AnnealingTask, run
 from solver.search.tables import Tables
 from tests.solver.days import even_legs, street, town, with_terms
 
@@ -18,16 +18,16 @@ def tables_of(day, noise):
     problem = Problem.of(day, noise)
     nodes, drivers = np.arange(1, problem.end), np.arange(len(problem.limits))
     fixed = np.zeros(problem.end + 1, dtype=bool)
-    return Tables.of(problem, Rule.reliable(problem.noise, 0.95), nodes, drivers, fixed)
+    return Tables.of(problem, AnalyticCheck.reliable(problem.noise, 0.95), nodes, drivers, fixed)
 
 
 @pytest.mark.parametrize("noise", ["none", "paper", "field"])
-def test_running_sums_still_give_the_rules_figure_after_many_moves(noise):
+def test_running_sums_still_give_the_analytic_figure_after_many_moves(noise):
     day = town(30, drivers=2)
     tables, problem = tables_of(day, noise), Problem.of(day, noise)
-    found = run(Job(tables, [[], []], steps=3_000, cold=0.05, time_price=0.01))
-    rule = cautious(Rule.reliable(problem.noise, 0.95))
-    needs = [rule.need_of(problem, tour) for tour in tables.outward(found.solution)]
+    found = run(AnnealingTask(tables, [[], []], steps=3_000, cold=0.05, time_price=0.01))
+    check = cautious(AnalyticCheck.reliable(problem.noise, 0.95))
+    needs = [check.need_of(problem, tour) for tour in tables.outward(found.solution)]
     assert found.effort == pytest.approx(sum(needs), abs=0.01)
     assert max(needs) <= 120.01
 
@@ -39,7 +39,7 @@ def test_the_kernel_accepts_a_window_about_when_simulation_does(opens):
         return with_terms(even_legs(6, 10, service_minutes=5, max_minutes=500), *terms)
 
     def accepted(closes):
-        return run(Job(tables_of(day(closes), "field"), [list(range(6))])).first_worth > 0
+        return run(AnnealingTask(tables_of(day(closes), "field"), [list(range(6))])).first_worth > 0
 
     earliest = next(closes for closes in range(100, 200) if accepted(closes))
     plan = evaluate(day(earliest), {"1": list("123456")}, Options())

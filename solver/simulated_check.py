@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver import simulation
+from solver.analytic_check import AnalyticCheck
 from solver.problem import ANYONE, TOLERANCE, Problem, Tour
-from solver.rule import Rule
 
 _FIRST_RUNS = 2_500
 _SURE = 3.0
@@ -15,9 +15,9 @@ _SURE = 3.0
 
 
 @dataclass(frozen=True)
-class Judge:
+class SimulatedCheck:
     problem: Problem
-    rule: Rule
+    analytic: AnalyticCheck
     runs: int
     rng: np.random.Generator
 
@@ -34,14 +34,14 @@ class Judge:
         return simulation.reliability(self.problem, tour, limit, runs, self.rng, driver)
 
     def _in_time(self, tour: Tour, driver: int) -> bool:
-        problem, target = self.problem, self.rule.target
+        problem, target = self.problem, self.analytic.target
         limit = problem.limits[driver] + TOLERANCE
         if target is None:
-            served, punctual = simulation.on_average(problem, tour, driver, self.rule.noise)
+            served, punctual = simulation.on_average(problem, tour, driver, self.analytic.noise)
             return bool(punctual[0] and served[0, -1] <= limit)
-        # Where the rule is accurate and agrees, an unlucky sample should not cost a stop.
+        # Where the formula is accurate and agrees, an unlucky sample should not cost a stop.
         trusted = (
-            not problem.has_windows(tour) and self.rule.need_of(problem, tour, driver) <= limit
+            not problem.has_windows(tour) and self.analytic.need_of(problem, tour, driver) <= limit
         )
         hits, runs = 0.0, 0
         while True:

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from solver import simulation
+from solver.analytic_check import AnalyticCheck
 from solver.insertion import Insertions, allowed, has_room, inserted, insertions
-from solver.judge import Judge
 from solver.matrix import Flags, Ints
 from solver.problem import TOLERANCE, Solution, Tour
-from solver.rule import Rule
+from solver.simulated_check import SimulatedCheck
 
 _LIKELY = 0.8
 """From this target up, a place that fails on mean times needs no simulation."""
@@ -19,52 +19,57 @@ _SCREEN_SLACK = 0.015
 """How far under the target a place may come in the screening, and still be simulated in full."""
 
 
-def fill(judge: Judge, solution: Solution) -> Solution:
-    problem, solution = judge.problem, list(solution)
+def insert_greedily(simulated: SimulatedCheck, solution: Solution) -> Solution:
+    problem, solution = simulated.problem, list(solution)
     left = problem.left_out(solution)
     left = left[problem.wanted[left]]
     left = left[np.lexsort((-problem.reward[left], ~problem.must[left]))]
     # Must-visit stops get their chance with every driver before any other stop takes the room.
     for nodes in (left[problem.must[left]], left[~problem.must[left]]):
         for driver in range(len(solution)):
-            while longer := _with_one_more(judge, solution[driver], driver, nodes):
+            while longer := _with_one_more(simulated, solution[driver], driver, nodes):
                 solution[driver], nodes = longer, nodes[~np.isin(nodes, longer)]
     return solution
 
 
-def _with_one_more(judge: Judge, tour: Tour, driver: int, nodes: Ints) -> Tour | None:
+def _with_one_more(simulated: SimulatedCheck, tour: Tour, driver: int, nodes: Ints) -> Tour | None:
     """The first of `nodes` that fits, in its cheapest place."""
-    problem = judge.problem
+    problem = simulated.problem
     nodes = nodes[allowed(problem, driver, nodes) & has_room(problem, tour, driver, nodes)]
     if not nodes.size:
         return None
-    costs = insertions(problem, judge.rule, tour, driver, nodes)
+    costs = insertions(problem, simulated.analytic, tour, driver, nodes)
     hopeful = costs.need <= problem.limits[driver] + TOLERANCE
     if hopeful.any() and problem.has_windows([*tour, *nodes.tolist()]):
-        if (judge.rule.target or 0) >= _LIKELY:
-            on_average = replace(judge, rule=Rule(judge.rule.noise))
+        if (simulated.analytic.target or 0) >= _LIKELY:
+            on_average = replace(simulated, analytic=AnalyticCheck(simulated.analytic.noise))
             hopeful = _meets_windows(on_average, tour, driver, nodes, costs, hopeful)
-        hopeful = _meets_windows(judge, tour, driver, nodes, costs, hopeful)
+        hopeful = _meets_windows(simulated, tour, driver, nodes, costs, hopeful)
     for column in np.flatnonzero(hopeful.any(axis=0)).tolist():
         places = np.flatnonzero(hopeful[:, column])
         for place in places[np.argsort(costs.need[places, column], kind="stable")][:3].tolist():
-            if judge.fits(longer := inserted(tour, place, int(nodes[column])), driver):
+            if simulated.fits(longer := inserted(tour, place, int(nodes[column])), driver):
                 return longer
     return None
 
 
 def _meets_windows(
-    judge: Judge, tour: Tour, driver: int, nodes: Ints, costs: Insertions, hopeful: Flags
+    simulated: SimulatedCheck,
+    tour: Tour,
+    driver: int,
+    nodes: Ints,
+    costs: Insertions,
+    hopeful: Flags,
 ) -> Flags:
     """Screen places on one set of mornings, with the route's own times worked out only once."""
-    problem, noise, target = judge.problem, judge.rule.noise, judge.rule.target
+    problem, noise, target = simulated.problem, simulated.analytic.noise, simulated.analytic.target
     departs, base = problem.departs[driver], problem.legs(tour, driver)
     # The last two legs and the last service stand for the new stop's, per minute of their mean.
     legs = noise.pace * np.append(base, [1, 1])[None]
     services = np.append(problem.services(tour), 1)[None]
     if target is not None:
-        legs = noise.draw_legs(np.append(base, [1, 1]), _SCREEN_RUNS, judge.rng)
-        services = noise.draw_services(services[0], _SCREEN_RUNS, judge.rng)
+        legs = noise.draw_legs(np.append(base, [1, 1]), _SCREEN_RUNS, simulated.rng)
+        services = noise.draw_services(services[0], _SCREEN_RUNS, simulated.rng)
         if noise.name == "paper":  # its spread does not grow in proportion, so leave it out
             legs[:, -2:], services[:, -1] = noise.pace, 1
     served, punctual = simulation.drive(problem, tour, driver, legs[:, :-2], services[:, :-1])

@@ -13,14 +13,14 @@ from solver.problem import TOLERANCE, Problem, Tour
 
 
 @dataclass(frozen=True)
-class Rule:
-    """Judge a route by its mean time under `noise` or, given a `target`, by that quantile."""
+class AnalyticCheck:
+    """Checks a route by its mean time under `noise` or, given a `target`, by that quantile."""
 
     noise: Noise
     target: float | None = None
 
     @classmethod
-    def reliable(cls, noise: Noise, target: float) -> "Rule":
+    def reliable(cls, noise: Noise, target: float) -> "AnalyticCheck":
         return cls(noise, None if noise.name == "none" else target)
 
     @property
@@ -47,7 +47,7 @@ class Rule:
         return tour
 
 
-ON_BASE_TIMES = Rule(Noise("none"))
+ON_BASE_TIMES = AnalyticCheck(Noise("none"))
 
 
 def reward_per_minute(problem: Problem, tour: Tour, driver: int) -> Floats:

@@ -1,10 +1,10 @@
 """For days with few routes: anneal many starts, then cross the best and anneal the children."""
 
 from solver.problem import Solution
-from solver.search.crossing import cross
+from solver.search.crossover import cross
 from solver.search.elite import Elite
 from solver.search.pool import Pool
-from solver.search.running import Found, Job
+from solver.search.running import AnnealingTask, Found
 from solver.search.styles import Styles
 from solver.search.tables import Tables
 
@@ -20,22 +20,22 @@ _HARVEST_ROWS = 509
 _STEPS_BETWEEN_PACKINGS = 30_000
 
 
-class Breeding:
+class GeneticSearch:
     def __init__(self, tables: Tables, first: Found, styles: Styles) -> None:
         self._tables, self._styles, self._best = tables, styles, first
         self._elite, self._scale, self._starts = Elite(tables.size, _ELITE), 1.0, 0
         self._pool, self._unpacked_steps = Pool(tables), 0
         alike = all(kind == tables.kinds[0] for kind in tables.kinds)
         self._harvest = _HARVEST_ROWS if alike and len(tables.kinds) > 1 else 0
-        self._idle_steps = self._idle_jobs = 0
+        self._idle_steps = self._idle_tasks = 0
 
     @property
     def solution(self) -> Solution:
         return self._best.solution
 
-    def propose(self, spent: float, steps_left: float) -> Job | None:
+    def propose(self, spent: float, steps_left: float) -> AnnealingTask | None:
         left = self._tables.share_left(self.solution)
-        if self._idle_jobs >= _ELITE and self._idle_steps >= self._tables.patience(not left):
+        if self._idle_tasks >= _ELITE and self._idle_steps >= self._tables.patience(not left):
             return None
         if self._elite.idle > _IDLE_GENERATIONS * self._elite.room:
             self._scale *= _GROWTH
@@ -43,18 +43,18 @@ class Breeding:
         start, hot = self._next_start()
         size = self._tables.size
         steps = self._scale * size * min(max(size / 5, 20), 100) * (0.5 if any(start) else 1)
-        job = self._styles.job(self._tables, start, min(max(steps, 200), steps_left), hot, left)
-        return job._replace(harvest=self._harvest)
+        task = self._styles.task(self._tables, start, min(max(steps, 200), steps_left), hot, left)
+        return task._replace(harvest=self._harvest)
 
-    def accept(self, job: Job, found: Found) -> None:
-        self._idle_steps += job.steps
-        self._idle_jobs += 1
+    def accept(self, task: AnnealingTask, found: Found) -> None:
+        self._idle_steps += task.steps
+        self._idle_tasks += 1
         if found.score > self._best.score:
-            self._best, self._idle_steps, self._idle_jobs = found, 0, 0
+            self._best, self._idle_steps, self._idle_tasks = found, 0, 0
         self._elite.offer(found)
         if self._harvest:
             self._pool.add(found.harvest)
-            self._unpacked_steps += job.steps
+            self._unpacked_steps += task.steps
 
     def _next_start(self) -> tuple[Solution, float]:
         elite, rng = self._elite, self._styles.rng

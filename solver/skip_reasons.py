@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.analytic_check import AnalyticCheck
 from solver.insertion import allowed, alone, has_room, insertions
 from solver.matrix import Flags, Floats, Ints
 from solver.plan import Note, SkipCode, Skipped
 from solver.problem import ANYONE, NO_WAY, TOLERANCE, Problem, Solution
-from solver.rule import Rule
 
 EXPLANATIONS: dict[Note, str] = {
     "no_stops": "There is nothing to collect.",
@@ -36,9 +36,9 @@ class _Prospects(NamedTuple):
     detour: Floats
 
 
-def skipped_stops(problem: Problem, solution: Solution, rule: Rule) -> list[Skipped]:
+def skipped_stops(problem: Problem, solution: Solution, check: AnalyticCheck) -> list[Skipped]:
     left = problem.left_out(solution)
-    rows = [_prospects(problem, rule, tour, driver, left) for driver, tour in enumerate(solution)]
+    rows = [_prospects(problem, check, tour, driver, left) for driver, tour in enumerate(solution)]
     table = [np.array(part) for part in zip(*rows, strict=True)]
     skipped = []
     for column, node in enumerate(left.tolist()):
@@ -50,24 +50,24 @@ def skipped_stops(problem: Problem, solution: Solution, rule: Rule) -> list[Skip
     return skipped
 
 
-def why_empty(problem: Problem, rule: Rule) -> Note:
+def why_empty(problem: Problem, check: AnalyticCheck) -> Note:
     if not problem.day.stops:
         return "no_stops"
     if not problem.limits.size:
         return "no_drivers"
     if not problem.wanted.any():
         return "no_reward"
-    direct = [rule.need_of(problem, [], driver) for driver in range(len(problem.limits))]
+    direct = [check.need_of(problem, [], driver) for driver in range(len(problem.limits))]
     return "limit_too_short" if all(direct > problem.limits + TOLERANCE) else "out_of_reach"
 
 
 def _prospects(
-    problem: Problem, rule: Rule, tour: list[int], driver: int, nodes: Ints
+    problem: Problem, check: AnalyticCheck, tour: list[int], driver: int, nodes: Ints
 ) -> _Prospects:
     limit = problem.limits[driver]
-    over, carries, in_window = alone(problem, rule, driver, nodes)
+    over, carries, in_window = alone(problem, check, driver, nodes)
     room = in_window & has_room(problem, tour, driver, nodes)
-    now = insertions(problem, rule, tour, driver, nodes)
+    now = insertions(problem, check, tour, driver, nodes)
     has_time = room & (now.need.min(axis=0) <= limit + TOLERANCE) & allowed(problem, driver, nodes)
     return _Prospects(over, carries, in_window, room, has_time, now.added.min(axis=0))
 
