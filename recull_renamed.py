@@ -24,6 +24,12 @@ RENAMED = {
     "bot.chat.line:Line": ":Recipient",
     "bot.chat.voice": "bot.chat.translator",
     "bot.chat.voice:Voice": ":Translator",
+    # bot.cli
+    "bot.cli.solve_input": "bot.cli.solve.input",
+    "bot.cli.solve_progress": "bot.cli.solve.progress",
+    "bot.cli.solve_run": "bot.cli.solve.run",
+    "bot.cli.solve_sheet": "bot.cli.solve.sheet",
+    "bot.cli.solve_tables": "bot.cli.solve.tables",
     # bot.dispatch
     "bot.dispatch.desk": "bot.dispatch.unit_of_work",
     "bot.dispatch.desk:Desk": ":UnitOfWork",
@@ -33,6 +39,12 @@ RENAMED = {
     "bot.dispatch.planning.seats": "bot.dispatch.planning.driver_terms",
     "bot.dispatch.planning.seats:seat": ":of",
     "bot.dispatch.standings": "bot.dispatch.notices",
+    # bot.roads
+    "bot.roads.osrm.tether": "bot.roads.osrm.child_process",
+    "bot.roads.places_coordinates": "bot.roads.places.coordinates",
+    "bot.roads.places_links": "bot.roads.places.links",
+    "bot.roads.places_plus_codes": "bot.roads.places.plus_codes",
+    "bot.roads.places_point": "bot.roads.places.point",
     # bot.tasks
     "bot.tasks.office": "bot.tasks.context",
     "bot.tasks.office:Office": ":JobContext",

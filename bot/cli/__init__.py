@@ -2,8 +2,7 @@
 
 import typer
 
-from bot.cli import operate
-from bot.cli.solve import solve
+from bot.cli import operate, solve
 
 # Tracebacks with local variables could show the token or someone's home.
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -17,7 +16,7 @@ def main() -> None:
 for command in (
     operate.demo,
     operate.run,
-    solve,
+    solve.solve,
     operate.status,
     operate.doctor,
     operate.backup,

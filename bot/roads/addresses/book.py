@@ -11,7 +11,7 @@ from bot.roads.addresses.streets import Streets
 from bot.roads.addresses.towns import Towns
 from bot.roads.addresses.typed import EDGES, Typed, splits
 from bot.roads.addresses.words import Name, parse_name
-from bot.roads.places_point import Place, km_between
+from bot.roads.places.point import Place, km_between
 
 _MOST = 5
 _SPREAD = 1.0

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bot.roads.addresses.index import LAT, LON, NUMBER, POSTCODE, TOWN, UNITS_PER_DEGREE, Index
-from bot.roads.places_point import Place
+from bot.roads.places.point import Place
 
 _OTHER_LETTER, _STREET_ONLY = 0.3, 1.5
 _SAME_STREET_KM = 1.5

@@ -9,7 +9,7 @@ from bot.roads.addresses.houses import Hit, km_from, place_of
 from bot.roads.addresses.index import POSTCODE, STREET, TOWN, Index
 from bot.roads.addresses.typed import EDGES
 from bot.roads.addresses.words import WORD, fold
-from bot.roads.places_point import Place, km_between
+from bot.roads.places.point import Place, km_between
 
 _LONGEST_NAME = 6
 _SAMPLES = 50_000

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bot.roads.cache import default_cache, once
 from bot.roads.errors import MapError, RoadError
 from bot.roads.mapfile import MapFile
-from bot.roads.osrm import tether
+from bot.roads.osrm import child_process
 from bot.roads.osrm.engine import VERSION
 from bot.roads.progress import Progress, silent
 
@@ -82,7 +82,7 @@ def _run(step: _Step, arguments: list[str], engine: Path, folder: Path, progress
     last_lines: deque[str] = deque(maxlen=6)
     share = 0.0
     progress(step.name, share)
-    with tether.start([engine / "bin" / step.program, *arguments], folder) as process:
+    with child_process.start([engine / "bin" / step.program, *arguments], folder) as process:
         try:
             for line in process.stdout or ():
                 last_lines.append(line.strip())

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Self
 
 from bot.roads.errors import RoadError
-from bot.roads.osrm import tether
+from bot.roads.osrm import child_process
 from bot.roads.osrm.client import RoadClient
 from bot.roads.osrm.graph import GRAPH_NAME
 from solver import Point
@@ -93,7 +93,7 @@ class RoadServer:
         with self._guard:
             if self._stopping.is_set():
                 return
-            self._process = process = tether.start(self._command(), self._graph)
+            self._process = process = child_process.start(self._command(), self._graph)
         with process:
             self._last_words = "".join(deque(process.stdout or (), maxlen=1)).strip()
             process.wait()

@@ -150,7 +150,7 @@ def test_a_start_that_is_no_plan_of_this_day_is_refused(solve, tmp_path, text, m
 
 
 def test_the_first_compilation_is_announced_apart_from_the_json(solve, monkeypatch):
-    monkeypatch.setattr("bot.cli.solve_run.needs_compiling", lambda: True)
+    monkeypatch.setattr("bot.cli.solve.run.needs_compiling", lambda: True)
     result = solve("--json")
     assert "Compiling the search" in result.stderr
     assert json.loads(result.stdout)["reward"] == 120

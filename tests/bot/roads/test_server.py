@@ -19,9 +19,9 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 
 OWNER = """
 import functools, pathlib, sys
-from bot.roads.osrm import tether
+from bot.roads.osrm import child_process
 from bot.roads.osrm.server import RoadServer
-tether.start = functools.partial(tether.start, kernel=sys.argv[3] == "kernel")
+child_process.start = functools.partial(child_process.start, kernel=sys.argv[3] == "kernel")
 with RoadServer(pathlib.Path(sys.argv[1]), pathlib.Path(sys.argv[2])) as server:
     print(server.pid, flush=True)
     sys.stdin.read()

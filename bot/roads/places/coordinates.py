@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from bot.roads.places_point import Place, PlaceDoubt, checked
+from bot.roads.places.point import Place, PlaceDoubt, checked
 
 _SWAPS = str.maketrans(
     dict.fromkeys("º˚", "°")

@@ -2,10 +2,10 @@
 
 import unicodedata
 
-from bot.roads.places_coordinates import read_coordinates
-from bot.roads.places_links import LINK, read_link
-from bot.roads.places_plus_codes import read_plus_code
-from bot.roads.places_point import Place, PlaceDoubt, km_between, looks_swapped
+from bot.roads.places.coordinates import read_coordinates
+from bot.roads.places.links import LINK, read_link
+from bot.roads.places.plus_codes import read_plus_code
+from bot.roads.places.point import Place, PlaceDoubt, km_between, looks_swapped
 
 __all__ = ["Place", "PlaceDoubt", "km_between", "looks_swapped", "read_place"]
 

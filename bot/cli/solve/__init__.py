@@ -1,4 +1,4 @@
-"""`recull solve`: its options. The work is in `solve_run`, imported only when needed."""
+"""`recull solve`: its options. The work is in `run.py`, imported only when needed."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -62,8 +62,8 @@ def solve(
     ] = None,
 ) -> None:
     """Plan one day from a file."""
-    from bot.cli.solve_input import load_day, load_start
-    from bot.cli.solve_run import Output, RoadSource, run
+    from bot.cli.solve.input import load_day, load_start
+    from bot.cli.solve.run import Output, RoadSource, run
     from bot.roads.errors import RoadError
     from solver import InputError, Options
 

@@ -9,7 +9,7 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-from bot.cli.solve_tables import printable
+from bot.cli.solve.tables import printable
 
 
 def notice(text: str) -> None:

@@ -4,7 +4,7 @@ import re
 
 from openlocationcode import openlocationcode as codes
 
-from bot.roads.places_point import Place, PlaceDoubt, km_between
+from bot.roads.places.point import Place, PlaceDoubt, km_between
 
 _DIGIT = "[23456789CFGHJMPQRVWX]"
 _CODE = re.compile(

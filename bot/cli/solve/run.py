@@ -9,9 +9,9 @@ from pathlib import Path
 
 from rich.console import Console
 
-from bot.cli.solve_input import Loaded
-from bot.cli.solve_progress import interrupt, notice, progress_bar
-from bot.cli.solve_tables import show
+from bot.cli.solve.input import Loaded
+from bot.cli.solve.progress import interrupt, notice, progress_bar
+from bot.cli.solve.tables import show
 from bot.roads.service import Roads, open_roads
 from bot.roads.travel import RoadDay, with_road_times
 from solver import Day, InputError, Options, Plan, needs_compiling, solve, warm_up

@@ -43,7 +43,7 @@ def load_day(
         data = read_bytes(path)
         kind = _kind(data, path, has_origin="origin" in changes)
         if kind == "sheet":
-            from bot.cli.solve_sheet import day_from_sheet
+            from bot.cli.solve.sheet import day_from_sheet
 
             day, skipped, notices = day_from_sheet(data, path.name, changes, values, columns)
             return Loaded(day, kind, skipped, notices)

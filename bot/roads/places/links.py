@@ -3,9 +3,9 @@
 import re
 from urllib.parse import unquote
 
-from bot.roads.places_coordinates import read_coordinates
-from bot.roads.places_plus_codes import read_plus_code
-from bot.roads.places_point import Place, PlaceDoubt, checked
+from bot.roads.places.coordinates import read_coordinates
+from bot.roads.places.plus_codes import read_plus_code
+from bot.roads.places.point import Place, PlaceDoubt, checked
 
 _SHORT = (
     r"maps\.app\.goo\.gl|goo\.gl/maps|g\.co/kgs|g\.page|share\.google"
