@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from bot.sheets.cells import Row, words
+from bot.sheets.cells import Row, amounts, is_blank, words
 from bot.sheets.errors import SheetError, SheetQuestion
 from bot.sheets.headers import Headers, is_count
-from bot.sheets.numbers import amounts, is_blank
 from bot.sheets.tables import Table
 
 # Several columns can share these fields without any doubt arising.

@@ -1,10 +1,26 @@
-"""What can be wrong with a spreadsheet: a code and its values, which the chat translates.
+"""How large a spreadsheet may be, and what can be wrong with one.
 
-The values quote the file, so they are personal data and must not be logged.
+A fault is a code and its values, which the chat translates. The values quote the file, so they
+are personal data and must not be logged.
 """
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+
+MEGABYTE = 1024 * 1024
+MAX_BYTES = 10 * MEGABYTE
+MAX_UNPACKED_BYTES = 50 * MEGABYTE
+MAX_TABS = 50
+MAX_ROWS = 10_000
+MAX_COLUMNS = 100
+# Formatting makes a workbook list cells that hold nothing, and they take time too.
+MAX_SCANNED_CELLS = 2_000_000
+# In a CSV file, counting empty lines between rows and line breaks inside cells.
+MAX_LINES = 100_000
+MAX_TEXT = 4096
+MAX_QUANTITY = 1_000_000
+# Rows with something in them that may come before the header.
+MAX_TITLE_ROWS = 30
 
 Details = Mapping[str, str | int]
 
@@ -82,7 +98,7 @@ class SheetQuestion(Exception):
 
 
 @dataclass(frozen=True)
-class Problem:
+class RowProblem:
     row: int
     tab: str | None  # None in a CSV file
     code: str
@@ -94,7 +110,7 @@ class Problem:
 
 
 class BadRow(Exception):
-    """Becomes a Problem where the row's number is known."""
+    """Becomes a RowProblem where the row's number is known."""
 
     def __init__(self, code: str, **details: str | int) -> None:
         super().__init__(code)

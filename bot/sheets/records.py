@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from bot.sheets.errors import Problem
+from bot.sheets.errors import RowProblem
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,8 +36,8 @@ class MakerRow(Maker):
 @dataclass
 class MakerSheet:
     rows: list[MakerRow] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)  # left out
-    warnings: list[Problem] = field(default_factory=list)  # taken, but worth a look
+    problems: list[RowProblem] = field(default_factory=list)  # left out
+    warnings: list[RowProblem] = field(default_factory=list)  # taken, but worth a look
     ignored_columns: list[str] = field(default_factory=list)
     ignored_tabs: list[str] = field(default_factory=list)
     columns: dict[str, str] = field(default_factory=dict)  # field -> the header it came from

@@ -1,4 +1,4 @@
-"""The header of a tab, wherever it is, and the rows under it."""
+"""The header of a tab and the rows under it, and which tabs of a workbook list makers."""
 
 from collections import Counter
 from functools import cached_property
@@ -6,11 +6,12 @@ from itertools import chain, islice
 
 from openpyxl.utils import get_column_letter
 
-from bot.sheets.cells import Row, Tab
-from bot.sheets.errors import SheetError, excerpt
-from bot.sheets.headers import Headers
-from bot.sheets.limits import MAX_ROWS, MAX_TITLE_ROWS
-from bot.sheets.numbers import decimal, is_blank
+from bot.sheets.cells import Row, Tab, decimal, is_blank, words
+from bot.sheets.errors import MAX_ROWS, MAX_TITLE_ROWS, SheetError, SheetQuestion, excerpt
+from bot.sheets.headers import STOCK, Headers
+from bot.sheets.vocabulary import MAKER_TABS, OTHER_TABS, listed
+
+_PLACES = {"lat", "lon", "location", "address"}
 
 
 class Table:
@@ -82,3 +83,40 @@ def _completed(header: Row, above: list[Row], known: Headers) -> Row:
     width = max(len(header.cells), len(upper))
     cells = [header.cell(column) or "".join(upper[column : column + 1]) for column in range(width)]
     return header._replace(cells=cells)
+
+
+def maker_tables(tables: list[Table], answer: str | None) -> list[Table]:
+    tables = [table for table in tables if not table.is_empty]
+    if not tables or answer == "":
+        raise SheetError("empty")
+    if answer is not None:
+        tables = [table for table in tables if table.name == answer] or _unknown(answer, tables)
+    tables = [table for table in tables if table.header.cells]
+    if not tables:
+        raise SheetError("no_header")
+    tables = [table for table in tables if not _is_called(table, OTHER_TABS)] or tables
+    tables = [table for table in tables if table.fields] or tables
+    tables = [table for table in tables if _has_places(table)] or tables
+    if plain := [table for table in tables if _is_called(table, MAKER_TABS) or _has_goods(table)]:
+        return plain
+    if any(table.header.cells != tables[0].header.cells for table in tables):
+        raise SheetQuestion("tab", [str(table.name) for table in tables])
+    return tables
+
+
+def _unknown(answer: str, tables: list[Table]) -> list[Table]:
+    names = ", ".join(table.name or "" for table in tables)
+    raise SheetError("unknown_column", {"header": answer, "headers": names})
+
+
+def _is_called(table: Table, names: str) -> bool:
+    return not listed(names).isdisjoint(words(table.name or ""))
+
+
+def _has_places(table: Table) -> bool:
+    header = {word for cell in table.header.cells for word in words(cell)}
+    return bool(table.fields & _PLACES) or {"x", "y"} <= header
+
+
+def _has_goods(table: Table) -> bool:
+    return any(field == "reward" or field.startswith(STOCK) for field in table.fields)

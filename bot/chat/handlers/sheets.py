@@ -3,7 +3,7 @@
 from bot.chat import arguments
 from bot.chat.turn import Turn
 from bot.dispatch.refusal import Refusal
-from bot.sheets.limits import MAX_BYTES
+from bot.sheets import MAX_BYTES
 from storage import queues
 
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from bot.sheets import SheetError, SheetQuestion, limits, write_workbook
+from bot.sheets import SheetError, SheetQuestion, errors, write_workbook
 
 CLEAN = (
     "name,lat,lon,address,face shields\n"
@@ -140,11 +140,11 @@ UNUSABLE = {
     "No row names the columns": lambda: FIRST + SECOND,
     "Found: name, face shields": lambda: "name,face shields\nAna,3",
     "x and y do not hold degrees": lambda: "name,x,y\nAna,427629,4584456",
-    "larger than 10 MB": lambda: bytes(limits.MAX_BYTES + 1),
-    "unpacks": lambda: zipped({"[Content_Types].xml": bytes(limits.MAX_UNPACKED_BYTES + 1)}),
-    "10000 rows": lambda: HEADER + "a,1,2\n" * (limits.MAX_ROWS + 1),
-    "100 columns": lambda: "a," * limits.MAX_COLUMNS + "a",
-    "50 tabs": lambda: write_workbook({str(n): [] for n in range(limits.MAX_TABS + 1)}),
+    "larger than 10 MB": lambda: bytes(errors.MAX_BYTES + 1),
+    "unpacks": lambda: zipped({"[Content_Types].xml": bytes(errors.MAX_UNPACKED_BYTES + 1)}),
+    "10000 rows": lambda: HEADER + "a,1,2\n" * (errors.MAX_ROWS + 1),
+    "100 columns": lambda: "a," * errors.MAX_COLUMNS + "a",
+    "50 tabs": lambda: write_workbook({str(n): [] for n in range(errors.MAX_TABS + 1)}),
 }
 
 
