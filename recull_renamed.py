@@ -47,6 +47,7 @@ RENAMED = {
     "bot.roads.places_point": "bot.roads.places.point",
     # bot.sheets
     "bot.sheets.axes": "bot.sheets.locating",
+    "bot.sheets.cells:words": "bot.accents:words",
     "bot.sheets.decoding": "bot.sheets.files",
     "bot.sheets.delimited": "bot.sheets.files",
     "bot.sheets.errors:Problem": ":RowProblem",

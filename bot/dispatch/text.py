@@ -1,8 +1,8 @@
 """Tidies the names and notes that people give."""
 
 import re
-import unicodedata
 
+from bot.accents import words
 from bot.dispatch.refusal import Refusal
 
 NAME_LENGTH = 64
@@ -26,5 +26,4 @@ def within(text: str, limit: int) -> str:
 
 def folded(text: str) -> str:
     """For comparing names: no case, accents or punctuation."""
-    bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return " ".join(re.findall(r"[^\W_]+", bare.casefold()))
+    return " ".join(words(text))

@@ -54,12 +54,6 @@ def clean(text: str) -> str:
     return text.strip()
 
 
-def words(text: str) -> list[str]:
-    """The words of a text, without case, accents or punctuation."""
-    decomposed = unicodedata.normalize("NFKD", text).casefold()
-    return re.findall(r"[^\W_]+", "".join(c for c in decomposed if not unicodedata.combining(c)))
-
-
 def filled(rows: Iterable[Row]) -> Iterator[Row]:
     for row in rows:
         if any(row.cells[MAX_COLUMNS:]):

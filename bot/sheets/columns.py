@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from bot.sheets.cells import Row, amounts, is_blank, words
+from bot.accents import words
+from bot.sheets.cells import Row, amounts, is_blank
 from bot.sheets.errors import SheetError, SheetQuestion
 from bot.sheets.headers import Headers, is_count
 from bot.sheets.tables import Table

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from rapidfuzz import fuzz
 
+from bot.accents import words
 from bot.sheets import vocabulary
-from bot.sheets.cells import words
 from bot.sheets.vocabulary import listed
 
 STOCK = "stock:"

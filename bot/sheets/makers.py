@@ -5,8 +5,9 @@ import re
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 
+from bot.accents import words
 from bot.roads.places import Place
-from bot.sheets.cells import Row, amounts, counts, decimal_mark, words
+from bot.sheets.cells import Row, amounts, counts, decimal_mark
 from bot.sheets.columns import Columns, find_label
 from bot.sheets.errors import (
     MAX_QUANTITY,

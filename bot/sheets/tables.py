@@ -6,7 +6,8 @@ from itertools import chain, islice
 
 from openpyxl.utils import get_column_letter
 
-from bot.sheets.cells import Row, Tab, decimal, is_blank, words
+from bot.accents import words
+from bot.sheets.cells import Row, Tab, decimal, is_blank
 from bot.sheets.errors import MAX_ROWS, MAX_TITLE_ROWS, SheetError, SheetQuestion, excerpt
 from bot.sheets.headers import STOCK, Headers
 from bot.sheets.vocabulary import MAKER_TABS, OTHER_TABS, listed

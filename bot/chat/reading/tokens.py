@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
+from bot.accents import without_accents
+
 _LINK = re.compile(r"(?:https?://|www\.)\S+|(?<!\w)@[a-z]\w+", re.IGNORECASE)
 _TOKEN = re.compile(r"\d{4}-\d\d?-\d\d?(?!\d)|\d+(?:[.,:/']\d+)*|[^\W\d_]+|\n|[^\s_]")
 # Swapped before Unicode folding, which would turn "3º" into "3o" and "2½" into "21/2".
@@ -49,7 +51,7 @@ NOTHING = Token("")
 def fold(text: str) -> str:
     """Lower case, without accents or invisible characters."""
     # Ligatures that unfold into whole phrases are left alone.
-    forms = ((c, unicodedata.normalize("NFKD", c)) for c in text.translate(_SWAPS))
+    forms = ((c, without_accents(c)) for c in text.translate(_SWAPS))
     letters = "".join(form if len(form) <= 3 else c for c, form in forms).casefold()
     plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Me", "Cf"))
     return plain.replace("l·l", "ll")

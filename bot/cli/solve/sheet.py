@@ -8,10 +8,10 @@ from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
 
+from bot.accents import words
 from bot.locales import starter_items
 from bot.roads.places import Place
 from bot.sheets import MakerRow, MakerSheet, SheetError, SheetQuestion, read_makers
-from bot.sheets.cells import words
 from solver import Day, InputError, Point, Skipped, Stop
 
 _DEFAULTS = {"drivers": 1, "max_minutes": 300, "service_minutes": 7}

@@ -4,8 +4,9 @@ These lists follow the languages of maps, which need not be those that the bot s
 """
 
 import re
-import unicodedata
 from dataclasses import dataclass
+
+from bot.accents import without_accents
 
 _KINDS = {
     "street": "carrer calle c cl cr carr street st str rua rue triq gade",
@@ -41,7 +42,7 @@ WORD = re.compile(r"\d+|[^\W\d_ºª]+(?:·[^\W\d_]+)?")
 
 def fold(word: str) -> str:
     """One spelling for "Nørregade", "Norregade" and "Noerregade"."""
-    letters = unicodedata.normalize("NFKD", word.casefold().translate(_LETTERS))
+    letters = without_accents(word.casefold().translate(_LETTERS))
     return "".join(c for c in letters if c.isalnum()).replace("oe", "o").replace("aa", "a")
 
 
