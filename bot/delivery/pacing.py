@@ -12,7 +12,6 @@ _WINDOW = 1.05
 _PER_WINDOW = 29
 # The less urgent a message, the more of the window it leaves free for replies.
 _SHARE = {Priority.REPLY: _PER_WINDOW, Priority.ROUTE: 27, Priority.NOTICE: 24}
-_BUSY, _HICCUP = 12, 0.2  # replies in one window; seconds of silence after so many
 
 
 @dataclass
@@ -27,7 +26,6 @@ class Pacing:
         self._rate_limits = rate_limits
         self._chats: dict[int, _Chat] = {}
         self._recent: deque[float] = deque(maxlen=_PER_WINDOW)
-        self._replies: deque[float] = deque(maxlen=_BUSY)
         self._bulk_at = 0.0
         self._any_at = 0.0
         self._failures = 0
@@ -53,13 +51,8 @@ class Pacing:
     def sending(self, chat_id: int, now: float, priority: int) -> None:
         if not self._rate_limits:
             return
-        if self._was_held_up(now):
-            self._bulk_at = max(self._bulk_at, now + _WINDOW)
-            self._replies.clear()
         self._recent.append(now)
-        if priority == Priority.REPLY:
-            self._replies.append(now)
-        else:
+        if priority != Priority.REPLY:
             self._bulk_at = max(self._bulk_at, now + _WINDOW / _PER_WINDOW)
         chat = self._chats.setdefault(chat_id, _Chat())
         gap, burst = (_GROUP_GAP, 1) if chat_id < 0 else (_CHAT_GAP, _BURST)
@@ -84,11 +77,6 @@ class Pacing:
         chat.failures += 1
         chat.ready_at = now + min(0.5 * 2 ** min(chat.failures, 6), 30)
         self._failed_overall(now, 1.0)
-
-    def _was_held_up(self, now: float) -> bool:
-        """As by storing a city's plan. The replies that piled up will need the whole window."""
-        busy = len(self._replies) == _BUSY and self._replies[-1] - self._replies[0] < _WINDOW
-        return busy and now - self._recent[-1] > _HICCUP
 
     def _failed_overall(self, now: float, pause: float) -> None:
         self._failures += 1

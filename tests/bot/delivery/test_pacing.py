@@ -26,16 +26,6 @@ def test_bulk_mail_leaves_room_for_replies():
     assert pacing.ready_at(Priority.REPLY) <= 100 < 101 < pacing.ready_at(Priority.NOTICE)
 
 
-def test_after_a_hiccup_in_busy_chat_routes_give_way_once():
-    pacing = Pacing()
-    for chat in range(20):
-        pacing.sending(chat, 100 + chat / 20, Priority.REPLY)
-    pacing.sending(50, 101.5, Priority.REPLY)
-    assert pacing.ready_at(Priority.REPLY) <= 101.5 < 102.5 < pacing.ready_at(Priority.ROUTE)
-    pacing.sending(51, 102.6, Priority.ROUTE)
-    assert pacing.ready_at(Priority.ROUTE) < 102.7
-
-
 def test_one_failing_chat_holds_up_no_other():
     pacing = Pacing()
     for _ in range(20):
