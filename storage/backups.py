@@ -6,7 +6,7 @@ from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
-from storage import schema
+from storage import schema, sequences
 from storage.errors import StorageError
 from storage.lock import sole_use
 
@@ -55,6 +55,7 @@ def restore(backup: Path, path: Path) -> Path | None:
     check(backup)
     with sole_use(path):
         staged = back_up(backup, folder_of(path) / f"staged-{os.getpid()}.db")
+        _skip_used_ids(staged, path)
         saved = _set_aside(path) if path.exists() else None
         # A log left by the old database would be replayed into the new one.
         for suffix in ("-wal", "-shm"):
@@ -73,6 +74,23 @@ def check(path: Path) -> None:
         raise StorageError(f"{path} is damaged or not a database: {error}.") from error
     if verdict != "ok":
         raise StorageError(f"{path} is damaged.")
+
+
+def _skip_used_ids(staged: Path, path: Path) -> None:
+    """Or a button from the days that are lost would come to mean another row."""
+    try:
+        check(path)
+        with closing(sqlite3.connect(path)) as connection:
+            replaced = sequences.last_ids(connection)
+    except (StorageError, sqlite3.Error):
+        replaced = None
+    try:
+        with closing(sqlite3.connect(staged)) as connection, connection:
+            ids = sequences.last_ids(connection)
+            sequences.advance(connection, sequences.after_restore(ids, replaced, datetime.now(UTC)))
+    except sqlite3.Error as error:
+        staged.unlink()
+        raise StorageError(f"Cannot write {staged}: {error}. Nothing was restored.") from error
 
 
 def _set_aside(path: Path) -> Path:

@@ -12,7 +12,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event
 from sqlalchemy.exc import DatabaseError
 from sqlmodel import Session
 
-from storage import schema
+from storage import schema, sequences
 from storage.backups import back_up
 from storage.errors import StorageError
 
@@ -41,7 +41,7 @@ class Database:
                     back_up(path, label=f"before-upgrade-{version}")
                 # With foreign keys on, a table rebuilt by Alembic would lose its children.
                 engine = _engine(path, foreign_keys=False)
-                with engine.begin() as connection:
+                with engine.begin() as connection, sequences.kept(connection):
                     schema.upgrade(connection)
                 engine.dispose()
         return cls(path)

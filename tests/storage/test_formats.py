@@ -1,7 +1,7 @@
 import shutil
 import sqlite3
 from contextlib import closing
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -12,7 +12,7 @@ from sqlmodel import SQLModel
 
 from bot.dispatch import overview
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import backups, schema
+from storage import backups, schema, sequences
 from storage.database import Database
 from storage.errors import StorageError
 
@@ -121,3 +121,63 @@ def test_a_damaged_database_can_be_restored_and_is_kept(tmp_path):
     path.write_bytes(b"damaged" * 1000)
     saved = backups.restore(backup, path)
     assert (row_counts(path), saved.read_bytes()) == (before, b"damaged" * 1000)
+
+
+def run(path, *statements):
+    with closing(sqlite3.connect(path)) as connection, connection:
+        return [connection.execute(statement).fetchall() for statement in statements][-1]
+
+
+def last_ids(path):
+    with closing(sqlite3.connect(path)) as connection:
+        return sequences.last_ids(connection)
+
+
+@pytest.mark.parametrize("version", schema.versions())
+def test_an_upgrade_keeps_autoincrement_wherever_the_code_asks_for_it(tmp_path, version):
+    path = sample(version, tmp_path)
+    Database.create_or_upgrade(path).close()
+    tables = SQLModel.metadata.tables.values()
+    assert {t.name for t in tables if t.kwargs.get("sqlite_autoincrement")} <= set(last_ids(path))
+
+
+@pytest.mark.parametrize("fate", ["kept", "missing", "damaged", "started afresh"])
+def test_no_id_of_the_lost_days_is_used_again_even_after_an_upgrade(tmp_path, next_release, fate):
+    path = sample("0001", tmp_path)
+    run(path, "DELETE FROM centre", "DELETE FROM sqlite_sequence WHERE name = 'centre'")
+    backup = backups.back_up(path)
+    next_release(
+        "  import sqlalchemy as sa\n"
+        "  auto = {'sqlite_autoincrement': True}\n"
+        "  op.create_table('van', sa.Column('id', sa.Integer, primary_key=True), **auto)\n"
+        "  op.execute('INSERT INTO van DEFAULT VALUES')\n"
+        "  with op.batch_alter_table('centre', recreate='always', table_kwargs=auto): pass"
+    )
+    Database.create_or_upgrade(path).close()
+    run(
+        path,
+        "INSERT INTO centre (id, name, lat, lon) VALUES (3, 'Clinic', 0, 0)",
+        "UPDATE sqlite_sequence SET seq = seq + 70",
+    )
+    used = last_ids(path)
+    if fate == "damaged":
+        path.write_bytes(b"damaged" * 1000)
+    elif fate != "kept":
+        path.unlink()
+    if fate == "started afresh":
+        Database.create_or_upgrade(path).close()
+
+    backups.restore(backup, path)
+    assert schema.version_of(path) == "0001"  # so that an upgrade can be taken back
+    Database.create_or_upgrade(path).close()
+    now = last_ids(path)
+    assert [table for table in used if now[table] < used[table]] == []
+    assert run(path, "SELECT id FROM van")[0][0] > used["van"]
+    assert (now["person"] == used["person"]) == (fate == "kept")
+
+
+def test_a_second_blind_restore_of_one_backup_passes_the_ids_of_the_first(tmp_path):
+    ids, now = last_ids(sample("0001", tmp_path)), datetime(2026, 12, 21, tzinfo=UTC)
+    first = sequences.after_restore(ids, None, now)
+    second = sequences.after_restore(ids, None, now + timedelta(days=1))
+    assert second["visit"] > first["visit"] + 50_000
