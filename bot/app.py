@@ -1,6 +1,5 @@
 """Wires the parts together and runs them."""
 
-import asyncio
 import logging
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,11 +14,13 @@ from bot.chat.router import Router
 from bot.chat.turn import Services
 from bot.clock import Clock
 from bot.config import Config
+from bot.delivery import identity
 from bot.delivery.api import Api
 from bot.delivery.intake import Intake
 from bot.delivery.pacing import Pacing
 from bot.delivery.polling import Poller
 from bot.delivery.sending import Sender
+from bot.delivery.stopping import run_together
 from bot.dispatch import catalogue, cutoff, invites, members
 from bot.dispatch.unit_of_work import UnitOfWork
 from bot.roads.atlas import Atlas
@@ -71,29 +72,32 @@ class App:
         self.timetable = Timetable(self.context)
         self._last_heartbeat: datetime | None = None
 
-    async def run(self, show_claim_link: Callable[[str], None]) -> None:
-        """Until cancelled. Raises `Fatal` when only the operator can help."""
+    async def run(self, show_claim_link: Callable[[str], None], *, move_to: str = "") -> None:
+        """Until cancelled. Raises `Fatal` when only the operator can help.
+
+        `move_to` is this bot's username, if it is to take over another bot's database.
+        """
         try:
-            username = self._services.username = await self._api.connect()
+            await run_together(self._api.patiently(lambda: self._connect(move_to)))
+            username = self._services.username
             if code := self._begin():
                 show_claim_link(f"https://t.me/{username}?start={code}")
             log.info("@%s is running. Time zone: %s.", username, self.context.zone.key)
             self.timetable.start()
-            await self._run_parts()
+            await run_together(
+                self._sender.run(),
+                announcer.run(self.context),
+                *(runner.run_lane(self.context, lane) for lane in runner.LANES),
+                self._poller.run(),
+            )
         finally:
             self.timetable.stop()
             await self._api.close()
 
-    async def _run_parts(self) -> None:
-        try:
-            async with asyncio.TaskGroup() as group:
-                group.create_task(self._sender.run())
-                group.create_task(announcer.run(self.context))
-                for lane in runner.LANES:
-                    group.create_task(runner.run_lane(self.context, lane))
-                group.create_task(self._poller.run())
-        except ExceptionGroup as failures:
-            raise failures.exceptions[0] from None
+    async def _connect(self, move_to: str) -> None:
+        bot = await self._api.identity()
+        await identity.claim(self._api, self.context.database, bot, move_to)
+        self._services.username = bot.username
 
     def _begin(self) -> str | None:
         """Returns a code to claim the bot with, if it has no coordinator."""

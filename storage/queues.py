@@ -32,6 +32,9 @@ class Priority(IntEnum):
     NOTICE = 2
 
 
+MENU_PRIORITY = 3  # menus can pile up for hours, and must not slow the search for a message
+
+
 class OutboxMessage(SQLModel, table=True):
     """One Bot API call that has not succeeded yet."""
 
@@ -95,9 +98,18 @@ def trim_replies(db: Session, chat_id: int, kept: int) -> None:
 def next_message(
     db: Session, skip_chats: Collection[int], *among: Priority
 ) -> OutboxMessage | None:
-    sql = """SELECT id FROM letter WHERE priority BETWEEN ? AND ?
+    sql = """SELECT id FROM letter WHERE priority BETWEEN ? AND ? AND kind NOT IN ('toast', 'menu')
         AND chat_id NOT IN (SELECT value FROM json_each(?)) ORDER BY priority, id LIMIT 1"""
     ids = raw.column(db, sql, min(among), max(among), json.dumps(list(skip_chats)))
+    return db.get(OutboxMessage, ids[0]) if ids else None
+
+
+def next_aside(db: Session, kind: str, skip_chats: Collection[int]) -> OutboxMessage | None:
+    """The oldest toast or menu. Menus from the first format have the priority of a reply."""
+    sql = """SELECT id FROM letter WHERE priority IN (0, ?) AND kind = ?
+        AND chat_id NOT IN (SELECT value FROM json_each(?)) ORDER BY priority, id LIMIT 1"""
+    priority = MENU_PRIORITY if kind == "menu" else Priority.REPLY
+    ids = raw.column(db, sql, priority, kind, json.dumps(list(skip_chats)))
     return db.get(OutboxMessage, ids[0]) if ids else None
 
 

@@ -4,10 +4,13 @@ import asyncio
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import UTC, datetime, timedelta
 
+from sqlalchemy.exc import DBAPIError
+
 from bot.config import Config, ConfigError, from_environment
+from bot.delivery import identity
 from bot.delivery.api import Api, Fatal, Unreachable
 from bot.roads.errors import RoadError
 from bot.roads.mapfile import MapFile
@@ -42,10 +45,17 @@ async def _token(config: Config) -> tuple[bool, str]:
     except ConfigError as error:
         return False, str(error)
     try:
-        return True, f"it belongs to @{await api.username()}."
+        bot = await api.identity()
+        # A database that cannot be read has a finding of its own.
+        with suppress(StorageError, DBAPIError), closing(Database.existing(config.db)) as database:
+            if objection := await identity.mismatch(api, database, bot):
+                return False, objection
+        return True, f"it belongs to @{bot.username}."
     except Fatal as error:
         return False, str(error)
     except Unreachable:
+        if proxy := api.proxy_variable:
+            return False, f"Telegram does not answer through the proxy. Check {proxy}."
         return False, "Telegram does not answer. Check the network and RECULL_API_URL."
     finally:
         await api.close()

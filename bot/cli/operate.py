@@ -22,13 +22,17 @@ def explained() -> Iterator[None]:
         raise typer.Exit(2) from None
 
 
-def run() -> None:
+def run(
+    move_to: Annotated[
+        str, typer.Option(metavar="@BOT", help="Move the community to the token's bot, named here.")
+    ] = "",
+) -> None:
     """Run the bot. Settings come from RECULL_* variables."""
     from bot.cli.serving import serve
     from bot.config import from_environment
 
     with explained():
-        raise typer.Exit(serve(from_environment()))
+        raise typer.Exit(serve(from_environment(), move_to))
 
 
 def status(

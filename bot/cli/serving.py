@@ -22,7 +22,7 @@ from storage.lock import sole_use
 log = logging.getLogger(__name__)
 
 
-def serve(config: Config) -> int:
+def serve(config: Config, move_to: str = "") -> int:
     """The exit status: 0 after a clean stop."""
     logs.configure(config.checked_token())
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # also while a map is being built
@@ -35,12 +35,12 @@ def serve(config: Config) -> int:
             atlas = stack.enter_context(open_atlas(config.map, config.osrm_url, _Steps()))
             app = App(config, database, Clock(), worker, atlas)
             _keep_replies_quick()
-            asyncio.run(_until_stopped(app, worker))
+            asyncio.run(_until_stopped(app, worker, move_to))
     except MapError as error:
         raise ConfigError(f"RECULL_MAP: {error}") from None
     except Fatal as error:
         raise ConfigError(str(error)) from None
-    except StorageError:
+    except (ConfigError, StorageError):
         raise
     except KeyboardInterrupt:
         pass
@@ -51,8 +51,8 @@ def serve(config: Config) -> int:
     return 0
 
 
-async def _until_stopped(app: App, worker: Worker) -> None:
-    running = asyncio.create_task(app.run(_show_claim_link))
+async def _until_stopped(app: App, worker: Worker, move_to: str) -> None:
+    running = asyncio.create_task(app.run(_show_claim_link, move_to=move_to))
     with suppress(NotImplementedError):  # on Windows
         for number in (signal.SIGTERM, signal.SIGINT):
             asyncio.get_running_loop().add_signal_handler(number, running.cancel)

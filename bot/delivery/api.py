@@ -3,8 +3,8 @@
 import asyncio
 import logging
 import warnings
-from typing import Any
-from urllib.parse import urlsplit
+from collections.abc import Awaitable, Callable
+from typing import Any, TypeVar
 
 from telegram import (
     Bot,
@@ -16,17 +16,21 @@ from telegram import (
     ReplyKeyboardMarkup,
     ReplyKeyboardRemove,
 )
-from telegram.error import BadRequest, InvalidToken, RetryAfter, TelegramError
-from telegram.request import HTTPXRequest
+from telegram.error import BadRequest, InvalidToken, NetworkError, RetryAfter, TelegramError
 
+from bot.delivery import connections
 from bot.delivery.incoming import KINDS
 from bot.delivery.splitting import plain
-from storage.queues import OutboxMessage
+from storage.queues import BotIdentity, OutboxMessage
 
 log = logging.getLogger(__name__)
 
 BATCH = 100
 CONNECTIONS = 12
+SPARE_CONNECTIONS = 7  # for toasts and menus
+_GREETING_SECONDS = 25
+
+T = TypeVar("T")
 
 
 class Fatal(Exception):
@@ -42,14 +46,10 @@ TOKEN_REFUSED = "Telegram refused the token. Get the current one from @BotFather
 
 class Api:
     def __init__(self, token: str, url: str) -> None:
-        # Both are deliberate: see `updates` and `seconds_to_wait`.
-        warnings.filterwarnings("ignore", ".*(use 'Bot.getUpdates'|attribute `retry_after`)")
-        local = urlsplit(url).hostname in ("127.0.0.1", "::1", "localhost")
-        options = {"trust_env": not local}  # a proxy cannot reach a server on this machine
-        self._requests = [
-            HTTPXRequest(size, read_timeout=15, connect_timeout=10, httpx_kwargs=options)
-            for size in (CONNECTIONS + 2, 1)
-        ]
+        # These are deliberate: see `updates`, `knows` and `seconds_to_wait`.
+        warnings.filterwarnings("ignore", ".*(use 'Bot.get(Updates|Chat)'|attribute `retry_after`)")
+        self._requests = connections.pools(url, CONNECTIONS + SPARE_CONNECTIONS + 2, 1)
+        self.proxy_variable = connections.proxy_variable(url)
         self._bot = Bot(
             token,
             base_url=f"{url}/bot",
@@ -58,24 +58,51 @@ class Api:
             get_updates_request=self._requests[1],
         )
 
-    async def username(self) -> str:
+    async def identity(self) -> BotIdentity:
         try:
-            return (await self._bot.get_me()).username or ""
+            async with asyncio.timeout(_GREETING_SECONDS):
+                me = await self._bot.get_me()
         except InvalidToken:
             raise Fatal(TOKEN_REFUSED) from None
         except TelegramError as error:
             raise Unreachable(error.message) from None
+        except TimeoutError:
+            raise Unreachable("Timed out") from None
+        return BotIdentity(telegram_id=me.id, username=me.username or "")
+
+    async def username(self) -> str:
+        return (await self.identity()).username
 
     async def connect(self) -> str:
         """The bot's username, however long Telegram takes to answer."""
+        return await self.patiently(self.username)
+
+    async def patiently(self, ask: Callable[[], Awaitable[T]]) -> T:
+        """Asks again for as long as Telegram is unreachable."""
         pause = 1
         while True:
             try:
-                return await self.username()
+                return await ask()
             except Unreachable as error:
-                log.warning("Cannot reach Telegram (%s). Trying again in %d s.", error, pause)
+                log.warning("%s. Trying again in %d s.", self.cannot_reach(error), pause)
             await asyncio.sleep(pause)
             pause = min(2 * pause, 30)
+
+    def cannot_reach(self, cause: Exception) -> str:
+        through = f" through the proxy in {self.proxy_variable}" if self.proxy_variable else ""
+        return f"Cannot reach Telegram{through} ({cause})"
+
+    async def knows(self, chat_id: int) -> bool | None:
+        """Whether this person has ever written to the bot. None if the server will not say."""
+        try:
+            await self._bot.do_api_request("getChat", {"chat_id": chat_id})  # needs no parsing
+        except BadRequest as error:
+            return False if "chat not found" in error.message.lower() else None
+        except (NetworkError, RetryAfter) as error:
+            raise Unreachable(error.message) from None
+        except TelegramError:
+            return None
+        return True
 
     async def close(self) -> None:
         for request in self._requests:

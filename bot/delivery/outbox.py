@@ -67,14 +67,14 @@ class Envelope:
         self._add("location", {"point": [lat, lon]})
 
     def toast(self, tap_id: str) -> None:
-        self._add("toast", {"tap_id": tap_id})
+        self._add("toast", {"tap_id": tap_id}, priority=Priority.REPLY)
 
     def remove_buttons(self, message_id: int) -> None:
         self._add("unbutton", {"message_id": message_id})
 
     def menu(self, commands: Sequence[tuple[str, str]]) -> None:
         self.withdraw()
-        self._add("menu", {"commands": commands})
+        self._add("menu", {"commands": commands}, priority=queues.MENU_PRIORITY)
 
     def withdraw(self) -> None:
         """Drops whatever is still unsent on this topic."""
@@ -83,13 +83,19 @@ class Envelope:
                 self.db, OutboxMessage.chat_id == self.chat_id, OutboxMessage.topic == self.topic
             )
 
-    def _add(self, kind: str, content: dict[str, Any], file: bytes | None = None) -> None:
+    def _add(
+        self,
+        kind: str,
+        content: dict[str, Any],
+        file: bytes | None = None,
+        priority: int | None = None,
+    ) -> None:
         if self.chat_id is None:
             return
         queues.add_message(
             self.db,
             chat_id=self.chat_id,
-            priority=self.priority,
+            priority=self.priority if priority is None else priority,
             kind=kind,
             content=content,
             file=file,

@@ -50,7 +50,7 @@ class Poller:
             except Conflict as error:
                 await self._settle(error)
             except TelegramError as error:
-                log.warning("Cannot reach Telegram (%s). Trying again.", error.message)
+                log.warning("%s. Trying again.", self._api.cannot_reach(error))
             except CannotStore as error:
                 log.error("Cannot write to the database (%s). Messages wait at Telegram.", error)
             self.in_touch = False

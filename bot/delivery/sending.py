@@ -2,33 +2,52 @@
 
 import asyncio
 import logging
+import math
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sqlmodel import Session
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter
 
 from bot.clock import Clock
-from bot.delivery.api import CONNECTIONS, Api, seconds_to_wait
+from bot.delivery.api import CONNECTIONS, SPARE_CONNECTIONS, Api, seconds_to_wait
 from bot.delivery.intake import storage_fault
 from bot.delivery.pacing import Pacing
+from bot.delivery.stopping import stop
 from storage.database import Database
-from storage.queues import OutboxMessage, Priority, drop_messages, next_message, note_sent
+from storage.queues import (
+    OutboxMessage,
+    Priority,
+    drop_messages,
+    next_aside,
+    next_message,
+    note_sent,
+)
 
 log = logging.getLogger(__name__)
 
 Refused = Callable[[Session, OutboxMessage, bool], None]
 """Told of a message that will never arrive, and whether that is because the chat is closed."""
 
-_NOT_MESSAGES = ("toast", "menu")  # outside the rate limits
-_DISPENSABLE = (*_NOT_MESSAGES, "unbutton")
+_DISPENSABLE = ("toast", "menu", "unbutton")
+_MENU_RETRY_SECONDS = 5
 
 
 class _Outcome(NamedTuple):
     message_id: int | None = None
     refusal: str | None = None  # Telegram's reason, if it refused for good
+
+
+@dataclass
+class _Aside:
+    """Toasts or menus. Telegram limits them apart from messages, so they also wait apart."""
+
+    at_once: int
+    busy: dict[int, asyncio.Task[None]] = field(default_factory=dict)
+    ready_at: float = 0.0
 
 
 class Sender:
@@ -41,6 +60,7 @@ class Sender:
         self._refused = refused
         self._pacing = pacing
         self._busy: dict[int, asyncio.Task[None]] = {}
+        self._asides = {"toast": _Aside(SPARE_CONNECTIONS - 1), "menu": _Aside(1)}
         self._wake = asyncio.Event()
 
     async def run(self) -> None:
@@ -48,14 +68,17 @@ class Sender:
         try:
             while True:
                 self._wake.clear()
-                wait = self._start_next()
+                with self._database.read() as db:
+                    wait = min(
+                        self._start_next(db), *(self._start_aside(db, k) for k in self._asides)
+                    )
                 with suppress(TimeoutError):
                     async with asyncio.timeout(wait):
                         await self._wake.wait()
         finally:
             await self._finish_sending()
 
-    def _start_next(self) -> float:
+    def _start_next(self, db: Session) -> float:
         """Starts one message if one may go. Returns the seconds until it is worth another look."""
         now = time.monotonic()
         if len(self._busy) >= CONNECTIONS:
@@ -65,23 +88,55 @@ class Sender:
         allowed = [priority for priority, at in ready.items() if at <= now]
         if len(self._busy) >= CONNECTIONS - 3:  # bulk mail leaves some connections to replies
             allowed = allowed[:1]
-        message = self._choose({*resting, *self._busy}, allowed) if allowed else None
+        message = self._choose(db, {*resting, *self._busy}, allowed) if allowed else None
         if message is None:
             return min(t - now for t in (*resting.values(), *ready.values(), now + 5) if t > now)
         expired = message.expires_at is not None and message.expires_at < self._clock.now()
-        if not expired and message.kind not in _NOT_MESSAGES:
+        if not expired:
             self._pacing.sending(message.chat_id, now, message.priority)
         self._busy[message.chat_id] = asyncio.create_task(self._deliver(message, expired=expired))
         return 0
 
-    def _choose(self, skip: set[int], allowed: list[Priority]) -> OutboxMessage | None:
-        with self._database.read() as db:
-            message = next_message(db, skip, *allowed)
-            if message and message.priority == Priority.NOTICE:
-                # Notices wait for routes, unless a route's own chat is in trouble.
-                urgent = next_message(db, self._pacing.troubled(), Priority.ROUTE)
-                return None if urgent else message
-            return message
+    def _choose(self, db: Session, skip: set[int], allowed: list[Priority]) -> OutboxMessage | None:
+        message = next_message(db, skip, *allowed)
+        if message and message.priority == Priority.NOTICE:
+            # Notices wait for routes, unless a route's own chat is in trouble.
+            urgent = next_message(db, self._pacing.troubled(), Priority.ROUTE)
+            return None if urgent else message
+        return message
+
+    def _start_aside(self, db: Session, kind: str) -> float:
+        """As `_start_next`, for a toast or a menu."""
+        aside = self._asides[kind]
+        if kind == "menu" and (rest := aside.ready_at - time.monotonic()) > 0:
+            return rest
+        call = next_aside(db, kind, aside.busy) if len(aside.busy) < aside.at_once else None
+        if call is None:
+            return math.inf
+        aside.busy[call.chat_id] = asyncio.create_task(self._deliver_aside(call, aside))
+        return 0
+
+    async def _deliver_aside(self, call: OutboxMessage, aside: _Aside) -> None:
+        """A menu waits for as long as it takes. A toast is of no use later, so it gets one try."""
+        try:
+            done = aside.ready_at <= time.monotonic() and await self._attempt_aside(call, aside)
+            if done or call.kind == "toast":
+                await self._strike_off(call, _Outcome())
+        finally:
+            del aside.busy[call.chat_id]
+            self._wake.set()
+
+    async def _attempt_aside(self, call: OutboxMessage, aside: _Aside) -> bool:
+        try:
+            await self._attempt(call)
+            return True
+        except RetryAfter as error:
+            aside.ready_at = time.monotonic() + seconds_to_wait(error)
+        except Exception as error:
+            log.warning("A %s could not be sent (%s).", call.kind, type(error).__name__)
+            if call.kind == "menu":
+                aside.ready_at = time.monotonic() + _MENU_RETRY_SECONDS
+        return False
 
     async def _deliver(self, message: OutboxMessage, *, expired: bool) -> None:
         chat = message.chat_id
@@ -139,7 +194,9 @@ class Sender:
 
     async def _finish_sending(self) -> None:
         """Messages under way get a moment, so that a clean stop repeats none."""
-        if tasks := list(self._busy.values()):
-            await asyncio.wait(tasks, timeout=3)
-            for task in tasks:
-                task.cancel()
+        asides = (task for aside in self._asides.values() for task in aside.busy.values())
+        if tasks := [*self._busy.values(), *asides]:
+            try:
+                await asyncio.wait(tasks, timeout=3)
+            finally:
+                await stop(tasks)

@@ -62,9 +62,8 @@ class Stage:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.stop()
-        self.api.close()
-        self.database.close()
+        with closing(self.database), self.api:
+            self.stop()
 
     def start(self) -> None:
         started: Future[tuple[asyncio.Task[None], App]] = Future()
@@ -72,12 +71,14 @@ class Stage:
         thread.start()
         self._running = (thread, *started.result(timeout=30))
 
-    def stop(self) -> None:
+    def stop(self, seconds: float = 60) -> None:
         if self._running:
             thread, task, _ = self._running
             with suppress(RuntimeError):  # it has already ended
                 task.get_loop().call_soon_threadsafe(task.cancel)
-            thread.join()
+            thread.join(seconds)
+            if thread.is_alive():
+                raise TimeoutError(f"the bot did not stop within {seconds} s")
         self._running = None
         self.database.after_commit.clear()
 

@@ -25,6 +25,7 @@ _EDIT = "chat_id!:chat message_id!:int reply_markup:InlineKeyboard"
 
 METHODS = {
     "getMe": "",
+    "getChat": "chat_id!:chat",
     "getUpdates": "offset:int limit:int timeout:int allowed_updates:str[]",
     "setWebhook": "url!:str allowed_updates:str[] drop_pending_updates:bool "
     "max_connections:int secret_token:str",

@@ -32,7 +32,7 @@ class Gateway:
     def __init__(self, world: World) -> None:
         self.calls: list[Call] = []
         self.faults = Faults()
-        self.token = new_token()
+        self.token = new_token(world.bot["id"])
         self._world = world
 
     def answer(self, request: Request) -> Response | None:
@@ -78,5 +78,5 @@ class Gateway:
         return Response(200, json.dumps(body).encode())
 
 
-def new_token() -> str:
-    return f"{BOT['id']}:{secrets.token_urlsafe(26)}"
+def new_token(bot_id: int = BOT["id"]) -> str:
+    return f"{bot_id}:{secrets.token_urlsafe(26)}"

@@ -6,7 +6,7 @@ from functools import partial
 from bot.rehearsal.standin import sending
 from bot.rehearsal.standin.errors import ApiError, Json, bad_request
 from bot.rehearsal.standin.updates import MAX_BATCH
-from bot.rehearsal.standin.world import BOT, World
+from bot.rehearsal.standin.world import World
 
 
 def _get_updates(world: World, fields: Json) -> list[Json]:
@@ -52,7 +52,8 @@ def _describe(kind: str, world: World, fields: Json) -> None:
 
 
 HANDLERS: dict[str, Callable[[World, Json], object]] = {
-    "getMe": lambda world, fields: BOT,
+    "getMe": lambda world, fields: world.bot,
+    "getChat": lambda world, fields: world.known_chat(fields["chat_id"]).info,
     "getUpdates": _get_updates,
     "setWebhook": _set_webhook,
     "deleteWebhook": _set_webhook,

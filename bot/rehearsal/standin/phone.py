@@ -10,7 +10,7 @@ from bot.rehearsal.standin.messages import Message
 from bot.rehearsal.standin.screen import Screen
 from bot.rehearsal.standin.texts import detect_entities
 from bot.rehearsal.standin.wire import message_object, present
-from bot.rehearsal.standin.world import BOT, Chat, Tap, World
+from bot.rehearsal.standin.world import Chat, Tap, World
 
 _LIVE = {"live_period": 3600}
 _ALBUM_SIZES = range(2, 11)
@@ -126,7 +126,7 @@ class Phone(Screen):
             else:
                 shown = self._message(message)
                 chat = self._world.chats[shown.chat_id]
-                source = message_object(shown, chat.info, BOT)
+                source = message_object(shown, chat.info, self._world.bot)
             query_id = str(secrets.randbits(63))
             self._world.unanswered[query_id] = Tap(self._chat, self._world.now())
             query = {"id": query_id, "from": self._user(), "chat_instance": str(chat.id)}
@@ -179,7 +179,7 @@ class Phone(Screen):
         result = message_object(message, chat.info, self._user())
         if message.reply_to is not None:
             swiped = chat.messages[message.reply_to]
-            author = BOT if swiped.from_bot else self._user()
+            author = self._world.bot if swiped.from_bot else self._user()
             result["reply_to_message"] = message_object(swiped, chat.info, author)
         return result
 
@@ -193,8 +193,8 @@ class Phone(Screen):
             self._world.updates.offer("edited_message", self._on_wire(self._chat, new))
 
     def _set_blocked(self, blocked: bool) -> None:
-        member = {"user": BOT, "status": "member"}
-        kicked = {"user": BOT, "status": "kicked", "until_date": 0}
+        member = {"user": self._world.bot, "status": "member"}
+        kicked = {"user": self._world.bot, "status": "kicked", "until_date": 0}
         with self._world.lock:
             if self._chat.blocked == blocked:
                 return

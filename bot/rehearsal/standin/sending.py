@@ -10,7 +10,7 @@ from bot.rehearsal.standin.keyboards import shown_keyboards
 from bot.rehearsal.standin.messages import utf16_length
 from bot.rehearsal.standin.texts import shown_text
 from bot.rehearsal.standin.wire import message_object
-from bot.rehearsal.standin.world import BOT, Chat, World
+from bot.rehearsal.standin.world import Chat, World
 
 # Telegram publishes no figure for this; a short one keeps the bot honest.
 ANSWER_WITHIN = timedelta(seconds=15)
@@ -69,7 +69,7 @@ def edit_message(world: World, fields: Json) -> Json:
     if (new.text, new.entities, new.buttons) == (old.text, old.entities, old.buttons):
         raise bad_request("message is not modified")
     world.rates.admit(chat.id)
-    return message_object(chat.store(new), chat.info, BOT)
+    return message_object(chat.store(new), chat.info, world.bot)
 
 
 def answer_callback_query(world: World, fields: Json) -> None:
@@ -90,7 +90,9 @@ def _send(world: World, fields: Json, attachment: Json) -> Json:
     content["reply_to"] = _replied_to(chat, fields.get("reply_parameters"))
     content["silent"] = fields.get("disable_notification", False)
     world.rates.admit(chat.id)
-    return message_object(chat.add(from_bot=True, date=world.now(), **content), chat.info, BOT)
+    return message_object(
+        chat.add(from_bot=True, date=world.now(), **content), chat.info, world.bot
+    )
 
 
 def _replied_to(chat: Chat, reply: Json | None) -> int | None:

@@ -22,15 +22,21 @@ class StandIn:
     """
 
     def __init__(
-        self, now: Callable[[], datetime] | None = None, rate_limits: bool = True, port: int = 0
+        self,
+        now: Callable[[], datetime] | None = None,
+        rate_limits: bool = True,
+        port: int = 0,
+        *,
+        another_bot: bool = False,
     ) -> None:
-        self._world = World(now or (lambda: datetime.now(UTC)), rate_limits)
+        bot = BOT | {"id": BOT["id"] + 1, "username": "another_bot"} if another_bot else BOT
+        self._world = World(now or (lambda: datetime.now(UTC)), rate_limits, bot)
         self._gateway = Gateway(self._world)
         self._phones: dict[int, Phone] = {}
         self._server = Server(self._gateway.answer, port)
         self.url = f"http://127.0.0.1:{self._server.server_address[1]}"
         self.token = self._gateway.token
-        self.username: str = BOT["username"]
+        self.username: str = bot["username"]
 
     def __enter__(self) -> Self:
         return self
@@ -132,7 +138,7 @@ class StandIn:
     def revoke_token(self) -> str:
         """Make `token` answer 401 from now on. Returns the one that replaces it."""
         with self._world.lock:
-            self._gateway.token = new_token()
+            self._gateway.token = new_token(self._world.bot["id"])
             self._world.updates.end_poll(ApiError(401, "Unauthorized"))
             return self._gateway.token
 

@@ -50,7 +50,8 @@ class Tap(NamedTuple):
 
 
 class World:
-    def __init__(self, now: Callable[[], datetime], rate_limits: bool) -> None:
+    def __init__(self, now: Callable[[], datetime], rate_limits: bool, bot: Json = BOT) -> None:
+        self.bot = bot
         self.now = now
         self.lock = threading.RLock()
         self.updates = Updates(self.lock, now)
