@@ -57,10 +57,10 @@ class Message:
     location: tuple[float, float] | None = None
     reply_to: int | None = None
     silent: bool = False
-    forwarded: bool = False
-    album: str | None = None  # shared by the photos that were sent together
     edit_date: datetime | None = None
     media: Json = field(default_factory=dict, repr=False)  # Bot API fields of the attachment
+    forwarded: bool = False
+    album: str | None = None  # shared by the photos that were sent together
 
     @property
     def edited(self) -> bool:
