@@ -44,6 +44,8 @@ class Server(ThreadingTCPServer):
         super().close_request(request)
 
     def close(self) -> None:
+        with suppress(OSError):
+            self.socket.shutdown(socket.SHUT_RDWR)  # wakes `serve_forever` at once, on Linux
         self.shutdown()
         self.server_close()
         for connection in self._connections.copy():
