@@ -1,7 +1,8 @@
 """Reading what a maker has ready.
 
 The text becomes tagged tokens. Numbers that count nothing are set aside, and the others are
-paired with items into claims. A message is understood only if no claim has a doubt.
+paired with items into claims. A message is understood only if no claim has a doubt and no word is
+left over.
 """
 
 import re
@@ -10,14 +11,16 @@ from typing import get_args
 
 from bot.chat.reading.numerals import join_number_words, tag_digits
 from bot.chat.reading.small_talk import NAMES, SmallTalk, is_small_talk
+from bot.chat.reading.stock.additions import read_additions
 from bot.chat.reading.stock.amounts import MAX_COUNT, Amount, Doubt, Reason, Understood
 from bot.chat.reading.stock.asides import ASIDES
 from bot.chat.reading.stock.clauses import clauses, read_signs
 from bot.chat.reading.stock.counts import COUNTS
 from bot.chat.reading.stock.guesses import readings
 from bot.chat.reading.stock.item_names import Catalogue, catalogue
+from bot.chat.reading.stock.leftovers import leftover
 from bot.chat.reading.stock.remarks import judged_claims
-from bot.chat.reading.stock.settling import settle
+from bot.chat.reading.stock.settling import name_the_item, settle
 from bot.chat.reading.stock.zeros import ZEROS, without_amounts
 from bot.chat.reading.tokens import Token, rewrite, split
 from bot.chat.reading.vocabulary import vocabulary
@@ -32,9 +35,13 @@ _MOST_MARKS = 120
 
 
 def read_quantities(
-    text: str, names: Mapping[str, Sequence[str]]
+    text: str, names: Mapping[str, Sequence[str]], stock: Mapping[str, int] | None = None
 ) -> Understood | Doubt | SmallTalk:
-    """Read a message in any mix of languages. `names` gives each item key's names and synonyms."""
+    """Read a message in any mix of languages. `names` gives each item key's names and synonyms.
+
+    `stock` is what the writer has now, with a 0 for an item that they had before. It tells whether
+    "made 5" needs a question, and a bare number from someone with one item is that item.
+    """
     known = catalogue(names)
     tokens = _tokens(text, known)
     if is_small_talk(tokens):
@@ -42,15 +49,22 @@ def read_quantities(
     if sum(token.has("number", "item", "weak") for token in tokens) > _MOST_MARKS:
         return Doubt("unclear")
     tokens = read_signs(rewrite(tokens, [*ASIDES, *COUNTS, *ZEROS]))
-    claims = settle(judged_claims(clauses(tokens), known), known.keys)
+    said = clauses(tokens)
+    own = tuple(key for key in stock or () if key in known.keys)
+    claims = settle(judged_claims(said, known), tuple(dict.fromkeys((*own, *known.keys))))
     if not claims:
         return without_amounts(tokens, known.keys)
+    if stock is not None and len(own or known.keys) == 1:
+        name_the_item(claims, (own or known.keys)[0])
+    read_additions(claims, said, stock)
     guesses = readings(claims)
     if doubts := [doubt for claim in claims for doubt in claim.doubts]:
         reason, word = min(doubts, key=lambda doubt: _MOST_TELLING.index(doubt[0]))
         return Doubt(reason, word[:_LONGEST_WORD], guesses)
     if len({claim.items for claim in claims}) < len(claims):
         return Doubt("unclear", guesses=guesses)
+    if word := leftover(said, claims):
+        return Doubt("unclear", word[:_LONGEST_WORD], guesses)
     # Only a sum above the limit leaves no whole reading.
     whole = guesses and len(guesses[0]) == len(claims)
     return Understood(guesses[0]) if whole else Doubt("too_large")

@@ -10,7 +10,13 @@ from bot.chat.reading.vocabulary import vocabulary
 from bot.chat.reading.when.days import Calendar, dates_of
 from bot.chat.reading.when.home import HomeHours, home_hours
 from bot.chat.reading.when.hours import clock, literal, resolve, split_hours
-from bot.chat.reading.when.intent import counts_things, says_something_else, without_counts
+from bot.chat.reading.when.intent import (
+    CHECKING,
+    counts_things,
+    has_leftovers,
+    says_something_else,
+    without_counts,
+)
 from bot.chat.reading.when.offering import HOURS, draft, in_order
 from bot.chat.reading.when.offers import Offer, Offers, ShiftDoubt, Withdrawal
 from bot.chat.reading.when.periods import Periods, is_only_days
@@ -18,7 +24,7 @@ from bot.chat.reading.when.refusals import NEGATIONS, hours_refused, is_plain_re
 from bot.chat.reading.when.replacing import REPLACED_HOURS, as_well, moves_a_day
 from bot.chat.reading.when.series import Series, split_series
 from bot.chat.reading.when.stretches import WHOLE_DAY
-from bot.chat.reading.when.times import QUARTERS, TIMES
+from bot.chat.reading.when.times import QUARTERS, TIMES, from_now
 
 __all__ = [
     "HomeHours",
@@ -55,7 +61,7 @@ def read_shifts(
         tokens = rewrite(tokens, Periods(now).rules())
     else:
         tokens, series = split_series(tokens, now)
-    tokens = rewrite(tokens, TIMES)
+    tokens = rewrite(from_now(tokens, now), [*TIMES, CHECKING])
     if any(map(counts_things, parts(tokens))):
         rest = without_counts(tokens)
         whole = any_has(rest, "day") and any_has(rest, "end") and not any_has(rest, *NEGATIONS)
@@ -142,7 +148,8 @@ def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:
     if any(day.has("day") and max(day.values) < now.toordinal() for day in tokens):
         return ShiftDoubt("past")
     dates = tuple(day for day in dates_of(tokens) if day >= now.date())
-    return Withdrawal(dates, weekly, None if between == WHOLE_DAY else between)
+    found = Withdrawal(dates, weekly, None if between == WHOLE_DAY else between)
+    return ShiftDoubt("unclear", likeliest=found) if has_leftovers(tokens, refusal=True) else found
 
 
 def _offers(tokens: list[Token], series: Series | None, now: datetime) -> Offers | ShiftDoubt:
@@ -161,9 +168,8 @@ def _offers(tokens: list[Token], series: Series | None, now: datetime) -> Offers
     if not offers or (any_has(tokens, "weekly") and any_has(tokens, "dated", "relative")):
         return ShiftDoubt("unclear", guesses)
     ordered = in_order(offers)
-    if series is None:
-        return Offers(ordered, also=as_well(tokens))
-    last = series.last_date(ordered[0].day)
+    last = series.last_date(ordered[0].day) if series else None
     if last and last < ordered[-1].day:
         return ShiftDoubt("unclear", guesses)
-    return Offers(ordered, True, series.every, last, as_well(tokens))
+    meant = Offers(ordered, bool(series), series.every if series else 1, last, as_well(tokens))
+    return ShiftDoubt("unclear", guesses, meant) if has_leftovers(tokens) else meant

@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
+from itertools import product
 from typing import Any
 
 from rapidfuzz import process
@@ -128,7 +129,13 @@ def _run_together(common: dict[str, Any]) -> dict[str, int]:
 
 
 def _phrases(listed: str) -> list[tuple[str, ...]]:
-    """Each phrase as written, and "can't" also as "cant"."""
-    written = [phrase.strip() for phrase in listed.split(",") if phrase.strip()]
+    """Each phrase in each of its forms, and "can't" also as "cant"."""
+    written = [form for phrase in listed.split(",") for form in _forms(phrase) if form]
     written += [phrase.replace("n't", "nt") for phrase in written if "n't" in phrase]
     return [tuple(token.text for token in split(phrase)) for phrase in written]
+
+
+def _forms(phrase: str) -> list[str]:
+    """The four words of "list(o|a)(|s)"."""
+    pieces = [piece.split("|") for piece in re.split(r"[()]", phrase)]
+    return ["".join(choice).strip() for choice in product(*pieces)]

@@ -91,6 +91,7 @@ ASIDES: list[Rule] = [
     (f"{_TIME} dash|to|until {_TIME} hour|am|pm", _aside),
     (f"{_TIME} hour|am|pm|oclock", _aside),
     ("digits ordinal|unknown|filler|to|of|or", _suffixed),
+    ("floor unknown", lambda match: _aside(match) if len(match.parts[1].text) == 1 else None),
     ("floor number", _unless_counting),
     ("label degree? colon|dot|be? number dash number", _unless_counting),
     ("label degree? colon|dot|be? number", _unless_counting),

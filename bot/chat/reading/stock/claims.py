@@ -126,7 +126,7 @@ def _check_number(claim: Claim) -> None:
 def _check_item(claim: Claim, number_first: bool) -> None:
     """Strange words beside an item can make it another thing: "20 shield frames"."""
     item, following = claim.item, at(claim.after, 0)
-    strange = [token for token in claim.between if token.has("unknown", "part", "for")]
+    strange = [token for token in claim.between if token.has("unknown", "part", "for", "harmless")]
     if item.has("near_miss"):
         claim.doubt("unknown_item", item.text)
     elif strange:
@@ -149,6 +149,6 @@ def _check_units(claim: Claim, known: Catalogue) -> None:
     own = known.units.get(claim.items[0], set())
     if unit.text in own or unit.has(*own):
         return
-    countable = claim.item.text.endswith("s") and not unit.has("portion")
+    countable = claim.item.text.endswith("s") and not unit.has("portion", "unit")
     if own or countable or unit.has("small_unit", "bulk"):
         claim.doubt("no_number" if unit.has("pack") else "unclear", unit.text)

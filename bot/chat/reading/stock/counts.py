@@ -42,7 +42,7 @@ def _packs(match: Match) -> list[Token] | None:
         return None
     packs, total = _times(count), _times(count) * size.value
     if unit or match.after.has("group", "pack"):
-        return match.into("number", "unclear", values=[packs, total])
+        return match.into("number", "unclear", values=[total, packs] if unit else [packs, total])
     if any_has([count, size], "range", "fraction") or (not count and pack.text.endswith("s")):
         return match.into("number", "unclear", values=[total])
     if packs > 1 and not link.has("of", "times"):  # "2 bags with 20": in each, or in all?
@@ -83,6 +83,12 @@ def _open_range(match: Match) -> list[Token] | None:
     if match.parts[-1].has("plus") and (match.parts[-1].gap or match.after.has("number")):
         return None
     return _range(match)
+
+
+def _more_of(match: Match) -> list[Token] | None:
+    """The "más de" of "una docena más de viseras" is no bound."""
+    number, words, item = match.parts
+    return [number, merge([words], "more"), item] if words.has("more_of") else None
 
 
 def _one(match: Match) -> list[Token] | None:
@@ -141,6 +147,8 @@ COUNTS: list[Rule] = [
     (f"{_COUNT}? descriptor? pack of|with|times? number unit|small_unit?", _packs),
     ("number times number", _product),
     ("number plus number", _sum),
+    ("number bound item", _more_of),
+    ("up_to number item now", lambda match: match.parts[1:]),
     ("bound number", _range),
     ("number plus|or_more", _open_range),
     ("weak descriptor|more|fewer? of? item|pack|unit|piece", _one),

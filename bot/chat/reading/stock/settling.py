@@ -4,6 +4,8 @@ from itertools import pairwise
 
 from bot.chat.reading.stock.claims import ADD, SET, TAKE, Claim
 from bot.chat.reading.stock.corrections import corrected
+from bot.chat.reading.stock.leftovers import is_plain
+from bot.chat.reading.stock.zeros import NOT_ABOUT_STOCK
 from bot.chat.reading.tokens import any_has
 
 
@@ -21,9 +23,17 @@ def settle(claims: list[Claim], keys: tuple[str, ...]) -> list[Claim]:
             _without_item(claim, named, keys)
         elif not claim.number:
             claim.doubt("no_number", claim.item.text)
-            if claim.clause.has("gone", "not", "none"):
+            if claim.clause.has("gone", "not", "none") and _may_be_all(claim):
                 claim.counts, claim.modes = (0,), (SET,)
     return kept
+
+
+def name_the_item(claims: list[Claim], key: str) -> None:
+    """Take a lone number for the writer's only item."""
+    claim = claims[0]
+    if len(claims) == 1 and not claim.item and not claim.strange_item and is_plain(claim.clause):
+        claim.items = (key,)
+        claim.doubts = [doubt for doubt in claim.doubts if doubt[0] != "no_item"]
 
 
 def _share_mode(first: Claim, second: Claim) -> None:
@@ -43,6 +53,11 @@ def _share_mode(first: Claim, second: Claim) -> None:
         first.doubt("unclear")
 
 
+def _may_be_all(claim: Claim) -> bool:
+    """Unlike "I couldn't print shields" and "who took the shields?", which clear nothing."""
+    return not (claim.clause.asks or claim.clause.has(*NOT_ABOUT_STOCK))
+
+
 def _without_breakdown(claims: list[Claim]) -> list[Claim]:
     """Drop the colours of "20 shields: 12 blue and 8 red"."""
     kinds = [c for c in claims if not c.items and not c.doubts and any_has(c.after, "descriptor")]
@@ -60,6 +75,9 @@ def _absorbed(claim: Claim, kept: list[Claim]) -> bool:
         return claim.clause.has("future", "unfinished") and not claim.clause.joined
     if not claim.items and _is_hours(claim):
         return True
+    if claim.clause.has("now", "total") and last.modes[0] == TAKE and _is_new_total(claim, last):
+        last.counts, last.modes = claim.counts, (SET,)  # "2 broke, so 8 now"
+        return True
     if claim.doubts or last.doubts or (not claim.items and claim.strange_item):
         return False
     return (
@@ -69,12 +87,16 @@ def _absorbed(claim: Claim, kept: list[Claim]) -> bool:
     )
 
 
+def _is_new_total(claim: Claim, last: Claim) -> bool:
+    return bool(last.doubts) and claim.items in ((), last.items) and not claim.strange_item
+
+
 def _is_hours(claim: Claim) -> bool:
     """The "9-13" of "20 shields, home 9-13"."""
     if any_has(claim.after[:1], "unknown") or claim.clause.has("more", "fewer", "broken", "gone"):
         return False
-    ends = claim.counts
-    return claim.number.has("hour_like") and ends[0] >= 6 and max(ends) <= 24
+    ends, earliest = claim.counts, 1 if claim.clause.has("at_home") else 6
+    return claim.number.has("hour_like") and ends[0] >= earliest and max(ends) <= 24
 
 
 def _sums_up(claim: Claim, kept: list[Claim]) -> bool:

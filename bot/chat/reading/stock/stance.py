@@ -11,7 +11,10 @@ UNFINISHED = ("future", "unfinished")
 def judge(claim: Claim) -> None:
     """Add the doubts that the words of a claim's own clause raise."""
     clause = claim.clause
-    if clause.asks or clause.has("need", "question"):
+    if claim.number.has("zero") and _is_none_new(claim):
+        claim.counts = ()
+        claim.doubt("unclear", claim.number.text)
+    elif clause.asks or clause.has("need", "question"):
         claim.doubt("question", clause.word("need", "question"), optional=True)
     elif is_not_yet(clause) or clause.has("make"):
         claim.doubt("not_yet", clause.word(*UNFINISHED, "make"), optional=True)
@@ -22,7 +25,7 @@ def judge(claim: Claim) -> None:
         claim.doubt("unclear", clause.word("not", "none", "nothing"), optional=True)
     elif clause.has("unsure", "had", "other"):
         claim.doubt("unclear", clause.word("unsure", "had", "other"))
-    elif clause.has("yesterday") and not clause.has("made", "have"):
+    elif clause.has("yesterday") and not clause.has("made", "have", "further"):
         claim.doubt("unclear", clause.word("yesterday"), optional=True)
     elif claim.number.has("zero") and _says_more_than_none(claim):
         claim.doubt("unclear", claim.number.text)
@@ -49,11 +52,17 @@ def _is_later(clause: Clause, index: int) -> bool:
     return day.has("weekday", "later") and not already
 
 
+def _is_none_new(claim: Claim) -> bool:
+    """With "no shields today", the ones already reported may still be there."""
+    if claim.clause.asks or claim.clause.has("need", "question"):
+        return False
+    return claim.clause.has("today", "made", "new") and not claim.clause.has("left")
+
+
 def _says_more_than_none(claim: Claim) -> bool:
-    """With "no more shields today", the ones already reported may still be there."""
-    if claim.number.has("no_more") and claim.clause.has("today"):
-        return True
-    return any_has(claim.around, "unknown", "made", "new", "broken", "more", "descriptor", "for")
+    return any_has(
+        claim.around, "unknown", "harmless", "made", "broken", "more", "descriptor", "for"
+    )
 
 
 def _strange_verb(claim: Claim) -> str:

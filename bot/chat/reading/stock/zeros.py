@@ -5,6 +5,8 @@ from bot.chat.reading.tokens import Match, Rule, Token, any_has, merge
 
 _NEGATIVE = {"not", "none", "nothing", "any", "have", "left", "stock"}
 _HARMLESS = {"filler", "chat", "greeting", "correction", "comma", "stop", "of", "the", "be", "in"}
+NOT_ABOUT_STOCK = ("part", "new", "made", "make", "unfinished", "future", "machine", "need", "more")
+"""With these, "none" speaks of supplies or of work, and what was reported is still there."""
 
 
 def _denied(match: Match) -> list[Token]:
@@ -62,4 +64,5 @@ def without_amounts(tokens: list[Token], keys: tuple[str, ...]) -> Understood | 
     plain = all(token.has(*_NEGATIVE, *_HARMLESS) for token in tokens)
     if plain and denies and any_has(tokens, "have", "stock", "empty"):
         return Understood(cleared)
-    return Doubt("unclear", guesses=(cleared,))
+    elsewhere = any_has(tokens, *NOT_ABOUT_STOCK, "unknown", "descriptor", "today", "aside")
+    return Doubt("unclear", guesses=() if elsewhere else (cleared,))

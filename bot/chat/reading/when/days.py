@@ -8,7 +8,7 @@ day exists ("bad_day").
 from contextlib import suppress
 from datetime import date, datetime
 
-from bot.chat.reading.tokens import Match, Rule, Token, any_has
+from bot.chat.reading.tokens import Match, Rule, Token, any_has, merge
 
 LONGEST_RANGE = 366
 _SLIP = 60
@@ -37,6 +37,7 @@ class Calendar:
         return [
             ("fortnightly", lambda match: _interval(match, 2)),
             ("every number week_unit|day_unit", _every_few),
+            ("holiday", lambda m: self._date(m, m.parts[0].value % 100, m.parts[0].value // 100)),
             ("slashed", self._numeric),
             ("digits dash digits dash digits", self._dashed),
             ("digits dash digits of|from? digits|clock|decimal dash|to|until", self._before_hours),
@@ -53,15 +54,18 @@ class Calendar:
             ("day_number number ordinal?", self._day_number),
             ("digits ordinal", self._ordinal),
             ("until|back the? digits", self._bare_end),
+            ("weekday of? or_morning", self._weekday_morning),
             ("today|tomorrow|overmorrow|yesterday", self._relative),
             ("every|this|next|last? weekday|weekend|workdays next|last?", self._weekday),
             ("daily|all_week", self._every_day),
-            ("in number days", self._in_days),
+            ("named after next", _week_later),
+            ("in number|weak day_unit|week_unit|fortnight", self._in_days),
             ("next_week on|the|of? day", lambda match: self._next_week(match, match.parts[2])),
             ("day of? the? next_week", lambda match: self._next_week(match, match.parts[0])),
             ("named the? digits", self._weekday_and_number),
             ("day dot dot dot? day", lambda match: _range(match, match.parts[0], match.parts[4])),
             ("between the? day and the? day", lambda m: _range(m, m.parts[2], m.parts[5])),
+            ("named comma dated", _named_twice),
             ("day dash|to|until|of? the? day", _two_days),
             ("from|between the? span", lambda m: None if m.parts[0].has("after") else [m.parts[2]]),
         ]
@@ -162,7 +166,7 @@ class Calendar:
         """The numbers of "24 to 28" are dates, since they cannot be hours."""
         first, suffix, _, _, second, last_suffix = match.parts
         ordinals = any(len(part.text) > 1 and not part.gap for part in (suffix, last_suffix))
-        if match.before.has("day", "today", "tomorrow", "weekday", "dash", "to"):
+        if match.before.has("day", "today", "tomorrow", "weekday", "dash", "to", "hour"):
             return None
         if (suffix or last_suffix) and not ordinals:
             return None
@@ -221,6 +225,13 @@ class Calendar:
         part = word.tags & {"morning", "afternoon", "evening"}
         return match.into("day", "relative", values=[day]) + (match.into(*part) if part else [])
 
+    def _weekday_morning(self, match: Match) -> list[Token] | None:
+        """The "mañana" of "martes mañana" is the morning, unless tomorrow is Tuesday."""
+        weekday, _, word = match.parts
+        if weekday.value == (self._now.weekday() + 1) % 7:
+            return None
+        return [weekday, merge([word], "morning")]
+
     def _weekday(self, match: Match) -> list[Token]:
         word = match.parts[1]
         weekdays = [5, 6] if word.has("weekend") else word.values[:1] or range(5)
@@ -235,17 +246,19 @@ class Calendar:
             days = [saturday, saturday + 1]
         if len(days) > 1:
             return match.into("day", *loose, values=days)
+        early = self._now.hour < _DAY_IS_SPENT
         if any_has(match.parts, "next"):
             if match.parts[0].text == "next" and days[0] < self._monday + 7:
                 return match.into("day", "named", "which_day", values=[days[0], days[0] + 7])
-        elif days[0] == self._today + 7 and self._now.hour < _DAY_IS_SPENT:
-            if match.parts[0].has("this"):
+        elif days[0] == self._today + 7 and (early or match.parts[0].has("this")):
+            if early and match.parts[0].has("this"):
                 return match.into("day", "named", values=[self._today])
             return match.into("day", "named", "which_day", *loose, values=[self._today, days[0]])
         return match.into("day", "named", *loose, values=days)
 
     def _in_days(self, match: Match) -> list[Token]:
-        count = match.parts[1].value
+        _, number, unit = match.parts
+        count = number.value * (14 if unit.has("fortnight") else 7 if unit.has("week_unit") else 1)
         if count > 366:
             return match.into("day", "bad_day")
         return match.into("day", "relative", values=[self._today + count])
@@ -299,6 +312,20 @@ def _two_days(match: Match) -> list[Token] | None:
     if agreed:
         return match.into("day", *weekly, values=agreed)
     return match.into("day", "which_day", values=[first.value, last.value])
+
+
+def _named_twice(match: Match) -> list[Token] | None:
+    """As in "Friday (6/7)"."""
+    weekday, _, exact = match.parts
+    if weekday.has("weekly") or exact.has("span") or (exact.value - weekday.value) % 7:
+        return None
+    return [exact]
+
+
+def _week_later(match: Match) -> list[Token] | None:
+    """People disagree on "Friday after next"."""
+    day = match.parts[0].values[-1]
+    return match.into("day", "which_day", values=[day + 7, day + 14])
 
 
 def _range(match: Match, first: Token, last: Token) -> list[Token]:

@@ -85,7 +85,7 @@ def resolve(tokens: list[Token], overnight: bool = False) -> Hours | None:
     if start is None and end is not None and length is not None:
         start = end - length
     if start is not None and end is not None:
-        if last.value == 12 and end < start:  # "8pm-12" ends at midnight.
+        if last.value == 12 and start >= _NIGHT[0]:  # "8pm-12" ends at midnight.
             end += _NOON
         elif overnight and end < start and (early := literal(last) or 0) <= _NIGHT[1]:
             end, sure = early + _DAY, True

@@ -2,12 +2,41 @@
 
 from itertools import pairwise
 
-from bot.chat.reading.tokens import NOTHING, Token, any_has
+from bot.chat.reading.tokens import NOTHING, Match, Rule, Token, any_has
 from bot.chat.reading.when.offering import HOURS
 from bot.chat.reading.when.refusals import parts
 
 _PLACED = ("start", "end", "at_time")
 _LEFT_OVER = ("number", "half", "quarter", "hour", "next_week", "vague", "back", "fortnight")
+_EXPLAINED = (
+    *("day", *HOURS, "can", "every", "interval", "same", "as_well", "instead", "any_time", "this"),
+    *("filler", "the", "of", "and", "but", "to", "for", "with", "in", "be", "at", "from", "until"),
+    *("between", "about", "because", "greeting", "chat", "thanks", "weak", "home"),
+    *("comma", "stop", "colon", "dash", "slash", "ask", "ask_open", "day_number", "introduction"),
+)
+_OF_A_SHIFT = ("can", "duration", "end")
+_IN_A_REFUSAL = ("not", "cannot", "busy", "absent", "excuse", "or", "having", "attend")
+
+
+def _checking(match: Match) -> list[Token] | None:
+    return match.into("chat") if not match.after else None
+
+
+CHECKING: Rule = ("ask_open? checking ask ask?", _checking)
+"""Drops the "ok?" that ends an offer."""
+
+
+def has_leftovers(tokens: list[Token], refusal: bool = False) -> bool:
+    """Whether any word is left that the days, the hours and the small talk do not explain."""
+    # With no "I can" and no end, "delivery tomorrow at 10" may be any appointment.
+    loose = not refusal and any_has(tokens, "at_time") and not any_has(tokens, *_OF_A_SHIFT)
+    if any_has(tokens, "someone") or (loose and any(map(_says_something, tokens))):
+        return True
+    return not all(token.has(*_EXPLAINED, *_IN_A_REFUSAL * refusal) for token in tokens)
+
+
+def _says_something(token: Token) -> bool:
+    return token.has("filler") and len(token.text) > 2 and not token.has("greeting", "this", "same")
 
 
 def without_counts(tokens: list[Token]) -> list[Token]:
@@ -52,7 +81,7 @@ def says_something_else(tokens: list[Token]) -> bool:
 
 
 def _is_other_talk(part: list[Token]) -> bool:
-    """Unknown words pass only beside a plain "I can" with hours."""
+    """Unknown words beside a plain "I can" with hours leave it the likeliest meaning."""
     if any_has(part, "busy", "question", "ask", "ask_open"):
         return True
     offered = any(token.has("can") and not token.has("chat") for token in part)

@@ -10,6 +10,7 @@ from bot.chat.reading.when.offers import Offer
 
 HOURS = ("time", "duration", "morning", "afternoon", "evening", "pm", "all_day")
 _USUAL_MORNING, _USUAL_AFTERNOON, _USUAL_EVENING = (9, 8, 10), (15, 16, 17), (18, 19, 20)
+_NOON = 12 * 60
 _MOST_STRETCHES, _MOST_DAYS = 4, 63
 
 
@@ -35,6 +36,8 @@ def draft(tokens: list[Token], now: datetime) -> Draft:
         stretches = list(zip(split_hours(times), resolve_each(times, overnight=True), strict=True))
         if len(stretches) > _MOST_STRETCHES or len(ordinals) > _MOST_DAYS:
             result.faults.add("unclear")
+        # The likelier half of "dentist at 10, so I can 3 to 5".
+        stretches.sort(key=lambda stretch: not any_has(stretch[0], "start", "end", "duration"))
         options = [o for group, hours in stretches[:6] for o in _options(group, hours, result)]
         for ordinal in ordinals[:_MOST_DAYS]:
             result.offers += [_offer(ordinal, hours) for hours in options]
@@ -89,6 +92,8 @@ def _options(group: list[Token], hours: Hours | None, result: Draft) -> list[Hou
     if hours is None or not hours.sure:
         result.faults.add("bad_time")
         return [hours] if hours else []
+    if hours.end and hours.end <= _NOON and any_has(group, "afternoon", "evening"):
+        result.faults.add("unclear")  # "9-12 and the afternoon"
     late = any_has(group, "afternoon", "evening", "pm") and not any_has(group, "morning")
     if hours.start is not None or (hours.end is None and not late):
         return [hours]

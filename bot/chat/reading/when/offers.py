@@ -1,6 +1,6 @@
 """What reading a driver's message can give."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, time
 from typing import Literal
 
@@ -43,3 +43,5 @@ class ShiftDoubt:
     reason: Literal["no_day", "past", "bad_time", "unsure", "unclear"]
     guesses: tuple[Offer, ...] = ()
     """At most six, none of them in the past."""
+    likeliest: Offers | Withdrawal | None = field(default=None, compare=False)
+    """The whole message's meaning, if only stray words kept it from being understood."""

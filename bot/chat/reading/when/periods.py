@@ -34,7 +34,7 @@ class Periods:
             ("from? the? day for? length", lambda m: _counted(m, m.parts[2], m.parts[4])),
             ("length from the? day", lambda m: _counted(m, m.parts[3], m.parts[0])),
             ("until_tomorrow", lambda match: _period(match, [self._today, self._today + 1])),
-            ("from the? day comma? filler? back filler? the? day", self._leaving_and_back),
+            ("from? the? day comma|and? filler? back filler? the? day", self._leaving_and_back),
             ("until|back filler? the? day", self._until),
         ]
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise, takewhile
 
-from bot.chat.reading.tokens import Token, any_has
+from bot.chat.reading.tokens import NOTHING, Token, any_has
 from bot.chat.reading.when.hours import PARTS_OF_DAY
 from bot.chat.reading.when.offering import runs
 from bot.chat.reading.when.stretches import AWAY, WHOLE_DAY, stretches
@@ -51,7 +51,11 @@ def hours_refused(tokens: list[Token]) -> tuple[int, int] | None:
 
 
 def _is_about_driving(part: list[Token]) -> bool:
-    if any_has(part, "making"):
+    # The "make" of "can't make tomorrow" has no object but the day.
+    if any(
+        a.has("making") and not (a.has("attend") and b.has("day"))
+        for a, b in pairwise([*part, NOTHING])
+    ):
         return False
     if not any_has(part, "cannot"):
         return not any_has(part, "unknown", "busy", "having", "fetch")

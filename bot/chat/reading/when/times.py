@@ -5,8 +5,9 @@ said. A "duration" token holds minutes.
 """
 
 import re
+from datetime import datetime
 
-from bot.chat.reading.tokens import Match, Rule, Token, merge
+from bot.chat.reading.tokens import Match, Rule, Token, any_has, merge
 
 _LEADS_A_TIME = ("at", "from", "until", "to", "the", "between", "not_until")
 
@@ -51,7 +52,7 @@ def _hours(match: Match) -> list[Token] | None:
 
 def _plain(match: Match) -> list[Token] | None:
     token = match.parts[0]
-    if token.has("article"):
+    if token.has("article", "minutes"):
         return None
     if token.has("noon", "midnight"):
         return _time(match, 12 if token.has("noon") else 24, 0, "padded")
@@ -118,7 +119,9 @@ def _suffix(match: Match) -> list[Token]:
 def _range_in_hours(match: Match) -> list[Token] | None:
     """Times in "de 9 a 13 horas", but an unsure length in "2-3 hours"."""
     first, *_, last, unit = match.parts
-    if match.after.has("digits") and not match.after.gap:
+    if (match.after.has("digits") and not match.after.gap) or (
+        match.before.has("hour") and not first.gap
+    ):
         return None
     small = first.value <= last.value <= 6 and not match.parts[3]
     if small and (unit.has("long_hour") or not match.before.has("of", "from")):
@@ -145,8 +148,28 @@ def _led(match: Match) -> list[Token]:
     return [time.plus(role)]
 
 
+def _corrected(match: Match) -> list[Token]:
+    """As in "3-5, sorry, 4-6"."""
+    return match.parts[-2:]
+
+
 def _minutes(match: Match, minutes: int) -> list[Token]:
     return match.into("duration", values=[minutes])
+
+
+def from_now(tokens: list[Token], now: datetime) -> list[Token]:
+    """Give "free now for 2 hours" its day and its start."""
+    word = next((token for token in tokens if token.has("right_now")), None)
+    timed = any_has(tokens, "long_hour", "until") and not any_has(
+        tokens, "day", "not", "cannot", "at", "from"
+    )
+    if word is None or not timed:
+        return tokens
+    day = Token(word.text, tags=frozenset({"day", "relative"}), values=(now.toordinal(),))
+    start = Token(
+        word.text, tags=frozenset({"time", "start", "padded"}), values=(now.hour, now.minute)
+    )
+    return [day, start, *(token for token in tokens if token is not word)]
 
 
 QUARTERS: Rule = ("slashed of number|weak", _slashed_quarters)
@@ -159,15 +182,21 @@ TIMES: list[Rule] = [
     ("number hour and? number minute?", _hours_and_minutes),
     (f"{_TIME} hour and article? half", _hours),
     (f"{_TIME}|couple hour", _hours),
+    ("couple of hour", lambda match: _minutes(match, 120)),
     ("hour and half", lambda match: _minutes(match, 90)),
     ("half article? hour", lambda match: _minutes(match, 30)),
+    ("number minute past|to", lambda m: [m.parts[0].plus("minutes"), m.parts[2]]),
     ("number minute", lambda match: _minutes(match, match.parts[0].value)),
     (f"{_TIME}|noon|midnight", _plain),
+    ("time minus quarter", lambda match: _shifted(match, match.parts[0], -15)),
     ("time? quarter of time", _quarters),
-    ("half|quarter|bare past time", lambda m: _shifted(m, m.parts[2], _fraction(m.parts[0]))),
-    ("quarter to time", lambda match: _shifted(match, match.parts[2], -15)),
+    (
+        "half|quarter|bare|minutes past time",
+        lambda m: _shifted(m, m.parts[2], _fraction(m.parts[0])),
+    ),
+    ("quarter|minutes to time", lambda m: _shifted(m, m.parts[2], -_fraction(m.parts[0]))),
     ("time and half|quarter", lambda m: _shifted(m, m.parts[0], _fraction(m.parts[2]))),
-    ("time minus quarter|bare", lambda m: _shifted(m, m.parts[0], -_fraction(m.parts[2]))),
+    ("time minus bare", lambda m: _shifted(m, m.parts[0], -_fraction(m.parts[2]))),
     ("half time", lambda match: _shifted(match, match.parts[1], 30)),
     ("time and? time", _with_minutes),
     ("time hour|oclock|ish", _suffix),
@@ -176,4 +205,5 @@ TIMES: list[Rule] = [
     ("between the? time and the? time", _between),
     ("time dash|to|until|at? about? the? time", _span),
     ("until|from|not_until|at|of|about about? the? time", _led),
+    ("start end comma|dot? no? comma? correction comma? of|from? start end", _corrected),
 ]

@@ -87,6 +87,9 @@ unas 17 viseras | s=17
 17 3D printed blue face shields | s=17
 # more and fewer
 one more shield | s+1
+made 5 shields today | s+5
+avui he fet 4 viseres | s+4
+media docena más de viseras | s+6
 otra visera | s+1
 avui he fet 12 viseres més | s+12
 Just finished another batch of 10 visors | s+10
@@ -195,8 +198,20 @@ I haven't got 17 shields | unclear | s=17
 6 more shields and 3 ear savers | unclear | s+6 e+3
 -17 shields↵-4 ear savers | unclear | s=17 e=4
 2 bolsas con 20 viseras | unclear | s=40
-no more shields today | unclear | s=0
-nothing today | unclear | s=0 e=0 d=0
+no more shields today | unclear |
+no shields today | unclear |
+nothing today | unclear |
+m'he quedat sense PLA | unclear |
+hoy no he podido imprimir nada | unclear |
+tengo 2 viseras rajadas | unclear | s-2
+tengo 17 viseras zarandeadas | unclear | s=17
+I have 17 shields, all wonky | unclear | s=17
+ya llevamos 5000 viseras entre todos | unclear | s=5000
+I've made 300 shields since March | unclear | s=300
+the shop has 17 shields | unclear | s=17
+segunda tanda: 6 viseras | unclear | s+6
+5 viseras aparte de las de ayer | unclear | s+5
+2 of the shields cracked so only 8 now | unclear | s=8
 tomorrow 9-13 | unclear |
 where is the driver | unclear |
 tengo que hacer 17 viseras | not_yet | s=17
@@ -277,3 +292,44 @@ def test_an_unknown_item_is_named(starter_names):
 def test_a_name_shared_by_two_items_offers_both():
     doubt = read_quantities("9 masks", {"cloth": ["masks"], "paper": ["masks"]})
     assert doubt.guesses == ((Amount("cloth", 9),), (Amount("paper", 9),))
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    rows("""
+made 5 shields today | s+5
+just finished 25 ear savers | e=25
+I've got 27 shields done | s=27
+he hecho 30 viseras en total | s=30
+5 more shields and 30 ear savers | s+5 e=30
+25 | s=25
++5 | s+5
+en tinc 22 | s=22
+"""),
+)
+def test_the_stock_settles_what_a_report_means(text, meant, starter_names):
+    assert read_quantities(text, starter_names, {"face_shield": 10}) == Understood(amounts(meant))
+
+
+@pytest.mark.parametrize(
+    ("text", "first", "second"),
+    rows("""
+I made 5 shields | s+5 | s=5
+he hecho 25 viseras | s=25 | s+25
+made 25 shields today | s+25 | s=25
+5 viseres fetes | s+5 | s=5
+"""),
+)
+def test_what_was_made_may_add_to_the_stock(text, first, second, starter_names):
+    doubt = read_quantities(text, starter_names, {"face_shield": 10})
+    assert doubt.guesses == (amounts(first), amounts(second))
+
+
+@pytest.mark.parametrize("text", ["el 24", "room 12", "tengo 2 bobinas", "llevo 3 días", "5 stars"])
+def test_a_number_with_other_words_is_not_the_only_item(text, starter_names):
+    assert isinstance(read_quantities(text, starter_names, {"face_shield": 10}), Doubt)
+
+
+def test_a_bare_number_from_someone_with_two_items_is_asked_about(starter_names):
+    doubt = read_quantities("25", starter_names, {"ear_saver": 3, "door_opener": 0})
+    assert doubt.guesses[:2] == (amounts("e=25"), amounts("d=25"))

@@ -107,6 +107,15 @@ mar 9-13 | 22 09:00 240
 mar 22 de 9 a 13 | 22 09:00 240
 mañana a las 11 del mediodía | 17 11:00 -
 mañana de 9 a 1 del mediodía | 17 09:00 240
+tomorrow 20 minutes past 3pm | 17 15:20 -
+tomorrow 9h30 - 11h00 | 17 09:30 90
+tomorrow after work 6-8 | 17 18:00 120
+martes mañana de 9 a 12 | 22 09:00 180
+tuesday 3-5 no wait 4-6 | 22 16:00 120
+en nochebuena de 9 a 12 | 24 09:00 180
+in a week 8-12 | 23 08:00 240
+free now for a couple of hours | 16 18:00 120
+demà de 10 a 12 ok? | 17 10:00 120
 no problem, tomorrow 8-12, is that ok? | 17 08:00 240
 Hola! Soy Joan, mañana puedo de 8 a 12 con la furgo | 17 08:00 240
 """
@@ -116,6 +125,7 @@ no puedo |
 not tomorrow | 17
 mañana ❌ | 17
 cancel tomorrow | 17
+can't make tomorrow after all | 17
 sorry, won't make it tomorrow | 17
 I won't be able to drive tomorrow | 17
 mañana no puedo tengo médico | 17
@@ -175,6 +185,14 @@ no tengo viseras para mañana | unclear |
 no estoy en casa mañana | unclear |
 don't come tomorrow | unclear |
 pick up tomorrow 8-12 | unclear | 17 08:00 240
+mañana voy al gimnasio de 10 a 12 | unclear | 17 10:00 120
+my wife can drive tomorrow 10-12 | unclear | 17 10:00 120
+puedo llamarte mañana a las 10 | unclear | 17 10:00 -
+delivery tomorrow at 10 | unclear | 17 10:00 -
+they can't tomorrow | unclear |
+this wednesday 7-9pm | unclear | 16 19:00 120
+friday after next 8-12 | unclear | 25 08:00 240
+dentist at 10 tomorrow so I can do 3 to 5 | unclear | 17 15:00 120
 tomorrow pm | bad_time | 17 15:00 -
 demà a les 9 menys 999999999999999 | bad_time |
 """
@@ -333,3 +351,8 @@ def test_the_month_can_lead():
     assert read_shifts("1/2 9-13", NOW).offers[0].day == date(2027, 2, 1)
     assert read_days("12/21", NOW, month_first=True) == december(21)
     assert read_days("2026-12-21", NOW, month_first=True) == december(21)
+
+
+def test_a_stray_word_leaves_a_withdrawal_as_the_likeliest_meaning():
+    doubt = read_shifts("can't tomorrow, kayaking", NOW)
+    assert doubt.likeliest == Withdrawal(december(17))
