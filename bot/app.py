@@ -28,7 +28,7 @@ from bot.tasks import announcer, runner
 from bot.tasks.context import JobContext
 from bot.tasks.timetable import Timetable
 from bot.tasks.worker import Worker
-from storage import people
+from storage import people, queues
 from storage.community import LAST_POLL, OnceKey
 from storage.database import Database
 from storage.people import Role
@@ -106,6 +106,7 @@ class App:
             catalogue.begin(uow)
             cutoff.begin(uow)
             members.appoint(uow, self._config.coordinators)
+            queues.add_job(uow.db, "reconcile")
             if people.any_with_role(uow.db, Role.COORDINATOR):
                 return None
             return invites.first_coordinator(uow).code

@@ -44,12 +44,15 @@ class Person(SQLModel, table=True):
     lat: float | None = None
     lon: float | None = None
     notes: str = ""
-    hours: list[int] = json_of(list)  # at home from and until, in minutes after midnight
+    # At home from, until, from, until…, in minutes after midnight. Empty means any time.
+    hours: list[int] = json_of(list)
+    # Exceptions, by weekday ("0" is Monday) or ISO date. Here empty means not at all.
+    hours_on: dict[str, list[int]] = json_of(dict)
     stock: Counts = json_of(dict)
     waiting_since: datetime | None = Field(default=None, index=True)  # set while there is stock
     skipped_since: date | None = None
-    away_on: date | None = None
     urgent: bool = False
+    urgent_since: datetime | None = None
     pinned_to: int | None = Field(default=None, foreign_key="person.id")
 
     starts_at: list[float] = json_of(list)  # a driver's own latitude and longitude
@@ -59,10 +62,6 @@ class Person(SQLModel, table=True):
     @property
     def roles(self) -> list[Role]:
         return [role for role in Role if getattr(self, f"is_{role}")]
-
-    @property
-    def window(self) -> tuple[int, int] | None:
-        return (self.hours[0], self.hours[1]) if self.hours else None
 
     @property
     def home(self) -> tuple[float, float] | None:
@@ -125,10 +124,35 @@ def with_stock(db: Session) -> Sequence[Person]:
     return db.exec(query.order_by(col(Person.id))).all()
 
 
+def is_maker(db: Session, person_id: int) -> bool:
+    return bool(raw.column(db, "SELECT 1 FROM person WHERE id = ? AND is_maker", person_id))
+
+
+def names(db: Session) -> list[tuple[int, str, str | None]]:
+    """Everyone's id, name and username."""
+    raw.flush_if_holding(db, Person)
+    return raw.rows(db, "SELECT id, name, username FROM person")
+
+
+def urgent(db: Session) -> Sequence[Person]:
+    return db.exec(select(Person).where(Person.is_maker, Person.urgent)).all()
+
+
+def pinned_to(db: Session, driver_id: int) -> Sequence[Person]:
+    return db.exec(select(Person).where(Person.pinned_to == driver_id)).all()
+
+
 def stock_rows(db: Session) -> Sequence[tuple[str, Counts, float | None]]:
     """Name, stock and latitude of everyone in the queue: far cheaper than whole rows."""
     columns = select(col(Person.name), col(Person.stock), col(Person.lat))
     return db.exec(columns.where(Person.is_maker, col(Person.waiting_since).is_not(None))).all()
+
+
+def count_holding(db: Session, item: str) -> int:
+    raw.flush_if_holding(db, Person)
+    sql = """SELECT count(*) FROM person, json_each(stock)
+        WHERE is_maker AND waiting_since IS NOT NULL AND json_each.key = ?"""
+    return int(raw.column(db, sql, item)[0])
 
 
 def _holds(roles: Iterable[Role]) -> Any:

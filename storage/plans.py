@@ -1,6 +1,6 @@
 """Plans as solved, with their inputs and seed, and where each person stands in them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from typing import Any
 
@@ -9,6 +9,10 @@ from sqlmodel import Field, Session, SQLModel, col, select
 
 from storage import raw
 from storage.columns import NEVER_REUSE_IDS, json_of, row_id
+from storage.people import Role
+
+PENDING = "pending"  # as a notice's reason: a repair will look for room
+UNRECORDED = "0001"  # as its basis: that format kept none, so the facts are taken as they are
 
 
 class Plan(SQLModel, table=True):
@@ -43,28 +47,70 @@ class Notice(SQLModel, table=True):
     day: date = Field(primary_key=True)
     person_id: int = Field(primary_key=True, foreign_key="person.id", index=True)
     role: str = Field(primary_key=True)
-    reason: str = ""  # why a maker was left out
+    reason: str = ""  # why a maker was left out, or a driver's shift has yet to be planned
+    basis: str = ""  # their facts as they were last planned with
     told: dict[str, Any] = json_of(dict)
     due: bool = False  # their part may have changed since
 
 
-_NEXT_DUE = select(Notice).where(col(Notice.due).is_(True)).order_by(col(Notice.role)).limit(1)
-
-
 def add_inputs(db: Session, plan_id: int, parts: Sequence[tuple[int, str, str]]) -> None:
-    """Takes a person, their role and their data as JSON."""
-    sql = "INSERT INTO planinput (plan_id, person_id, role, data) VALUES (?, ?, ?, ?)"
-    raw.execute_many(db, sql, [(plan_id, *part) for part in parts])
+    """Takes a person, their role and their data as JSON. Either row may have been erased since."""
+    sql = """INSERT INTO planinput (plan_id, person_id, role, data)
+        SELECT plan.id, person.id, ?, ? FROM plan, person
+        WHERE plan.id = ? AND person.id = ? AND (is_maker OR is_driver)"""
+    raw.execute_many(db, sql, [(role, data, plan_id, i) for i, role, data in parts])
 
 
-def flag(db: Session, day: date, role: str, reasons: Mapping[int, str | None]) -> None:
-    """Makes these people due to hear. A reason of None leaves theirs as it is."""
-    sql = """INSERT INTO standing (day, role, person_id, reason, told, due)
-        VALUES (:day, :role, :id, coalesce(:reason, ''), '{}', 1)
-        ON CONFLICT DO UPDATE SET due = 1, reason = coalesce(:reason, reason)"""
-    shared = {"day": day.isoformat(), "role": role}
+def flag(db: Session, day: date, role: str, person_ids: Iterable[int]) -> None:
+    """Makes these people due to hear."""
+    sql = """INSERT INTO standing (day, role, person_id, reason, basis, told, due)
+        VALUES (?, ?, ?, '', '', '{}', 1) ON CONFLICT DO UPDATE SET due = 1"""
+    raw.execute_many(db, sql, [(day.isoformat(), role, i) for i in person_ids])
+
+
+def place(db: Session, day: date, role: str, standings: Mapping[int, tuple[str, str]]) -> None:
+    """Sets each member's reason and basis, and makes them due to hear."""
+    sql = f"""INSERT INTO standing (day, role, person_id, reason, basis, told, due)
+        SELECT ?, ?, id, ?, ?, '{{}}', 1 FROM person WHERE id = ? AND is_{Role(role)}
+        ON CONFLICT DO UPDATE SET due = 1, reason = excluded.reason, basis = excluded.basis"""
+    rows = [(day.isoformat(), role, reason, basis, i) for i, (reason, basis) in standings.items()]
+    raw.execute_many(db, sql, rows)
+
+
+def standings_of(
+    db: Session, person_id: int, role: str, since: date
+) -> dict[date, tuple[str, str]]:
+    """One person's reason and basis for each date."""
+    sql = "SELECT day, reason, basis FROM standing WHERE person_id = ? AND +role = ? AND +day >= ?"
+    found = raw.rows(db, sql, person_id, role, since.isoformat())
+    return {date.fromisoformat(day): (reason, basis) for day, reason, basis in found}
+
+
+def standings_on(db: Session, day: date, role: str) -> dict[int, tuple[str, str]]:
+    """Each person's reason and basis for one date."""
+    sql = "SELECT person_id, reason, basis FROM standing WHERE day = ? AND role = ?"
+    return {i: (reason, basis) for i, reason, basis in raw.rows(db, sql, day.isoformat(), role)}
+
+
+def people_since(db: Session, since: date, role: str) -> set[int]:
+    sql = "SELECT person_id FROM standing WHERE day >= ? AND role = ?"
+    return set(raw.column(db, sql, since.isoformat(), role))
+
+
+def with_reason(db: Session, day: date, reason: str) -> list[int]:
+    sql = "SELECT person_id FROM standing WHERE day = ? AND role = 'maker' AND reason = ?"
+    return raw.column(db, sql, day.isoformat(), reason)
+
+
+def notice(db: Session, day: date, person_id: int, role: str) -> Notice | None:
+    """Read afresh, as plain SQL writes these rows."""
     db.flush()
-    raw.execute_many(db, sql, [shared | {"id": i, "reason": why} for i, why in reasons.items()])
+    return db.get(Notice, (day, person_id, role), populate_existing=True)
+
+
+def days_sent(db: Session, since: date) -> list[date]:
+    query = select(col(Plan.day)).where(Plan.day >= since, col(Plan.sent_at).is_not(None))
+    return sorted(db.exec(query.distinct()))
 
 
 def last_sent(db: Session, day: date) -> Plan | None:
@@ -87,10 +133,22 @@ def notices(db: Session, day: date, role: str) -> Sequence[Notice]:
     return db.exec(select(Notice).where(Notice.day == day, Notice.role == role)).all()
 
 
-def next_due(db: Session) -> Notice | None:
-    """Drivers sort before makers, and their routes matter most."""
-    return db.exec(_NEXT_DUE).first()
+def next_due(db: Session, role: str) -> tuple[date, int] | None:
+    """A date and a person. A maker who awaits a repair is told once it has run."""
+    db.flush()
+    sql = """SELECT day, person_id FROM standing WHERE due = 1 AND role = ? AND NOT (
+        role = 'maker' AND reason = ? AND EXISTS (SELECT 1 FROM job WHERE kind = 'repair')
+        ) LIMIT 1"""
+    found = raw.rows(db, sql, role, PENDING)
+    return (date.fromisoformat(found[0][0]), found[0][1]) if found else None
 
 
 def any_due(db: Session, role: str) -> bool:
-    return bool(raw.column(db, "SELECT 1 FROM standing WHERE due = 1 AND role = ? LIMIT 1", role))
+    return next_due(db, role) is not None
+
+
+def is_changing(db: Session) -> bool:
+    """Whether routes are half written or await new times, so that telling anyone is premature."""
+    sql = """SELECT 1 FROM job
+        WHERE kind IN ('forecast', 'reconcile') OR json_extract(args, '$.publishing') LIMIT 1"""
+    return bool(raw.column(db, sql))

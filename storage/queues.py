@@ -154,6 +154,14 @@ def start_job(db: Session, job_id: int) -> None:
     db.exec(update(Job).where(col(Job.id) == job_id).values(started=True))
 
 
+def mark_publishing(db: Session, job: Job) -> None:
+    db.exec(update(Job).where(col(Job.id) == job.id).values(args=job.args | {"publishing": True}))
+
+
+def finish_job(db: Session, job_id: int) -> None:
+    db.exec(delete(Job).where(col(Job.id) == job_id))
+
+
 def next_job(db: Session, kinds: Collection[str]) -> Job | None:
     marks = ", ".join("?" * len(kinds))
     ids = raw.column(db, f"SELECT id FROM job WHERE kind IN ({marks}) ORDER BY id LIMIT 1", *kinds)

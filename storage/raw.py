@@ -8,15 +8,31 @@ import sqlite3
 from collections.abc import Sequence
 from typing import Any, cast
 
-from sqlmodel import Session
+from sqlalchemy import delete, literal_column, select
+from sqlmodel import Session, SQLModel
 
 
 def column(db: Session, sql: str, *parameters: object) -> list[Any]:
     return [value for (value,) in _connection(db).execute(sql, parameters)]
 
 
+def rows(db: Session, sql: str, *parameters: object) -> list[Any]:
+    return _connection(db).execute(sql, parameters).fetchall()
+
+
+def execute(db: Session, sql: str, *parameters: object) -> None:
+    _connection(db).execute(sql, parameters)
+
+
 def execute_many(db: Session, sql: str, rows: Sequence[Any]) -> None:
     _connection(db).executemany(sql, rows)
+
+
+def delete_some(db: Session, table: type[SQLModel], condition: Any) -> bool:
+    """Few enough rows that nobody waits long. True if it deleted any."""
+    rowid: Any = literal_column("rowid")
+    batch = select(rowid).select_from(table).where(condition).limit(300).correlate(None)
+    return db.connection().execute(delete(table).where(rowid.in_(batch))).rowcount > 0
 
 
 def flush_if_holding(db: Session, table: type) -> None:

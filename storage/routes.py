@@ -1,12 +1,13 @@
 """Routes as they stand now: sent, changed and ticked off."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 from enum import StrEnum
 from typing import Any, cast
 
-from sqlalchemy import Index, UniqueConstraint
-from sqlalchemy.orm import selectinload
+from sqlalchemy import Index, text
+from sqlalchemy.orm import lazyload, selectinload
 from sqlmodel import Field, Relationship, Session, SQLModel, col, func, select
 
 from storage import raw
@@ -22,8 +23,13 @@ class State(StrEnum):
     RELEASED = "released"  # taken off this route, and free for another
 
 
+_STILL_DRIVING = timedelta(hours=1)  # after a tick, whatever the shift says
+
+
 class Route(SQLModel, table=True):
-    __table_args__ = (UniqueConstraint("day", "driver_id"), NEVER_REUSE_IDS)
+    """What one driver does in one shift. `day` is the date on which that shift starts."""
+
+    __table_args__ = (Index("ix_route_day", "day"), NEVER_REUSE_IDS)
 
     id: int = row_id()
     day: date
@@ -33,6 +39,8 @@ class Route(SQLModel, table=True):
     start: list[float] = json_of(list)  # latitude and longitude
     end: list[float] = json_of(list)
     end_name: str = ""
+    own_start: bool = False  # the driver's, where it would else follow the community's
+    own_end: bool = False
     # Free-flow minutes between "start", "end" and maker ids, as travel[from][to].
     travel: dict[str, dict[str, float]] = json_of(dict)
     estimated: bool = False  # the road engine failed, so travel holds estimates
@@ -40,13 +48,17 @@ class Route(SQLModel, table=True):
     promised: float = 1.0  # the reliability quoted before setting off
     reliability: float = 1.0  # as of the latest tick
     expected_end: datetime | None = None
+    basis: str = ""  # a digest of what those figures and the stops' times were worked out from
+    refit: bool = False  # its hours or ends have changed, so some stops may no longer fit
+    withdrawn: bool = False  # its shift is no longer offered
 
     sent_at: datetime | None = None
     undelivered: bool = False  # Telegram would not take the route's message
     confirmed_at: datetime | None = None
     started_at: datetime | None = None
     under_way: bool = False  # started, or ticked on the day
-    closed: bool = False  # takes no more stops: the car is full or the driver has stopped
+    active_at: datetime | None = None  # the start or latest tick, while its time ran
+    closed: bool = False  # takes no more stops: the car is full or the driver has delivered
     delivered: bool = False
     delivered_at: datetime | None = None  # only when the driver said so
     last_leg: float | None = None  # free-flow minutes from the last tick to the centre
@@ -57,6 +69,13 @@ class Route(SQLModel, table=True):
     @property
     def ends_at(self) -> datetime:
         return self.departs_at + timedelta(minutes=self.minutes)
+
+    @property
+    def over_at(self) -> datetime:
+        """From then on, a stop that is still open needs settling rather than driving."""
+        if self.under_way and self.active_at:
+            return max(self.ends_at, self.active_at + _STILL_DRIVING)
+        return self.ends_at
 
     @property
     def stops(self) -> list["Visit"]:
@@ -75,13 +94,21 @@ class Route(SQLModel, table=True):
 
 
 class Visit(SQLModel, table=True):
-    __table_args__ = (Index("ix_visit_state", "state", "maker_id"), NEVER_REUSE_IDS)
+    __table_args__ = (
+        Index("ix_visit_state", "state", "maker_id"),
+        Index("ix_visit_photos", "id", sqlite_where=text("photos != '[]'")),
+        NEVER_REUSE_IDS,
+    )
 
     id: int = row_id()
     route_id: int = Field(default=None, foreign_key="route.id", index=True)
     maker_id: int = Field(default=None, foreign_key="person.id", index=True)
     number: int = 0  # as the driver sees it
     state: str = State.OPEN
+    cause: str = ""  # why it came off the route, or was settled
+    declined: bool = False  # the driver handed it back
+    place: list[float] = json_of(list)  # the home that it was planned for
+    window: list[int] = json_of(list)  # and the stretch at home, on the clock of the route's day
     planned: Counts = json_of(dict)
     collected: Counts = json_of(dict)
     earliest: datetime | None = None
@@ -90,19 +117,23 @@ class Visit(SQLModel, table=True):
     tick: int = 0  # counts the route's ticks
     ticked_at: datetime | None = None  # only when the driver ticked it on the day
     leg: float | None = None  # free-flow minutes from the previous tick
-    photo: str = ""  # Telegram's file id
+    photos: list[str] = json_of(list)  # Telegram's file ids
+    ticked_by: int | None = None  # the operation
+    cleared: dict[str, Any] = json_of(dict)  # what the tick wiped, for undoing it
     delivered: bool = False
 
     route: Route = Relationship(back_populates="visits")
     maker: Person = Relationship(sa_relationship_kwargs={"lazy": "joined"})
 
 
+# Spelt as the index is, or SQLite would read every visit there has ever been.
+HAS_PHOTOS = text("photos != '[]'")
 UNFINISHED = select(Visit.route_id).where(Visit.state == State.OPEN)
 
 
 def where(db: Session, *conditions: Any) -> Sequence[Route]:
     query = select(Route).where(*conditions).options(selectinload(cast(Any, Route.visits)))
-    return db.exec(query.order_by(col(Route.day), col(Route.id))).all()
+    return db.exec(query.order_by(col(Route.day), col(Route.departs_at), col(Route.id))).all()
 
 
 def on(db: Session, day: date) -> Sequence[Route]:
@@ -110,7 +141,12 @@ def on(db: Session, day: date) -> Sequence[Route]:
 
 
 def of_driver(db: Session, driver_id: int, day: date) -> Route | None:
-    return next(iter(where(db, Route.driver_id == driver_id, Route.day == day)), None)
+    """Their first of that date."""
+    return next(iter(all_of_driver(db, driver_id, day)), None)
+
+
+def all_of_driver(db: Session, driver_id: int, day: date) -> Sequence[Route]:
+    return where(db, Route.driver_id == driver_id, Route.day == day)
 
 
 def count_open(db: Session, *conditions: Any) -> int:
@@ -120,9 +156,9 @@ def count_open(db: Session, *conditions: Any) -> int:
 
 def overdue(db: Session, now: datetime) -> Sequence[Route]:
     """Routes whose time is up and that still have open stops."""
-    times = select(Route.id, Route.departs_at, Route.minutes).where(col(Route.id).in_(UNFINISHED))
-    ids = [i for i, start, minutes in db.exec(times) if start + timedelta(minutes=minutes) < now]
-    return where(db, col(Route.id).in_(ids))
+    query = select(Route).where(col(Route.id).in_(UNFINISHED), Route.departs_at < now)
+    found = db.exec(query.order_by(col(Route.departs_at), col(Route.id)))
+    return [route for route in found if route.over_at < now]
 
 
 def open_visits(db: Session, maker_id: int) -> list[Visit]:
@@ -135,6 +171,15 @@ def all_open_visits(db: Session) -> Sequence[Visit]:
     return db.exec(select(Visit).where(Visit.state == State.OPEN).order_by(col(Visit.id))).all()
 
 
+def open_by_maker(db: Session, besides: date) -> defaultdict[int, list[Visit]]:
+    """Everyone's open stops on other dates."""
+    query = select(Visit).join(Route).where(Visit.state == State.OPEN, Route.day != besides)
+    found = defaultdict(list)
+    for visit in db.exec(query.options(lazyload(cast(Any, Visit.maker)))):
+        found[visit.maker_id].append(visit)
+    return found
+
+
 def visits_on(db: Session, maker_id: int, day: date) -> list[Visit]:
     raw.flush_if_holding(db, Visit)
     sql = """SELECT visit.id FROM visit, route
@@ -143,8 +188,34 @@ def visits_on(db: Session, maker_id: int, day: date) -> list[Visit]:
     return [db.get_one(Visit, visit_id) for visit_id in ids]
 
 
+def recent_visits(db: Session, maker_id: int, since: date) -> list[Visit]:
+    """In any state from that date on, and open ones however old."""
+    raw.flush_if_holding(db, Visit)
+    sql = """SELECT visit.id FROM visit, route WHERE route.id = route_id AND maker_id = ?
+        AND (day >= ? OR state = 'open') ORDER BY visit.id"""
+    ids = raw.column(db, sql, maker_id, since.isoformat())
+    return [db.get_one(Visit, visit_id) for visit_id in ids]
+
+
+def makers_on(db: Session, day: date) -> set[int]:
+    """Those with a stop on that date's routes, open or ticked."""
+    sql = """SELECT maker_id FROM route, visit WHERE route.id = route_id AND day = ?
+        AND +state IN ('open', 'done', 'missed')"""
+    return set(raw.column(db, sql, day.isoformat()))
+
+
+def declined_on(db: Session, day: date) -> dict[int, set[int]]:
+    """For each maker, the drivers who handed their stop back on that date."""
+    sql = """SELECT maker_id, driver_id FROM route, visit
+        WHERE route.id = route_id AND day = ? AND declined"""
+    found: dict[int, set[int]] = {}
+    for maker_id, driver_id in raw.rows(db, sql, day.isoformat()):
+        found.setdefault(maker_id, set()).add(driver_id)
+    return found
+
+
 def with_photos(db: Session, maker_id: int | None, limit: int) -> Sequence[Visit]:
-    query = select(Visit).where(Visit.photo != "")
+    query = select(Visit).where(HAS_PHOTOS)
     if maker_id is not None:
         query = query.where(Visit.maker_id == maker_id)
     return db.exec(query.order_by(col(Visit.id).desc()).limit(limit)).all()

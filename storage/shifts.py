@@ -1,22 +1,59 @@
-"""When drivers can drive. Times are minutes after local midnight."""
+"""When drivers can drive. Times are minutes after local midnight, and may run past the next."""
 
+from collections.abc import Sequence
 from datetime import date
 
-from sqlmodel import Field, SQLModel
+from sqlalchemy import Index
+from sqlmodel import Field, Session, SQLModel, col, select
+
+from storage.columns import NEVER_REUSE_IDS, row_id
 
 
 class Shift(SQLModel, table=True):
-    """One date's offer. Zero minutes withdraws it, a weekly shift included."""
+    """One offer for one date. A driver's dated shifts replace their series on that date."""
 
-    day: date = Field(primary_key=True)
-    person_id: int = Field(primary_key=True, foreign_key="person.id", index=True)
+    __table_args__ = (Index("ix_shift_day", "day"), NEVER_REUSE_IDS)
+
+    id: int = row_id()
+    day: date
+    person_id: int = Field(foreign_key="person.id", index=True)
     start: int
     minutes: int
-    message_id: int | None = None  # so that editing the message corrects the offer
 
 
 class WeeklyShift(SQLModel, table=True):
-    weekday: int = Field(primary_key=True)  # Monday is 0
-    person_id: int = Field(primary_key=True, foreign_key="person.id")
+    """A series."""
+
+    __table_args__ = NEVER_REUSE_IDS
+
+    id: int = row_id()
+    weekday: int  # Monday is 0
+    person_id: int = Field(foreign_key="person.id", index=True)
     start: int
     minutes: int
+    every: int = 1  # weeks, counted from `first`
+    first: date | None = None
+    last: date | None = None
+
+
+def dated(db: Session, first: date, last: date, person_id: int | None = None) -> Sequence[Shift]:
+    query = select(Shift).where(Shift.day >= first, Shift.day <= last)
+    if person_id is not None:
+        query = query.where(Shift.person_id == person_id)
+    return db.exec(query.order_by(col(Shift.day), col(Shift.start))).all()
+
+
+def series(db: Session, person_id: int | None = None) -> Sequence[WeeklyShift]:
+    query = select(WeeklyShift).order_by(col(WeeklyShift.weekday), col(WeeklyShift.start))
+    if person_id is not None:
+        query = query.where(WeeklyShift.person_id == person_id)
+    return db.exec(query).all()
+
+
+def latest(db: Session, person_id: int) -> Shift | None:
+    query = select(Shift).where(Shift.person_id == person_id)
+    return db.exec(query.order_by(col(Shift.day).desc(), col(Shift.id).desc()).limit(1)).first()
+
+
+def days_from(db: Session, first: date) -> Sequence[date]:
+    return db.exec(select(col(Shift.day)).where(Shift.day >= first).distinct()).all()

@@ -51,7 +51,9 @@ def person(turn: Turn, name: str, again: str, *roles: Role) -> Person | None:
     """None after asking which of several is meant. `again` is the command, with {} for them."""
     found = members.matching(turn.uow, name.strip(), *roles)
     if not found:
-        raise Refusal("no_such_person", word=name[:60])
+        raise Refusal(
+            "old_button" if turn.incoming.kind == "tap" else "no_such_person", word=name[:60]
+        )
     if len(found) == 1:
         return found[0]
     choices = [

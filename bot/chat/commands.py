@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from bot.chat.handlers import (
+    closing,
     contact,
     dialogue,
     items,
@@ -33,7 +34,7 @@ class Command:
     handler: Callable[[Turn, str], None]
     roles: tuple[Role, ...] = ()  # none: any member
     for_strangers: bool = False
-    editable: bool = False  # running it again from an edited message does no harm
+    editable: bool = False  # an edited message may run it again
 
 
 ALL = {
@@ -48,19 +49,19 @@ ALL = {
     "cancel": Command(dialogue.cancel, for_strangers=True),
     "undo": Command(undo.undo),
     "collected": Command(unticked.collected),
-    "tell": Command(contact.tell, MAKER + DRIVER),
+    "tell": Command(contact.tell, MAKER + DRIVER, editable=True),
     "phone": Command(contact.phone, MAKER + DRIVER, editable=True),
     # Makers
     "stock": Command(stock.stock, MAKER, editable=True),
     "home": Command(places.home, MAKER, editable=True),
     "address": Command(maker.address, MAKER, editable=True),
     "hours": Command(maker.hours, MAKER, editable=True),
-    "away": Command(maker.away, MAKER),
+    "away": Command(maker.away, MAKER, editable=True),
     # Drivers
     "available": Command(shifts.available, DRIVER, editable=True),
-    "unavailable": Command(shifts.unavailable, DRIVER),
+    "unavailable": Command(shifts.unavailable, DRIVER, editable=True),
     "shifts": Command(shifts.show, DRIVER),
-    "weekly": Command(shifts.weekly, DRIVER),
+    "weekly": Command(shifts.weekly, DRIVER, editable=True),
     "from": Command(places.starts_at, DRIVER, editable=True),
     "to": Command(places.ends_at, DRIVER, editable=True),
     "capacity": Command(shifts.capacity, DRIVER, editable=True),
@@ -71,6 +72,7 @@ ALL = {
     "done": Command(road.done, DRIVER),
     "amount": Command(road.amount, DRIVER),
     "missed": Command(road.missed, DRIVER),
+    "contact": Command(contact.contact, DRIVER),
     "knock": Command(contact.knock, DRIVER),
     "more": Command(road.more, DRIVER),
     "gpx": Command(road.gpx, DRIVER),
@@ -87,6 +89,8 @@ ALL = {
     "pin": Command(plans.pin, COORDINATOR),
     "exclude": Command(plans.exclude, COORDINATOR),
     "include": Command(plans.include, COORDINATOR),
+    "close": Command(closing.close, COORDINATOR),
+    "open": Command(closing.reopen, COORDINATOR),
     "report": Command(plans.report, COORDINATOR),
     "photos": Command(plans.photos, COORDINATOR),
     "setup": Command(setup.checklist, COORDINATOR),

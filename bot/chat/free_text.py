@@ -20,14 +20,14 @@ def read(turn: Turn, text: str) -> None:
     dialogue = None if turn.incoming.edited else turn.dialogue()
     prompt = dialogue.prompt if dialogue else ""
     if prompt and (prompt.startswith(_TAKE_ANYTHING) or not (is_report or is_offer)):
-        return turn.run(f"{prompt} {text}")
+        return turn.complete(prompt, text)
     if prompt:
         turn.end_dialogue()
 
     if is_report and isinstance(amounts, Understood):
-        stock.report(turn, amounts.amounts)
+        stock.report(turn, stock.changes_in(amounts.amounts))
     if isinstance(offer, Offers | Withdrawal):
-        shifts.act_on(turn, offer)
+        shifts.act_on(turn, offer, typed=True)
     if is_report or is_offer or places.place_typed(turn, text) or stock.edited_away(turn, amounts):
         return None
     return _not_understood(turn, amounts, offer)

@@ -44,6 +44,11 @@ def is_place(turn: Turn, text: str) -> bool:
     return bool(candidates) or read_place(text, near(turn)) is not None
 
 
+def is_far(turn: Turn, place: Place) -> bool:
+    centre = near(turn)
+    return centre is not None and km_between(place, centre) > turn.uow.settings.max_km
+
+
 def locate(turn: Turn, command: str, text: str, *, anywhere: bool = False) -> Found | None:
     """None when it has asked something instead. The answer runs `command` again."""
     text = one_line(text)
@@ -60,12 +65,14 @@ def locate(turn: Turn, command: str, text: str, *, anywhere: bool = False) -> Fo
         _look_up(turn, command, text)
         return None
     centre = near(turn)
-    if centre and (km := km_between(place, centre)) > turn.uow.settings.max_km:
+    if centre and is_far(turn, place):
         if not turn.answer.get("confirmed") and looks_swapped(place, centre):
             _swapped(turn, command, place, name, anywhere=anywhere)
             return None
         if not anywhere:
-            raise Refusal("too_far", km=round(km), most=turn.uow.settings.max_km)
+            raise Refusal(
+                "too_far", km=round(km_between(place, centre)), most=turn.uow.settings.max_km
+            )
     fit = turn.services.atlas.fit(place, None if anywhere else centre)
     if fit in ("off_road", "unreachable"):
         raise Refusal(fit)
@@ -74,13 +81,20 @@ def locate(turn: Turn, command: str, text: str, *, anywhere: bool = False) -> Fo
     return Found((place.lat, place.lon), name, notes, fit == "far_from_road")
 
 
-def confirm(turn: Turn, found: Found, key: str, more: str | None = None) -> None:
+def confirm(
+    turn: Turn, found: Found, key: str, more: str | None = None, *, first: bool = False
+) -> None:
+    """A first place was asked for with a keyboard. Only a message with no buttons hides that."""
     tr = turn.tr
     if turn.incoming.kind != "place":  # a pin already shows on a map
         turn.post.location(*found.pair)
     said = tr(key, place=link(found.name or tr.plain("place.this_spot"), found.pair))
     warning = tr("place.far_from_road") if found.far_from_road else None
-    turn.post.text(paragraphs(lines(said, warning), more), hide_keyboard=True)
+    turn.post.text(
+        paragraphs(lines(said, warning), more),
+        [] if first else [turn.undo_row()],
+        hide_keyboard=True,
+    )
 
 
 def link(label: str, pair: tuple[float, float]) -> Markup:

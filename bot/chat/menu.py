@@ -20,13 +20,24 @@ MAIN = {
 FURTHER = {
     Role.MAKER: ["phone", "tell", "collected"],
     Role.DRIVER: [
-        *("shifts", "weekly", "from", "to", "capacity", "confirm", "go", "knock", "tell"),
+        *(
+            "shifts",
+            "weekly",
+            "from",
+            "to",
+            "capacity",
+            "confirm",
+            "go",
+            "contact",
+            "knock",
+            "tell",
+        ),
         *("late", "drop", "full", "finish", "delivered", "gpx", "phone"),
     ],
     Role.COORDINATOR: [
         *("setup", "origin", "destination", "centre", "need", "send", "urgent", "pin"),
         *("exclude", "include", "maker", "collected", "photos", "import", "export"),
-        *("remove", "revoke"),
+        *("close", "open", "remove", "revoke"),
     ],
     None: ["undo", "pick", "cancel", "reminders", "mydata", "forget"],
 }

@@ -1,6 +1,8 @@
 """Messages that the passing of time calls for."""
 
+from collections.abc import Callable
 from datetime import timedelta
+from functools import partial
 
 from sqlmodel import col
 
@@ -9,32 +11,29 @@ from bot.chat.wording import unticked
 from bot.chat.wording.examples import example
 from bot.chat.wording.shifts import usual_buttons
 from bot.dispatch import cutoff, upkeep
-from bot.dispatch.unit_of_work import UnitOfWork
-from storage import people, routes
+from bot.dispatch.operations import road
+from bot.dispatch.unit_of_work import Step, UnitOfWork
+from storage import community, people, routes
+from storage.community import OnceKey
+from storage.people import Person
 from storage.queues import OutboxMessage, Priority, drop_messages, routes_in_outbox
 from storage.routes import Route
 
+Send = Callable[[UnitOfWork, Route], None]
 
-def send_due(uow: UnitOfWork) -> None:
-    _before_cutoff(uow)
-    for route in upkeep.to_remind_of_confirming(uow):
-        recipient = Recipient(uow, route.driver, Priority.NOTICE, until=route.departs_at)
-        buttons = [
-            recipient.button("confirm", f"/confirm r{route.id}"),
-            recipient.button("cant_drive", f"/unavailable {route.day}"),
-        ]
-        recipient.say("reminder.confirm", [buttons], day=route.day, time=route.departs_at)
-    for route in upkeep.about_to_leave(uow):
-        recipient = Recipient(uow, route.driver, Priority.ROUTE, until=uow.now + timedelta(hours=1))
-        buttons = [recipient.button("start", f"/go r{route.id}"), recipient.button("late", "/late")]
-        recipient.say("reminder.set_off", [buttons], time=route.departs_at, count=len(route.open))
-    for route in upkeep.to_ask_about(uow):
-        asked = [(route.driver, route.open)] if route.driver.is_driver else []
-        for person, visits in [*asked, *((visit.maker, [visit]) for visit in route.open)]:
-            recipient = Recipient(uow, person, Priority.NOTICE, topic=f"unticked:{route.id}")
-            recipient.post.text(*unticked.question(recipient, visits))
-    for route in upkeep.stuck_in_outbox(uow):
-        _warn(uow, route, "summary.route_stuck")
+
+def due(uow: UnitOfWork) -> list[Step]:
+    """It only reads. Each step looks again, as people go on writing meanwhile."""
+    steps: list[Step] = [partial(_settle, route_id=i) for i in upkeep.to_settle(uow)]
+    steps += [partial(_close, route_id=i) for i in upkeep.to_close(uow)]
+    for find, send in _ABOUT_ROUTES:
+        new = ((i, key) for i, key in find(uow) if not uow.db.get(OnceKey, key))
+        steps += [partial(_once, key=key, route_id=i, send=send) for i, key in new]
+    if reminded := upkeep.to_remind_of_cutoff(uow):
+        key = upkeep.reminder_key(uow)
+        steps.append(lambda uow: community.first_time(uow.db, key, uow.now))
+        steps += [partial(_before_cutoff, person_id=person.id) for person in reminded]
+    return steps
 
 
 def refused(uow: UnitOfWork, message: OutboxMessage, closed: bool) -> None:
@@ -59,18 +58,64 @@ def _warn(uow: UnitOfWork, route: Route, key: str) -> None:
             recipient.say(key, buttons, name=recipient.tr.name(route.driver), day=route.day)
 
 
-def _before_cutoff(uow: UnitOfWork) -> None:
-    day = cutoff.open_day(uow)
+def _once(uow: UnitOfWork, key: str, route_id: int, send: Send) -> None:
+    if community.first_time(uow.db, key, uow.now):
+        send(uow, uow.db.get_one(Route, route_id))
+
+
+def _ask_to_confirm(uow: UnitOfWork, route: Route) -> None:
+    if route.open and not route.confirmed_at:
+        to = Recipient(uow, route.driver, Priority.NOTICE, until=route.departs_at)
+        buttons = [
+            to.button("confirm", f"/confirm r{route.id}"),
+            to.button("cant_drive", f"/unavailable r{route.id}"),
+        ]
+        to.say("reminder.confirm", [buttons], day=route.day, time=route.departs_at)
+
+
+def _time_to_leave(uow: UnitOfWork, route: Route) -> None:
+    if route.open and not route.under_way:
+        to = Recipient(uow, route.driver, Priority.ROUTE, until=uow.now + timedelta(hours=1))
+        buttons = [to.button("start", f"/go r{route.id}"), to.button("late", f"/late r{route.id}")]
+        to.say("reminder.set_off", [buttons], time=route.departs_at, count=len(route.open))
+
+
+def _ask_about_stops(uow: UnitOfWork, route: Route) -> None:
+    asked = [(route.driver, route.open)] if route.driver.is_driver and route.open else []
+    for person, visits in [*asked, *((visit.maker, [visit]) for visit in route.open)]:
+        to = Recipient(uow, person, Priority.NOTICE, topic=f"unticked:{route.id}")
+        to.post.text(*unticked.question(to, visits))
+
+
+def _settle(uow: UnitOfWork, route_id: int) -> None:
+    route = uow.db.get_one(Route, route_id)
+    if visits := route.open:
+        road.settle_by_rule(uow, route)
+        for to in to_coordinators(uow):
+            names = to.tr.some(to.tr.name(visit.maker) for visit in visits)
+            values = {"name": to.tr.name(route.driver), "day": route.day, "names": names}
+            to.say(f"unticked.ruled_{uow.settings.unticked}", **values)
+
+
+def _close(uow: UnitOfWork, route_id: int) -> None:
+    road.deliver(uow, uow.db.get_one(Route, route_id), at=None)
+
+
+def _before_cutoff(uow: UnitOfWork, person_id: int) -> None:
+    person, day = uow.db.get_one(Person, person_id), cutoff.open_day(uow)
     moment = cutoff.moment_for(uow, day)
-    for person in upkeep.to_remind_of_cutoff(uow):
-        recipient = Recipient(uow, person, Priority.NOTICE, until=moment - timedelta(minutes=5))
-        off = [recipient.button("reminders_off", "/reminders off")]
-        if person.is_driver:
-            buttons = [
-                usual_buttons(recipient)[0],
-                [recipient.button("cant_drive", f"/unavailable {day}")],
-                off,
-            ]
-            recipient.say("reminder.driver", buttons, day=day, time=moment)
-        else:
-            recipient.say("reminder.maker", [off], day=day, time=moment, example=example(recipient))
+    to = Recipient(uow, person, Priority.NOTICE, until=moment - timedelta(minutes=5))
+    off = [to.button("reminders_off", "/reminders off")]
+    if person.is_driver:
+        buttons = [usual_buttons(to)[0], [to.button("cant_drive", f"/unavailable {day}")], off]
+        to.say("reminder.driver", buttons, day=day, time=moment)
+    elif person.is_maker:
+        to.say("reminder.maker", [off], day=day, time=moment, example=example(to))
+
+
+_ABOUT_ROUTES: list[tuple[Callable[[UnitOfWork], upkeep.Due], Send]] = [
+    (upkeep.to_remind_of_confirming, _ask_to_confirm),
+    (upkeep.about_to_leave, _time_to_leave),
+    (upkeep.to_ask_about, _ask_about_stops),
+    (upkeep.stuck_in_outbox, partial(_warn, key="summary.route_stuck")),
+]

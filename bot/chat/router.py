@@ -9,12 +9,13 @@ from zoneinfo import ZoneInfo
 from sqlmodel import Session
 
 from bot import locales
-from bot.chat import commands, free_text, menu
-from bot.chat.handlers import places, road, sheets
+from bot.chat import commands, edits, free_text, menu
+from bot.chat.handlers import dialogue, photos, places, sheets
 from bot.chat.turn import Services, Turn
 from bot.clock import Clock
 from bot.delivery.incoming import Incoming
 from bot.dispatch import members
+from bot.dispatch.operations import journal
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage import people, queues
@@ -55,7 +56,12 @@ class Router:
             return self._send_to_private(turn)
         if turn.person.id:
             _note_sender(turn)
+        if turn.person.roles:
+            digest = edits.digest(incoming.text) if incoming.message_id else ""
+            said = {"message_id": incoming.message_id, "digest": digest, "album": incoming.album}
+            journal.begin(turn.uow, turn.person, **said)
         act(turn)
+        journal.end(turn.uow)
         if incoming.kind != "blocked":
             menu.keep_current(turn)
         return queues.trim_replies(db, incoming.chat_id, _REPLIES_KEPT)
@@ -68,7 +74,7 @@ class Router:
         person = people.by_telegram_id(db, incoming.user_id) or Person(telegram_id=incoming.user_id)
         if incoming.language and not person.language_chosen:
             person.language = locales.closest(incoming.language)
-        return Turn(uow, person, incoming, self._services, _run)
+        return Turn(uow, person, incoming, self._services, _read)
 
     def _send_to_private(self, turn: Turn) -> None:
         """Nothing said in a group has any effect, so no home can appear in one."""
@@ -95,22 +101,43 @@ def _act(turn: Turn) -> None:
     incoming = turn.incoming
     if incoming.kind in ("blocked", "unblocked"):
         return
+    if incoming.edited and edits.is_repeat(turn):
+        return
     if len(incoming.text) > MAX_TEXT and turn.person.roles:
         raise Refusal("too_long", length=len(incoming.text), limit=MAX_TEXT)
-    if incoming.kind == "tap" or (incoming.kind == "text" and _COMMAND.match(incoming.text)):
+    if incoming.kind == "tap":
         _run(turn, incoming.text)
     elif not turn.person.roles:
-        raise Refusal("stranger")
+        _run(turn, incoming.text if incoming.kind == "text" else "")
+    elif incoming.edited:
+        edits.apply(turn)
     elif incoming.kind == "place":
         places.pin_received(turn)
     elif incoming.kind == "document" and turn.person.is_coordinator:
         sheets.file_received(turn)
-    elif incoming.kind == "photo" and road.photo_received(turn):
+    elif photos.continues_album(turn):
+        pass
+    elif incoming.forwarded and incoming.text:
+        dialogue.ask_if_their_own(turn)
+    elif _COMMAND.match(incoming.text):
+        _run(turn, incoming.text)
+    elif incoming.text and (command := _replied_to(turn)):
+        turn.complete(command, incoming.text)
+    elif incoming.kind == "photo" and photos.keep_as_proof(turn):
         pass
     elif incoming.text:
         free_text.read(turn, incoming.text)
     else:
         turn.say("chat.words_only")
+
+
+def _replied_to(turn: Turn) -> str:
+    swiped = turn.incoming.reply_to
+    return queues.reply_as(turn.uow.db, turn.incoming.chat_id, swiped) if swiped else ""
+
+
+def _read(turn: Turn, text: str) -> None:
+    (_run if _COMMAND.match(text) else free_text.read)(turn, text)
 
 
 def _run(turn: Turn, text: str) -> None:
@@ -125,8 +152,9 @@ def _run(turn: Turn, text: str) -> None:
         raise Refusal(f"only_{command.roles[0]}")
     if turn.incoming.edited and not command.editable:
         raise Refusal("send_anew")
-    if (dialogue := turn.dialogue()) and dialogue.prompt and match[1] != "pick":
-        if not dialogue.choices and text.startswith(dialogue.prompt):
-            turn.answer = dialogue.data
+    asked = None if turn.incoming.edited or match[1] == "pick" else turn.dialogue()
+    if asked and asked.prompt:
+        if not asked.choices and text.startswith(asked.prompt):
+            turn.answer = asked.data
         turn.end_dialogue()
     command.handler(turn, match[3].strip())

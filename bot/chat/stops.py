@@ -14,7 +14,7 @@ def own_route(turn: Turn, args: str = "") -> Route:
         turn.uow.db.get(Route, route_id) if route_id else progress.current(turn.uow, turn.person)
     )
     if route is None or route.driver_id != turn.person.id or not turn.person.is_driver:
-        raise Refusal("no_route")
+        raise Refusal("old_button" if route_id else "no_route")
     if not route.stops:
         raise Refusal("route_gone")
     return route
@@ -52,3 +52,10 @@ def shown_route(turn: Turn, args: str = "") -> Route:
     if route := progress.to_show(turn.uow, turn.person):
         return route
     raise Refusal("no_route")
+
+
+def asks_if_early(turn: Turn, route: Route, label: str, command: str, **data: object) -> bool:
+    """Long before a route sets off, a tap on a command in the help is likelier than the deed."""
+    question = turn.tr("road.early", day=route.day, time=route.departs_at)
+    early = progress.is_early(turn.uow, route)
+    return early and turn.asks_first("early", question, turn.button(label, command), **data)

@@ -10,6 +10,7 @@ from babel.numbers import format_decimal
 from markupsafe import Markup
 
 from bot import locales
+from bot.dispatch.rules.dates import as_ranges
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage.columns import Counts
 from storage.community import Item
@@ -26,7 +27,7 @@ class Translator:
         self._texts = locales.messages(self.language)
 
     def __call__(self, key: str, /, **values: object) -> Markup:
-        """Dates, times and numbers among the values are localised. `count` picks the plural."""
+        """Dates, times, numbers and counts of items are localised. `count` picks the plural."""
         text = self._texts[key]
         if isinstance(text, dict):
             count = values["count"]
@@ -46,12 +47,20 @@ class Translator:
             return f"{self._desk.local(value):%H:%M}"
         if isinstance(value, date):
             return format_date(value, str(self._texts["format.date"]), self._locale)
+        if isinstance(value, dict):
+            return self.counts(value)
         if isinstance(value, int | float):
             return format_decimal(value, locale=self._locale)
         return value
 
     def weekday(self, number: int, width: str = "wide") -> str:
         return str(self._locale.days["format"][width][number])
+
+    def days(self, days: Iterable[date]) -> str:
+        """Runs of dates are shown by their ends."""
+        return self.some(
+            " – ".join(str(self.show(day)) for day in dict.fromkeys(run)) for run in as_ranges(days)
+        )
 
     def duration(self, minutes: float) -> str:
         hours, rest = divmod(round(minutes), 60)

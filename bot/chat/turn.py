@@ -9,6 +9,7 @@ from typing import Any
 from bot.chat.recipient import Recipient
 from bot.delivery.incoming import Incoming
 from bot.delivery.outbox import Button
+from bot.dispatch.operations import journal
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
 from bot.roads.atlas import Atlas
 from storage.people import Dialogue, Person, dialogue_of
@@ -30,17 +31,24 @@ class Turn(Recipient):
         person: Person,
         incoming: Incoming,
         services: Services,
-        run: Callable[["Turn", str], None],
+        read: Callable[["Turn", str], None],
     ) -> None:
         super().__init__(uow, person)
         self.incoming = incoming
         self.services = services
-        self._run = run
+        self._read = read
         self.answer: dict[str, Any] = {}  # what was stored with the question being answered
+        self.more_follows = False  # this command is one step of an answer, and the last replies
 
-    def run(self, command: str) -> None:
+    def run(self, text: str) -> None:
         """As if they had typed it, role check included."""
-        self._run(self, command)
+        self._read(self, text)
+
+    def complete(self, command: str, text: str) -> None:
+        """Runs a command that their text was asked for, or replies to. So will an edit of it."""
+        if self.uow.operation:
+            self.uow.operation.prefix = command
+        self.run(f"{command} {text}")
 
     @property
     def at(self) -> datetime:
@@ -49,7 +57,19 @@ class Turn(Recipient):
     @property
     def written(self) -> datetime:
         """Local, and unmoved by an edit or an outage: what "tomorrow" is counted from."""
-        return self.uow.local(self.incoming.first_written_at)
+        asked = self.answer.get("written")
+        return self.uow.local(
+            datetime.fromisoformat(asked) if asked else self.incoming.first_written_at
+        )
+
+    @property
+    def source(self) -> dict[str, Any]:
+        """The message that all this began with, to be stored with a question."""
+        return {
+            "message_id": self.answer.get("message_id", self.incoming.message_id),
+            "edited": self.answer.get("edited", self.incoming.edited),
+            "written": self.written.isoformat(),
+        }
 
     @property
     def tomorrow(self) -> date:
@@ -69,8 +89,30 @@ class Turn(Recipient):
         **data: Any,
     ) -> None:
         """`data` comes back as `answer`. With `prompt`, a message or pin will also do."""
-        data |= {"message_id": self.incoming.message_id, "edited": self.incoming.edited}
-        self.post.text(html, one_time(self, choices, data, cancel=cancel, prompt=prompt))
+        buttons = one_time(self, choices, data | self.source, cancel=cancel, prompt=prompt)
+        self.post.text(html, buttons)
+
+    def asks_first(self, doubt: str, html: str, *choices: Button, **data: Any) -> bool:
+        """False once they have answered this doubt. The first choice goes ahead."""
+        sure = self.answer.get("sure", [])
+        if doubt in sure or self.more_follows:
+            return False
+        data = self.answer | data
+        data["sure"] = [*sure, doubt]
+        self.ask(html, choices, **data)
+        return True
+
+    def undo_command(self) -> str:
+        """Empty if nothing has changed."""
+        record = self.uow.operation
+        return f"/undo o{journal.number(self.uow)}" if record and record.steps else ""
+
+    def undo_row(self) -> list[Button]:
+        return [self.button("undo", command)] if (command := self.undo_command()) else []
+
+    def done(self, key: str, /, **values: object) -> None:
+        """Says what they have done, with a way back."""
+        self.say(key, [self.undo_row()], **values)
 
     def clear_tapped_buttons(self) -> None:
         """For a card that has been dealt with, so that the live one stands out."""

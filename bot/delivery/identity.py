@@ -9,7 +9,7 @@ from storage.backups import back_up
 from storage.database import Database
 from storage.people import Dialogue, Person
 from storage.queues import BotIdentity, OutboxMessage, SeenUpdate, SentMessage, drop_messages
-from storage.routes import Route, Visit
+from storage.routes import HAS_PHOTOS, Route, Visit
 
 log = logging.getLogger(__name__)
 
@@ -75,7 +75,7 @@ def _forget_old_bot(db: Session) -> None:
     kind = col(OutboxMessage.kind)
     by_file_id = (kind == "photo") & col(OutboxMessage.file).is_(None)
     drop_messages(db, or_(kind.in_(("toast", "unbutton", "menu")), by_file_id))
-    db.exec(update(Visit).values(photo=""))
+    db.exec(update(Visit).where(HAS_PHOTOS).values(photos=[]))
     db.exec(update(Person).values(menu=""))
     # The mark is what has an undelivered route sent again when its driver writes.
     owed_a_route = select(Route.driver_id).where(Route.undelivered)

@@ -2,15 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlmodel import col, or_, select
 
-from bot.dispatch import changes, stock
+from bot.dispatch import progress
+from bot.dispatch.operations import journal, makers
+from bot.dispatch.operations.journal import operation
+from bot.dispatch.stock import Change
 from bot.dispatch.text import NAME_LENGTH, folded, one_line
 from bot.dispatch.unit_of_work import UnitOfWork
 from bot.sheets import MakerRow
+from storage import queues
 from storage.columns import Counts
+from storage.operations import Operation
 from storage.people import Person
 
 
@@ -24,6 +29,13 @@ class Difference:
     @property
     def is_new(self) -> bool:
         return self.person is None or not self.person.is_maker
+
+
+class Held(NamedTuple):
+    """New totals that await an answer: a driver may have been to this stop without ticking it."""
+
+    visit_id: int
+    changes: Sequence[Change]
 
 
 def key_of(maker: Person) -> str:
@@ -48,20 +60,41 @@ def differences(uow: UnitOfWork, rows: Sequence[MakerRow]) -> Iterator[Differenc
             yield Difference(row, person, details, counts)
 
 
-def apply(uow: UnitOfWork, rows: Sequence[MakerRow]) -> None:
+@operation("import")
+def begin(uow: UnitOfWork, by: Person, sheet: dict[str, Any]) -> None:
+    """A job does the work, as parts of this operation."""
+    journal.step(uow, "parts")
+    queues.add_job(uow.db, "import_sheet", by.id, operation=journal.number(uow), **sheet)
+
+
+def apply(uow: UnitOfWork, rows: Sequence[MakerRow], part_of: int | None = None) -> list[Held]:
+    """Each row is a part of that operation, so that one which cannot be undone spoils no other."""
+    whole, held = uow.db.get(Operation, part_of) if part_of else None, []
     for difference in list(differences(uow, rows)):
-        row, maker = difference.row, difference.person
-        if maker is None:
-            maker = Person(sheet_key=row.key, telegram_id=row.telegram_id, last_seen=uow.now)
-            uow.db.add(maker)
-        maker.is_maker = True
-        for name, value in difference.details.items():
-            setattr(maker, name, value)
+        if whole:
+            journal.begin(uow, uow.db.get_one(Person, whole.person_id), part_of=whole.id)
+        held += _bring_in(uow, difference)
+        journal.end(uow)
+    return held
+
+
+@operation("import")
+def _bring_in(uow: UnitOfWork, difference: Difference) -> list[Held]:
+    row, maker = difference.row, difference.person
+    if maker is None:
+        maker = Person(sheet_key=row.key, telegram_id=row.telegram_id)
+        uow.db.add(maker)
         uow.db.flush()
-        if difference.stock:
-            stock.record(uow, maker, [(item, n, False) for item, n in difference.stock.items()])
-        if difference.person:
-            _follow(uow, maker, difference)
+        journal.step(uow, "imported", person=maker.id)
+    if maker.telegram_id is None or maker.last_seen is None:
+        maker.last_seen = uow.now
+    journal.change(uow, maker, is_maker=True, **difference.details)
+    totals: list[Change] = [(item, count, False) for item, count in difference.stock.items()]
+    if totals and (visit := progress.maybe_collected(uow, maker, totals, uow.now)):
+        return [Held(visit.id, totals)]
+    if totals:
+        makers.report(uow, maker, totals)
+    return []
 
 
 def _is_someone_else(row: MakerRow, holder: Person) -> bool:
@@ -81,13 +114,3 @@ def _details(row: MakerRow, person: Person) -> dict[str, Any]:
         given["name"] = one_line(row.name)[:NAME_LENGTH]
     place = {} if row.lat is None else {"lat": row.lat, "lon": row.lon}
     return {name: value for name, value in given.items() if value} | place
-
-
-def _follow(uow: UnitOfWork, maker: Person, difference: Difference) -> None:
-    if maker.telegram_id is None:
-        maker.last_seen = uow.now
-    changes.stock_changed(uow, maker, corrected=False)
-    if {"lat", "lon"} & set(difference.details):
-        changes.maker_moved(uow, maker)
-    elif "notes" in difference.details:
-        changes.details_changed(uow, maker)

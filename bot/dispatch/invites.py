@@ -7,6 +7,8 @@ from typing import Any
 
 from sqlmodel import col, or_, select
 
+from bot.dispatch.operations import journal
+from bot.dispatch.operations.journal import operation
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage.people import Invite, Person, Role
 
@@ -14,6 +16,7 @@ LIFETIME = timedelta(days=3)
 CLAIM_LIFETIME = timedelta(days=14)
 
 
+@operation("invite")
 def create(uow: UnitOfWork, role: Role, by: Person | None) -> Invite:
     """Makers share one lasting link."""
     if role != Role.MAKER:
@@ -22,6 +25,7 @@ def create(uow: UnitOfWork, role: Role, by: Person | None) -> Invite:
     return shared or _add(uow, role=role)
 
 
+@operation("invite")
 def create_claim(uow: UnitOfWork, maker: Person, by: Person) -> Invite:
     """Hands a spreadsheet's record to whoever opens the link."""
     expiry = uow.now + CLAIM_LIFETIME
@@ -39,6 +43,10 @@ def live(uow: UnitOfWork) -> Sequence[Invite]:
     return uow.db.exec(select(Invite).where(unexpired)).all()
 
 
+def concerning(uow: UnitOfWork, **columns: int) -> Sequence[Invite]:
+    return uow.db.exec(select(Invite).filter_by(**columns)).all()
+
+
 def find(uow: UnitOfWork, code: str) -> Invite | None:
     invite = uow.db.get(Invite, code)
     return invite if invite and (invite.expires_at or uow.now) >= uow.now else None
@@ -49,12 +57,13 @@ def spend(uow: UnitOfWork, invite: Invite) -> None:
         uow.db.delete(invite)
 
 
+@operation("invite")
 def revoke(uow: UnitOfWork, invites: Sequence[Invite]) -> None:
     for invite in invites:
-        uow.db.delete(invite)
+        journal.delete(uow, invite)
 
 
 def _add(uow: UnitOfWork, **fields: Any) -> Invite:
     invite = Invite(code=secrets.token_hex(16), **fields)
-    uow.db.add(invite)
+    journal.add(uow, invite)
     return invite

@@ -1,17 +1,22 @@
 """Joining, leaving, and finding people by name."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
-from sqlmodel import col, delete, select, update
+from sqlmodel import col, delete
 
-from bot.dispatch import changes, invites, notices, stock
+from bot.dispatch import invites, notices, stock
+from bot.dispatch.operations import drivers, journal, makers
+from bot.dispatch.operations.journal import operation
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import NAME_LENGTH, folded, one_line
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import community, people, routes
-from storage.people import Dialogue, Invite, Person, Role
+from storage import community, operations, people, plans, routes
+from storage.people import Dialogue, Person, Role
 from storage.queues import OutboxMessage, drop_messages
 from storage.routes import Route
+
+_folded = lru_cache(maxsize=20_000)(folded)  # a city's names take long to fold
 
 
 def enrol(uow: UnitOfWork, telegram_id: int) -> Person:
@@ -45,38 +50,38 @@ def join(uow: UnitOfWork, telegram_id: int, code: str) -> tuple[Person, Role]:
 
 
 def seen(uow: UnitOfWork, person: Person, name: str, username: str | None) -> None:
-    """They wrote, so their chat is open: a route that never reached them goes out again."""
+    """They wrote, so their chat is open: what never reached them goes out again."""
     person.last_seen = uow.now
     if name:
         person.name, person.username = one_line(name)[:NAME_LENGTH], username
     if person.unreachable:
         person.unreachable = False
-        for route in routes.where(uow.db, Route.driver_id == person.id, Route.day >= uow.today):
+        for day in plans.standings_of(uow.db, person.id, Role.MAKER, uow.today):
+            notices.retell(uow, day, person.id, Role.MAKER)
+        for route in routes.where(uow.db, Route.driver_id == person.id, Route.day >= uow.yesterday):
             if route.undelivered:
                 notices.retell(uow, route.day, person.id)
 
 
+@operation("removal")
 def remove(uow: UnitOfWork, person: Person, roles: Iterable[Role]) -> None:
     roles = set(roles) & set(person.roles)
     if Role.COORDINATOR in roles:
         if len(people.with_role(uow.db, Role.COORDINATOR)) == 1:
             raise Refusal("last_coordinator")
-        uow.db.exec(delete(Invite).where(col(Invite.created_by) == person.id))
+        invites.revoke(uow, invites.concerning(uow, created_by=person.id))
     if Role.DRIVER in roles:
-        changes.driver_left(uow, person)
-        unpin = update(Person).where(col(Person.pinned_to) == person.id).values(pinned_to=None)
-        uow.db.exec(unpin)
+        drivers.erase(uow, person)
+        for maker in people.pinned_to(uow.db, person.id):
+            journal.change(uow, maker, pinned_to=None)
     if Role.MAKER in roles:
-        changes.cancel_visits(uow, person)
-        stock.record(uow, person, [(item, 0, False) for item in person.stock])
-        uow.db.exec(delete(Invite).where(col(Invite.claims) == person.id))
-    for role in roles:
-        setattr(person, f"is_{role}", False)
+        makers.report(uow, person, [(item, 0, False) for item in person.stock])
+        invites.revoke(uow, invites.concerning(uow, claims=person.id))
+    journal.change(uow, person, **{f"is_{role}": False for role in roles})
     uow.db.exec(delete(Dialogue).where(col(Dialogue.person_id) == person.id))
     if roles - {Role.MAKER}:  # what is still on its way to them may hold other people's homes
-        drop_messages(
-            uow.db, OutboxMessage.chat_id == person.telegram_id, OutboxMessage.kind != "toast"
-        )
+        theirs = OutboxMessage.chat_id == person.telegram_id
+        drop_messages(uow.db, theirs, OutboxMessage.kind != "toast")
 
 
 def matching(uow: UnitOfWork, name: str, *roles: Role) -> list[Person]:
@@ -87,9 +92,9 @@ def matching(uow: UnitOfWork, name: str, *roles: Role) -> list[Person]:
         person = uow.db.get(Person, int(digits))
         return [person] if person and set(roles) & set(person.roles) else []
     wanted = folded(name)
-    names = uow.db.exec(select(Person.id, Person.name, Person.username)).all()
-    whole = [i for i, full, user in names if wanted in (folded(full), folded(user or ""))]
-    partial = (i for i, full, _ in names if f" {wanted}" in f" {folded(full)}")
+    names = [(i, _folded(name), _folded(user or "")) for i, name, user in people.names(uow.db)]
+    whole = [i for i, full, user in names if wanted in (full, user)]
+    partial = (i for i, full, _ in names if f" {wanted}" in f" {full}")
     for ids in (whole, partial) if wanted else ():
         found = [p for p in people.by_ids(uow.db, ids).values() if set(roles) & set(p.roles)]
         if found:
@@ -109,8 +114,10 @@ def _claim(uow: UnitOfWork, record: Person, person: Person | None, telegram_id: 
     person.notes, person.phone = person.notes or record.notes, person.phone or record.phone
     missing = [(item, n, False) for item, n in record.stock.items() if item not in person.stock]
     stock.record(uow, person, missing)
+    journal.touch(uow, person)
     key, record.sheet_key = record.sheet_key, None
     remove(uow, record, [Role.MAKER])
+    operations.erase_about(uow.db, record.id)
     record.lat = record.lon = None
     record.name = record.notes = record.phone = ""
     uow.db.flush()

@@ -65,7 +65,7 @@ def snapshot(uow: UnitOfWork) -> dict[str, Any]:
             {
                 "telegram_id": offer.driver.telegram_id,
                 "date": offer.day.isoformat(),
-                "start": f"{offer.start // 60:02}:{offer.start % 60:02}",
+                "start": f"{offer.start // 60 % 24:02}:{offer.start % 60:02}",
                 "minutes": offer.minutes,
             }
             for offer in offers
@@ -80,8 +80,8 @@ def snapshot(uow: UnitOfWork) -> dict[str, Any]:
                 "stage": stage(route, sending),
                 "on_board": progress.on_board(route),
             }
-            for route in routes.where(uow.db, Route.day >= uow.today)
-            if route.stops
+            for route in routes.where(uow.db, Route.day >= uow.yesterday)
+            if route.stops and (route.day >= uow.today or route.over_at > uow.now)
         ],
         "missing": uow.settings.missing,
         "next_cutoff": uow.local(cutoff.moment_for(uow, cutoff.open_day(uow))).isoformat(),

@@ -6,20 +6,25 @@ from datetime import timedelta
 from typing import Any
 
 from markupsafe import escape
-from sqlmodel import SQLModel, col, delete, or_, select, update
+from sqlmodel import SQLModel, col, delete, false, func, or_, select, update
 
-from bot.dispatch import members, notices
+from bot.dispatch import members, notices, presence
 from bot.dispatch.planning import records
+from bot.dispatch.reconciling import reconcile
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import routes
+from storage import operations, queues, raw, routes
+from storage.absences import Absence
 from storage.community import OnceKey
 from storage.ledger import Entry
+from storage.operations import Operation
 from storage.people import Dialogue, Invite, Person, Role
 from storage.plans import Notice, Plan, PlanInput
-from storage.queues import Job, OutboxMessage, SeenUpdate, drop_messages
+from storage.queues import Job, OutboxMessage, SeenUpdate, SentMessage, drop_messages
 from storage.routes import Route, Visit
 from storage.shifts import Shift, WeeklyShift
 
+UNDO_LASTS = timedelta(days=14)  # and so long can an edit be told from a repeat
+_BLANK_ROUTE: dict[str, Any] = {"start": [], "end": [], "travel": {}}
 IDLE = timedelta(days=365)
 _SHORT = timedelta(days=4)  # for what is only needed while a day is being planned and driven
 
@@ -29,59 +34,86 @@ def everything_about(uow: UnitOfWork, person: Person) -> dict[str, Any]:
         found = uow.db.exec(select(table).where(column == person.id))
         return [row.model_dump(mode="json", exclude=hide) for row in found]
 
+    away = presence.away(uow, person, uow.today)
+    first_away = {"away_on": away[0][0].isoformat() if away else None}
     return {
-        "profile": person.model_dump(mode="json", exclude={"menu"}),
+        "profile": person.model_dump(mode="json", exclude={"menu"}) | first_away,
         "stock_changes": rows(Entry, Entry.person_id),
-        "visits": rows(Visit, Visit.maker_id),
-        "shifts": rows(Shift, Shift.person_id),
+        "visits": [v | {"photo": "".join(v["photos"][:1])} for v in rows(Visit, Visit.maker_id)],
+        "shifts": [shift | {"message_id": None} for shift in rows(Shift, Shift.person_id)],
         "weekly_shifts": rows(WeeklyShift, WeeklyShift.person_id),
+        "absences": rows(Absence, Absence.person_id),
         "routes": rows(Route, Route.driver_id, hide={"travel"}),  # other people's distances
         "plan_inputs": rows(PlanInput, PlanInput.person_id),
         "plan_notices": rows(Notice, Notice.person_id),
+        "actions": [
+            action | {"steps": []} if action["about_others"] else action
+            for action in rows(Operation, Operation.person_id, hide={"others"})
+        ],
     }
 
 
 def forget(uow: UnitOfWork, person: Person) -> None:
     """Leaves a blank row, so that totals of what was collected still add up."""
+    db, acting, uow.operation = uow.db, uow.operation, None  # there is no undoing this
     members.remove(uow, person, Role)
+    reconcile(uow)
     _scrub_outbox(uow, person)
-    for table in (Entry, PlanInput, Notice, Shift, WeeklyShift):
-        uow.db.exec(delete(table).where(col(table.person_id) == person.id))
-    uow.db.exec(delete(Job).where(col(Job.asked_by) == person.id))
-    records.drop_previews(uow)
+    for table in (Entry, PlanInput, Notice, Shift, WeeklyShift, Absence):
+        db.exec(delete(table).where(col(table.person_id) == person.id))
+    operations.erase_about(db, person.id)
+    db.exec(delete(Job).where(col(Job.asked_by) == person.id))
+    db.exec(delete(SentMessage).where(col(SentMessage.chat_id) == person.telegram_id))
     key = str(person.id)
     visited = select(Visit.route_id).where(Visit.maker_id == person.id)
-    for route in routes.where(uow.db, col(Route.id).in_(visited), Route.day >= uow.today - _SHORT):
+    for route in routes.where(db, col(Route.id).in_(visited), Route.day >= uow.today - _SHORT):
         travel = {a: {b: t for b, t in row.items() if b != key} for a, row in route.travel.items()}
         route.travel = {a: row for a, row in travel.items() if a != key}
-    uow.db.exec(update(Visit).where(col(Visit.maker_id) == person.id).values(photo=""))
-    _blank_routes(uow, col(Route.driver_id) == person.id)
+    db.exec(update(Visit).where(col(Visit.maker_id) == person.id).values(photos=[], place=[]))
+    db.exec(update(Route).where(col(Route.driver_id) == person.id).values(_BLANK_ROUTE))
     for name, value in Person(id=person.id).model_dump().items():
         setattr(person, name, value)
+    uow.operation = acting if acting and acting.person_id != person.id else None
+    queues.add_job(db, "wipe_log")
 
 
-def expire(uow: UnitOfWork) -> None:
-    """Runs daily. Counts of what was collected stay; places, photos and messages go."""
-    db, recent = uow.db, uow.now - _SHORT
-    old = uow.now - timedelta(days=uow.settings.keep_days)
-    records.drop_previews(uow, Plan.created_at < recent)
+def expire(uow: UnitOfWork) -> bool:
+    """Erases one small batch of what has expired, and says whether there may be more.
+
+    Counts of what was collected stay; places, photos and messages go.
+    """
+    recent, old = uow.now - _SHORT, uow.now - timedelta(days=uow.settings.keep_days)
     old_plans = select(Plan.id).where(Plan.created_at < old)
-    db.exec(delete(PlanInput).where(col(PlanInput.plan_id).in_(old_plans)))
-    db.exec(delete(Entry).where(col(Entry.at) < old))
-    db.exec(delete(Shift).where(col(Shift.day) < old.date()))
-    db.exec(delete(Notice).where(col(Notice.day) < recent.date()))
-    db.exec(delete(Dialogue).where(col(Dialogue.asked_at) < recent))
-    db.exec(delete(SeenUpdate).where(col(SeenUpdate.at) < recent))
-    db.exec(delete(Invite).where(col(Invite.expires_at) < uow.now))
-    db.exec(
-        delete(OnceKey).where(col(OnceKey.at) < old, col(OnceKey.key).contains("-"))
-    )  # dated keys
-    _blank_routes(uow, col(Route.day) < recent.date(), col(Route.travel) != {})
+    placed = select(Route.id).where(Route.day < recent.date(), col(Route.start) != [])
+    if records.drop_previews(uow, Plan.created_at < recent):
+        return True
+    if raw.delete_some(uow.db, PlanInput, col(PlanInput.plan_id).in_(old_plans)):
+        return True
+    expired: list[tuple[type[SQLModel], Any]] = [
+        (Entry, col(Entry.at) < old),
+        (Shift, col(Shift.day) < old.date()),
+        (WeeklyShift, col(WeeklyShift.last) < old.date()),
+        (Absence, col(Absence.last) < recent.date()),
+        (Notice, col(Notice.day) < recent.date()),
+        (Operation, col(Operation.at) < uow.now - UNDO_LASTS),
+        (SentMessage, col(SentMessage.at) < uow.now - UNDO_LASTS),
+        (Dialogue, col(Dialogue.asked_at) < recent),
+        (SeenUpdate, col(SeenUpdate.at) < recent),
+        (Invite, col(Invite.expires_at) < uow.now),
+        (OnceKey, (col(OnceKey.at) < old) & col(OnceKey.key).contains("-")),  # dated keys
+    ]
+    if any(raw.delete_some(uow.db, table, condition) for table, condition in expired):
+        return True
+    if ids := uow.db.exec(placed.limit(20)).all():
+        uow.db.exec(update(Route).where(col(Route.id).in_(ids)).values(_BLANK_ROUTE))
+        uow.db.exec(update(Visit).where(col(Visit.route_id).in_(ids)).values(place=[]))
+        return True
     old_routes = select(Route.id).where(Route.day < old.date())
-    photos = update(Visit).where(col(Visit.photo) != "", col(Visit.route_id).in_(old_routes))
-    db.exec(photos.values(photo=""))
-    for person in db.exec(_lapsed(uow)).all():
+    photos = update(Visit).where(routes.HAS_PHOTOS, col(Visit.route_id).in_(old_routes))
+    uow.db.exec(photos.values(photos=[]))
+    if person := uow.db.exec(_lapsed(uow).limit(1)).first():
         forget(uow, person)
+    return person is not None
 
 
 def _lapsed(uow: UnitOfWork) -> Any:
@@ -91,10 +123,6 @@ def _lapsed(uow: UnitOfWork) -> Any:
     gone = no_role & (seen < uow.now - timedelta(days=uow.settings.keep_days))
     idle = (seen < uow.now - IDLE) & col(Person.waiting_since).is_(None)
     return select(Person).where(~col(Person.is_coordinator), or_(gone, idle))
-
-
-def _blank_routes(uow: UnitOfWork, *conditions: Any) -> None:
-    uow.db.exec(update(Route).where(*conditions).values(start=[], end=[], travel={}))
 
 
 def _scrub_outbox(uow: UnitOfWork, person: Person) -> None:
@@ -109,10 +137,8 @@ def _scrub_outbox(uow: UnitOfWork, person: Person) -> None:
     if person.home:
         traces += [f"{person.lat:.6f}", f"{person.lon:.6f}"]
     forms = {json.dumps(form)[1:-1] for t in traces if t for form in (t, str(escape(t)))}
-    for message in uow.db.exec(select(OutboxMessage).where(OutboxMessage.kind == "text")):
-        content = json.dumps(message.content)
-        if not any(form in content for form in forms):
-            continue
+    holding = or_(false(), *(func.instr(OutboxMessage.content, form) > 0 for form in forms))
+    for message in uow.db.exec(select(OutboxMessage).where(OutboxMessage.kind == "text", holding)):
         if message.route_id:  # written afresh, without this stop
             route = uow.db.get_one(Route, message.route_id)
             notices.retell(uow, route.day, route.driver_id)

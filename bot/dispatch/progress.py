@@ -1,49 +1,71 @@
-"""The morning: starting, ticking off stops, and delivering."""
+"""Where a route stands: which one is meant, what is on board, and what its driver may see."""
 
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from sqlmodel import col
 
-from bot.dispatch import forecast, notices, stock
-from bot.dispatch.refusal import Refusal
-from bot.dispatch.unit_of_work import UnitOfWork
-from storage import ledger, routes
+from bot.dispatch import stock
+from bot.dispatch.unit_of_work import DAY, UnitOfWork
+from storage import routes
 from storage.columns import Counts
-from storage.ledger import Entry
-from storage.people import Person, Role
+from storage.people import Person
 from storage.routes import Route, State, Visit
 
 QUIET_AFTER = timedelta(minutes=20)  # past the latest likely time of the next tick
+EARLY = timedelta(hours=1)  # longer before its start, a route is hardly being driven
 
 
 def current(uow: UnitOfWork, driver: Person) -> Route | None:
-    """The route that a tick is about: today's, else an unfinished one, else the next."""
-    own = Route.driver_id == driver.id
-    unfinished = col(Route.id).in_(routes.UNFINISHED) | (col(Route.day) >= uow.today)
-    found = [route for route in routes.where(uow.db, own, unfinished) if route.stops]
-    today = [route for route in found if route.day == uow.today]
-    past = [route for route in reversed(found) if route.day < uow.today and route.open]
-    coming = [route for route in found if route.day > uow.today]
-    live = [route for route in today if route.open or not route.delivered]
-    return next(iter([*live, *past, *coming, *today]), None)
+    """The route that a tick is about: the one being driven, an unfinished one, or the next."""
+    found = own_routes(uow, driver)
+    unfinished = [route for route in found if route.open or not route.delivered]
+    begun = [route for route in unfinished if not is_early(uow, route)]
+    running = [route for route in begun if route.over_at > uow.now]
+    likeliest_first = [
+        *(route for route in running if route.open),
+        *(route for route in reversed(begun) if route.over_at > uow.now or route.day == uow.today),
+        *(route for route in unfinished if route.day == uow.today),
+        *(route for route in reversed(begun) if route.open),
+        *(route for route in unfinished if route.day > uow.today),
+        *(route for route in reversed(found) if route.day >= uow.today),
+    ]
+    return next(iter(likeliest_first), None)
 
 
 def to_show(uow: UnitOfWork, driver: Person) -> Route | None:
     """As `current`, but a new route comes before one whose time is up."""
     route = current(uow, driver)
-    if route and route.ends_at < uow.now:
-        later = routes.where(uow.db, Route.driver_id == driver.id, Route.day > route.day)
-        return next((newer for newer in later if newer.open), route)
+    if route and route.over_at < uow.now:
+        later = (r for r in own_routes(uow, driver) if r.open and r.over_at > uow.now)
+        return next(later, route)
     return route
 
 
-def start(uow: UnitOfWork, route: Route, at: datetime) -> None:
-    route.confirmed_at = route.confirmed_at or at
-    if route.day != uow.today:
-        raise Refusal("not_today", day=route.day)
-    if not route.under_way:
-        route.started_at, route.under_way = at, True
-        _update(uow, route)
+def own_routes(uow: UnitOfWork, driver: Person) -> list[Route]:
+    recent = col(Route.id).in_(routes.UNFINISHED) | (col(Route.day) >= uow.yesterday)
+    return [r for r in routes.where(uow.db, Route.driver_id == driver.id, recent) if r.stops]
+
+
+def is_early(uow: UnitOfWork, route: Route) -> bool:
+    return not route.under_way and uow.now < route.departs_at - EARLY
+
+
+def is_on_the_road(route: Route, at: datetime) -> bool:
+    """Whether the driver may have been to a stop, ticked or not."""
+    return route.under_way or route.departs_at < at
+
+
+def is_recent(uow: UnitOfWork, route: Route) -> bool:
+    """Until the end of the next day, a driver may still see and settle their stops."""
+    return uow.now < uow.at(route.day + 2 * DAY, 0)
+
+
+def home_for_driver(uow: UnitOfWork, visit: Visit) -> tuple[float, float] | None:
+    """None where the driver has no business knowing it, nor the door notes or the phone."""
+    home = visit.maker.home
+    same = home is not None and list(home) == visit.place
+    return home if same and visit.state == State.OPEN and is_recent(uow, visit.route) else None
 
 
 def to_collect(visit: Visit) -> Counts:
@@ -51,73 +73,30 @@ def to_collect(visit: Visit) -> Counts:
     return stock.common(visit.planned, visit.maker.stock)
 
 
-def tick(uow: UnitOfWork, visit: Visit, collected: Counts | None, at: datetime | None) -> None:
-    """None for `collected` means nobody was home. `at` is None unless the driver is there."""
-    route, maker = visit.route, visit.maker
-    if visit.state != State.OPEN:
-        raise Refusal(f"stop_{visit.state}", number=visit.number)
-    if at and uow.local(at).date() == route.day:
-        visit.leg = forecast.leg(route, str(maker.id))
-        visit.ticked_at, route.under_way = at, True
-        route.confirmed_at = route.confirmed_at or at
-    visit.tick = 1 + max(other.tick for other in route.visits)
-    visit.state = State.DONE if collected else State.MISSED
-    if collected:
-        visit.collected = collected
-        taken = [(item, -count, True) for item, count in collected.items()]
-        stock.record(uow, maker, taken, visit_id=visit.id)
-        maker.urgent, maker.pinned_to, maker.skipped_since = False, None, None
-        if route.delivered:
-            _hand_in(uow, visit, 1)
-    notices.touch(uow, route.day, Role.MAKER, maker.id)
-    _update(uow, route)
+def grown_to(uow: UnitOfWork, visit: Visit) -> Counts | None:
+    """All that the maker has, where that is more than the stop is for."""
+    more = visit.route.over_at > uow.now and visit.maker.stock != to_collect(visit)
+    return visit.maker.stock if more else None
 
 
-def untick(uow: UnitOfWork, visit: Visit) -> None:
-    route = visit.route
-    if visit.state not in (State.DONE, State.MISSED):
-        raise Refusal("nothing_to_undo")
-    if visit.delivered:
-        raise Refusal("already_delivered")
-    if not visit.maker.is_maker or routes.open_visits(uow.db, visit.maker_id):
-        raise Refusal("planned_again", number=visit.number)
-    if entry := ledger.latest(uow.db, visit.maker_id, Entry.visit_id == visit.id):
-        stock.undo(uow, visit.maker, entry)
-    visit.state, visit.collected = State.OPEN, {}
-    visit.tick, visit.ticked_at, visit.leg = 0, None, None
-    route.under_way = bool(route.started_at) or any(other.ticked_at for other in route.visits)
-    _update(uow, route)
+def maybe_collected(
+    uow: UnitOfWork, maker: Person, changes: Iterable[stock.Change], at: datetime
+) -> Visit | None:
+    """A new total may or may not include what an unticked driver has already taken."""
+    totals = {item for item, _, adds in changes if not adds}
+    for visit in routes.open_visits(uow.db, maker.id):
+        if is_on_the_road(visit.route, at) and totals & set(to_collect(visit)):
+            return visit
+    return None
 
 
 def on_board(route: Route) -> Counts:
     return stock.total(visit.collected for visit in route.visits if not visit.delivered)
 
 
-def deliver(uow: UnitOfWork, route: Route, at: datetime | None) -> Counts:
-    """`at` is None when nobody said so and the day is simply over."""
-    load = on_board(route)
-    if at and not route.delivered and uow.local(at).date() == route.day:
-        route.delivered_at, route.last_leg = at, forecast.leg(route, "end")
-    route.delivered = route.closed = True
-    visits = [visit for visit in route.visits if visit.collected and not visit.delivered]
-    for visit in visits:
-        _hand_in(uow, visit, 1)
-    if at:
-        notices.touch(uow, route.day, Role.MAKER, *(visit.maker_id for visit in visits))
-    return load
-
-
-def undeliver(uow: UnitOfWork, route: Route) -> None:
-    if not route.delivered:
-        raise Refusal("nothing_to_undo")
-    for visit in route.visits:
-        if visit.delivered:
-            _hand_in(uow, visit, -1)
-    route.delivered, route.delivered_at, route.last_leg = False, None, None
-
-
 def is_quiet(uow: UnitOfWork, route: Route) -> bool:
-    if route.day != uow.today or route.delivered or not route.stops:
+    ended = route.day != uow.today and route.over_at < uow.now
+    if ended or route.delivered or not route.stops:
         return False
     due = route.open[0].latest if route.open else route.expected_end
     service = timedelta(minutes=uow.settings.service_minutes)
@@ -129,13 +108,5 @@ def unticked(uow: UnitOfWork) -> list[Visit]:
     return [visit for route in routes.overdue(uow.db, uow.now) for visit in route.open]
 
 
-def _hand_in(uow: UnitOfWork, visit: Visit, sign: int) -> None:
-    visit.delivered = sign > 0
-    for item in uow.items:
-        item.at_centres = max(0, item.at_centres + sign * visit.collected.get(item.key, 0))
-
-
-def _update(uow: UnitOfWork, route: Route) -> None:
-    if route.day == uow.today:
-        forecast.refresh(uow, route)
-    notices.touch(uow, route.day, Role.MAKER, *(visit.maker_id for visit in route.open))
+def settles_at(uow: UnitOfWork, route: Route) -> datetime:
+    return route.ends_at + timedelta(hours=uow.settings.settle_hours)

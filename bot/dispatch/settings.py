@@ -25,6 +25,8 @@ class Adjustable(BaseModel):
     max_km: float = Field(100, ge=1, le=2000)
     even: bool = False
     learning: bool = True
+    unticked: Literal["queue", "collected"] = "queue"
+    settle_hours: int = Field(24, ge=1, le=48)
     keep_days: int = Field(90, ge=14, le=3650)
 
 

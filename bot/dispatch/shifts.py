@@ -1,132 +1,161 @@
-"""Drivers' offers, one date at a time or week after week."""
+"""The shifts on offer, from dated ones, series, absences and closed days."""
 
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime
 
-from sqlmodel import col, delete, select
-
-from bot.dispatch.refusal import Refusal
-from bot.dispatch.unit_of_work import UnitOfWork
-from storage import people
-from storage.people import Person
+from bot.dispatch import presence
+from bot.dispatch.rules import dates
+from bot.dispatch.rules import shifts as rules
+from bot.dispatch.rules.hours import Stretch
+from bot.dispatch.rules.shifts import Period, Series
+from bot.dispatch.unit_of_work import DAY, UnitOfWork
+from storage import absences, people, shifts
+from storage.people import Person, Role
+from storage.routes import Route
 from storage.shifts import Shift, WeeklyShift
 
 MAX_DAYS_AHEAD = 90
 
 
 @dataclass(frozen=True)
-class Offer:
+class OfferedShift:
     driver: Person
     day: date
     start: int
     minutes: int
 
+    @property
+    def hours(self) -> Stretch:
+        return self.start, self.start + self.minutes
 
-def on(uow: UnitOfWork, day: date) -> list[Offer]:
-    weekly = uow.db.exec(select(WeeklyShift).where(WeeklyShift.weekday == day.weekday()))
-    dated = uow.db.exec(select(Shift).where(Shift.day == day))
-    hours = {s.person_id: (s.start, s.minutes) for s in weekly}
-    hours |= {s.person_id: (s.start, s.minutes) for s in dated}
-    drivers = people.by_ids(uow.db, hours)
+
+def on(uow: UnitOfWork, day: date, *, closed_too: bool = False) -> list[OfferedShift]:
+    """Everyone's. There are none on a closed day."""
+    if not closed_too and presence.is_closed(uow, day):
+        return []
+    dated: dict[int, list[Shift]] = defaultdict(list)
+    series: dict[int, list[WeeklyShift]] = defaultdict(list)
+    for shift in shifts.dated(uow.db, day, day):
+        dated[shift.person_id].append(shift)
+    for row in shifts.series(uow.db):
+        if row.weekday == day.weekday():
+            series[row.person_id].append(row)
+    absent = absences.people_on(uow.db, day, Role.DRIVER)
     return [
-        Offer(drivers[i], day, start, min(minutes, uow.settings.max_minutes))
-        for i, (start, minutes) in sorted(hours.items())
-        if minutes and drivers[i].is_driver
+        offer
+        for i, driver in sorted(people.by_ids(uow.db, {*dated, *series}).items())
+        for offer in _offers(uow, driver, day, dated[i], series[i], absent=i in absent)
     ]
 
 
-def of(uow: UnitOfWork, driver: Person, day: date) -> Offer | None:
-    shift = uow.db.get(Shift, (day, driver.id)) or uow.db.get(
-        WeeklyShift, (day.weekday(), driver.id)
-    )
-    if shift is None or not shift.minutes:
-        return None
-    return Offer(driver, day, shift.start, min(shift.minutes, uow.settings.max_minutes))
+def of_driver(uow: UnitOfWork, driver: Person, days: Iterable[date]) -> list[OfferedShift]:
+    """In order. Closed days are included: the offer stands if they open again."""
+    if not (days := sorted(set(days))):
+        return []
+    dated = shifts.dated(uow.db, days[0], days[-1], driver.id)
+    series = shifts.series(uow.db, driver.id)
+    away = absences.ranges(uow.db, driver.id, Role.DRIVER, days[0])
+    return [
+        offer
+        for day in days
+        for offer in _offers(
+            uow, driver, day, [s for s in dated if s.day == day], series, dates.covers(away, day)
+        )
+    ]
 
 
-def answered(uow: UnitOfWork, day: date) -> set[int]:
+def of(uow: UnitOfWork, driver: Person, day: date) -> OfferedShift | None:
+    """Their first of that date."""
+    return next(iter(of_driver(uow, driver, [day])), None)
+
+
+def of_route(uow: UnitOfWork, route: Route) -> OfferedShift | None:
+    return matched(uow, [route], of_driver(uow, route.driver, [route.day])).get(route.id)
+
+
+def matched(
+    uow: UnitOfWork, routes: Iterable[Route], offers: Sequence[OfferedShift]
+) -> dict[int, OfferedShift]:
+    """The shift of each of one driver's routes that still has one."""
+    ordered = sorted(routes, key=lambda r: (r.delivered, r.withdrawn, not r.under_way, r.id))
+    periods = {r.id: (r.departs_at, _in_use_until(r)) for r in ordered}
+    found = rules.match(periods, [period(uow, offer) for offer in offers])
+    return {route_id: offers[index] for route_id, index in found.items()}
+
+
+def answered(uow: UnitOfWork, day: date) -> set[int | None]:
     """Drivers who have said yes or no for that date."""
-    dated = uow.db.exec(select(Shift.person_id).where(Shift.day == day))
-    return {*dated, *(offer.driver.id for offer in on(uow, day))}
+    offering = (offer.driver.id for offer in on(uow, day))
+    return {*offering, *absences.people_on(uow.db, day, Role.DRIVER)}
 
 
 def coming_days(uow: UnitOfWork) -> list[date]:
-    """The week ahead, for weekly shifts, and every later date that someone offered."""
-    dated = uow.db.exec(select(col(Shift.day)).where(Shift.day >= uow.today).distinct())
-    return sorted({*dated, *(uow.today + timedelta(days=n) for n in range(8))})
+    """The week ahead, for series, and every later date that someone offered."""
+    return sorted({*shifts.days_from(uow.db, uow.today), *(uow.today + n * DAY for n in range(8))})
 
 
-def coming(uow: UnitOfWork, driver: Person) -> list[Offer]:
-    offers = (of(uow, driver, day) for day in coming_days(uow))
-    return [offer for offer in offers if offer and not is_over(uow, offer)]
+def coming(uow: UnitOfWork, driver: Person) -> list[OfferedShift]:
+    """Not yet over: the week ahead, later dated shifts, and at least one of each series."""
+    days = {uow.yesterday + n * DAY for n in range(9)}
+    days |= {shift.day for shift in shifts.dated(uow.db, uow.today, date.max, driver.id)}
+    days |= {day for row in weekly(uow, driver) if (day := as_series(row).next_from(uow.today))}
+    return [offer for offer in of_driver(uow, driver, days) if not is_over(uow, offer)]
 
 
 def weekly(uow: UnitOfWork, driver: Person) -> list[WeeklyShift]:
-    query = select(WeeklyShift).where(WeeklyShift.person_id == driver.id)
-    return list(uow.db.exec(query.order_by(col(WeeklyShift.weekday))))
+    return [row for row in shifts.series(uow.db, driver.id) if (row.last or uow.today) >= uow.today]
 
 
-def is_over(uow: UnitOfWork, offer: Offer) -> bool:
-    return uow.at(offer.day, offer.start) + timedelta(minutes=offer.minutes) <= uow.now
+def basis(offers: Iterable[OfferedShift]) -> str:
+    """One driver's hours on one date, as a notice remembers them."""
+    return json.dumps([offer.hours for offer in offers])
+
+
+def as_series(row: WeeklyShift) -> Series:
+    return Series(row.weekday, row.start, row.minutes, row.every, row.first, row.last)
+
+
+def period(uow: UnitOfWork, offer: OfferedShift) -> Period:
+    return uow.at(offer.day, offer.start), uow.at(offer.day, offer.start + offer.minutes)
+
+
+def is_over(uow: UnitOfWork, offer: OfferedShift) -> bool:
+    return period(uow, offer)[1] <= uow.now
+
+
+def any_left(uow: UnitOfWork, day: date) -> bool:
+    return any(not is_over(uow, offer) for offer in on(uow, day))
 
 
 def usual(uow: UnitOfWork, driver: Person) -> tuple[int, int]:
     """The start and length of their latest shift, or else the community's."""
-    query = select(Shift).where(Shift.person_id == driver.id, Shift.minutes > 0)
-    last = uow.db.exec(query.order_by(col(Shift.day).desc()).limit(1)).first()
+    last = shifts.latest(uow.db, driver.id) or next(iter(weekly(uow, driver)), None)
     cap = uow.settings.max_minutes
     return (last.start, min(last.minutes, cap)) if last else (uow.settings.start, cap)
 
 
-def offered_in(uow: UnitOfWork, driver: Person, message_id: int | None) -> list[date]:
-    query = select(col(Shift.day)).where(
-        Shift.person_id == driver.id, Shift.message_id == message_id
-    )
-    return list(uow.db.exec(query.where(Shift.day >= uow.today))) if message_id else []
-
-
-def offer(
+def _offers(
     uow: UnitOfWork,
     driver: Person,
     day: date,
-    start: int,
-    minutes: int,
-    message_id: int | None = None,
-) -> Offer:
-    made = Offer(driver, day, start, min(minutes, uow.settings.max_minutes))
-    if is_over(uow, made):
-        raise Refusal("shift_over")
-    if (day - uow.today).days > MAX_DAYS_AHEAD:
-        raise Refusal("shift_too_far", days=MAX_DAYS_AHEAD)
-    uow.db.merge(
-        Shift(
-            day=day, person_id=driver.id, start=start, minutes=made.minutes, message_id=message_id
-        )
+    dated: Iterable[Shift],
+    series: Iterable[WeeklyShift],
+    absent: bool,
+) -> list[OfferedShift]:
+    found = rules.hours_on(
+        day,
+        [(shift.start, shift.start + shift.minutes) for shift in dated],
+        map(as_series, series),
+        absent=absent,
+        longest=uow.settings.max_minutes,
     )
-    return made
+    return [OfferedShift(driver, day, a, b - a) for a, b in found if driver.is_driver and b > a]
 
 
-def withdraw(uow: UnitOfWork, driver: Person, day: date) -> None:
-    uow.db.merge(Shift(day=day, person_id=driver.id, start=0, minutes=0, message_id=None))
-
-
-def repeat(uow: UnitOfWork, made: Offer) -> None:
-    uow.db.merge(
-        WeeklyShift(
-            weekday=made.day.weekday(),
-            person_id=made.driver.id,
-            start=made.start,
-            minutes=made.minutes,
-        )
-    )
-
-
-def stop_repeating(uow: UnitOfWork, driver: Person, weekdays: set[int]) -> None:
-    for shift in weekly(uow, driver):
-        if shift.weekday in weekdays:
-            uow.db.delete(shift)
-
-
-def erase(uow: UnitOfWork, driver: Person) -> None:
-    uow.db.exec(delete(Shift).where(col(Shift.person_id) == driver.id))
-    stop_repeating(uow, driver, set(range(7)))
+def _in_use_until(route: Route) -> datetime:
+    """A driver who has delivered is free for a shift that starts afterwards."""
+    handed_in = route.delivered_at if route.delivered else None
+    return handed_in if handed_in and handed_in > route.departs_at else route.ends_at

@@ -1,8 +1,8 @@
 """What each maker has waiting. Stock is the replay of their ledger entries."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from datetime import datetime
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date, datetime
 from typing import Any
 
 from bot.dispatch.refusal import Refusal
@@ -66,6 +66,20 @@ def correct(uow: UnitOfWork, maker: Person, entry: Entry, changes: Iterable[Chan
 def undo(uow: UnitOfWork, maker: Person, entry: Entry) -> None:
     entry.undone = True
     _replay(uow, maker, entry)
+
+
+def waited(maker: Person) -> dict[str, str | None]:
+    """Their place in the queue, as `resume` takes it."""
+    times = {"waiting_since": maker.waiting_since, "skipped_since": maker.skipped_since}
+    return {name: time.isoformat() if time else None for name, time in times.items()}
+
+
+def resume(maker: Person, place: Mapping[str, Any]) -> None:
+    """Stock that comes back has not lost its place in the queue."""
+    if maker.waiting_since and (since := place.get("waiting_since")):
+        maker.waiting_since = min(maker.waiting_since, datetime.fromisoformat(since))
+    if maker.waiting_since and (skipped := place.get("skipped_since")):
+        maker.skipped_since = date.fromisoformat(skipped)
 
 
 def as_of(uow: UnitOfWork, moment: datetime) -> dict[int, Counts]:

@@ -1,25 +1,27 @@
 """What every job is given."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Iterator
+import time
+from collections.abc import Awaitable, Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
-from sqlmodel import col, delete
-
 from bot.chat.recipient import Recipient
 from bot.clock import Clock
 from bot.delivery.polling import Poller
-from bot.dispatch.unit_of_work import UnitOfWork
+from bot.dispatch.unit_of_work import Step, UnitOfWork
 from bot.roads.atlas import Atlas
 from bot.tasks.worker import Worker
+from storage import queues
 from storage.database import Database
 from storage.people import Person
 from storage.queues import Job, Priority
 
 T = TypeVar("T")
+
+TURN_SECONDS = 0.008
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class JobContext:
         """A transaction. A job that it finishes leaves the queue in the same commit."""
         with self.database.write(quietly=quietly) as db:
             if finishing:
-                db.exec(delete(Job).where(col(Job.id) == finishing.id))
+                queues.finish_job(db, finishing.id)
             yield UnitOfWork(db, self.clock.now(), self.zone)
 
     @contextmanager
@@ -55,6 +57,35 @@ class JobContext:
                 return look(uow)
 
         return await asyncio.to_thread(work)
+
+    async def write(self, change: Callable[[UnitOfWork], T], finishing: Job | None = None) -> T:
+        """One short transaction, in a thread."""
+
+        def work() -> T:
+            with self.transaction(finishing) as uow:
+                return change(uow)
+
+        return await asyncio.to_thread(work)
+
+    async def write_in_turns(self, steps: Iterable[Step], finishing: Job | None = None) -> None:
+        """For long work: a few steps to each transaction, and replies get their turn between."""
+        left = iter(steps)
+
+        def some(uow: UnitOfWork) -> bool:
+            deadline = time.monotonic() + TURN_SECONDS
+            for step in left:
+                step(uow)
+                if time.monotonic() > deadline:
+                    return True
+            if finishing:
+                queues.finish_job(uow.db, finishing.id)
+            return False
+
+        await self.write_while(some)
+
+    async def write_while(self, more: Callable[[UnitOfWork], bool]) -> None:
+        while await self.write(more):
+            await asyncio.sleep(TURN_SECONDS / 2)
 
 
 def asker(uow: UnitOfWork, job: Job) -> list[Recipient]:

@@ -11,8 +11,9 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import Translator
 from bot.chat.wording import report as wording
 from bot.chat.wording.routes import buttons as route_buttons
-from bot.dispatch import overview
+from bot.dispatch import overview, progress
 from bot.dispatch.planning.driver_terms import point
+from bot.dispatch.planning.models import driver_of
 from bot.dispatch.unit_of_work import UnitOfWork
 from bot.roads.gpx import gpx
 from bot.roads.pictures import Labels, route_picture, trips_picture
@@ -24,7 +25,7 @@ from storage import people, routes
 from storage.people import Person
 from storage.plans import Plan
 from storage.queues import Job, Priority
-from storage.routes import Route
+from storage.routes import Route, Visit
 
 _SECONDS = 120
 
@@ -61,7 +62,7 @@ async def of_route(context: JobContext, job: Job) -> None:
         route = uow.db.get_one(Route, route.id)
         # If the route changed meanwhile, this shows homes that are no longer theirs to see.
         if picture and route.driver.is_driver and _trip(uow, route) == trip:
-            topic = f"picture:{route.day}"
+            topic = f"picture:{route.id}"
             recipient = Recipient(
                 uow, route.driver, Priority.NOTICE, until=route.ends_at, topic=topic
             )
@@ -74,12 +75,13 @@ async def route_file(context: JobContext, job: Job) -> None:
     with context.view() as uow:
         route = uow.db.get_one(Route, job.args["route"])
         tr, trip = Translator(uow, route.driver.language), _trip(uow, route)
-        stops = [f"{visit.number}. {tr.name(visit.maker)}" for visit in route.open]
+        stops = [f"{visit.number}. {tr.name(visit.maker)}" for visit in _shown(uow, route)]
         names = [tr.plain("picture.origin"), *stops, tr.plain("picture.destination")]
     data = await asyncio.to_thread(gpx, trip, names, context.atlas.roads) if trip else None
     with context.transaction(finishing=job) as uow:
         driver = uow.db.get_one(Person, route.driver_id)
-        if data and driver.is_driver:
+        now = _shown(uow, uow.db.get_one(Route, route.id))
+        if data and driver.is_driver and len(now) == len(stops):
             recipient = Recipient(uow, driver, Priority.ROUTE)
             recipient.post.document(
                 data, f"route-{route.day}.gpx", recipient.tr.plain("picture.gpx")
@@ -115,7 +117,7 @@ def _plan_scene(
         trips = [trip for r in routes.on(uow.db, plan.day) if (trip := _trip(uow, r))]
     else:
         trips = [
-            _proposed(uow, int(driver), route, colour)
+            _proposed(uow, driver_of(driver), route, colour)
             for colour, (driver, route) in enumerate(plan.outcome["routes"].items())
         ]
     left_out = people.by_ids(uow.db, map(int, plan.outcome["left_out"])).values()
@@ -132,11 +134,15 @@ def _proposed(uow: UnitOfWork, driver_id: int, route: dict[str, Any], colour: in
     return Trip(start, stops, Point(**route["end"]), driver.name, colour)
 
 
+def _shown(uow: UnitOfWork, route: Route) -> list[Visit]:
+    return [visit for visit in route.open if progress.home_for_driver(uow, visit)]
+
+
 def _trip(uow: UnitOfWork, route: Route) -> Trip | None:
-    visits = [visit for visit in route.open if visit.maker.home]
-    if not visits or not route.start:
+    visits = _shown(uow, route)
+    if not visits or not route.start or not route.end:
         return None
-    earlier = (Route.day == route.day, col(Route.driver_id) < route.driver_id)
+    earlier = (Route.day == route.day, col(Route.id) < route.id)
     return Trip(
         point(route.start),
         [point(home) for visit in visits if (home := visit.maker.home)],

@@ -7,7 +7,8 @@ from functools import partial
 from bot.chat.recipient import Recipient, to_coordinators
 from bot.chat.translator import paragraphs
 from bot.chat.wording import summary
-from bot.dispatch.planning import comparing, publishing, records
+from bot.dispatch import presence
+from bot.dispatch.planning import comparing, publishing, queue, records
 from bot.dispatch.planning.computing import compute
 from bot.dispatch.planning.gathering import gather
 from bot.dispatch.planning.models import Outcome, PlanningInput, Request
@@ -26,51 +27,57 @@ _TRIES = 2
 
 
 async def plan(context: JobContext, job: Job) -> None:
-    request = Request.model_validate(job.args | {"kind": job.kind})
+    request = Request.model_validate(job.args | {"kind": job.kind, "asked": bool(job.asked_by)})
     if request.kind == "cutoff":
         await context.poller.caught_up()  # a report written before the cutoff makes the plan
     hurry = False
     while True:
         inputs = await context.read(partial(gather, request=request, hurry=hurry))
-        with context.view() as uow:
-            pointless = _is_pointless(uow, inputs)
-        if pointless:
+        if pointless := await context.read(partial(_is_pointless, inputs=inputs)):
             return _finish_early(context, job, inputs, pointless)
         outcome = await _compute(context, inputs)
-        record = await asyncio.to_thread(records.prepare, inputs, outcome)
-        with context.view() as uow:
-            hurry = request.sends and comparing.is_stale(uow, inputs, outcome)
-        if not hurry:
-            with context.transaction(finishing=job) as uow:
-                return _conclude(uow, job, inputs, outcome, records.store(uow, record))
+        stale = partial(comparing.is_stale, inputs=inputs, outcome=outcome)
+        if not (hurry := request.sends and await context.read(stale)):
+            break
+    record = await asyncio.to_thread(records.prepare, inputs, outcome)
+    plan_id = await context.write(lambda uow: records.store(uow, record).id)
+    await context.write_in_turns(records.part_steps(plan_id, record))
+    return await _conclude(context, job, inputs, outcome, plan_id)
 
 
 async def send_preview(context: JobContext, job: Job) -> None:
     """Sends exactly what was previewed, or else shows what the plan would be now."""
-    with context.view() as uow:
-        preview = uow.db.get(Plan, job.args["plan"])
+    preview = await context.read(lambda uow: uow.db.get(Plan, job.args["plan"]))
     if preview is None or preview.sent_at:
         raise Refusal("already_sent" if preview else "no_preview")
-    inputs = await context.read(partial(gather, request=Request(kind="send", day=preview.day)))
-    with context.view() as uow:
-        pointless = _is_pointless(uow, inputs)
-    if pointless:
+    request = Request(kind="send", day=preview.day, asked=True)
+    inputs = await context.read(partial(gather, request=request))
+    if pointless := await context.read(partial(_is_pointless, inputs=inputs)):
         return _finish_early(context, job, inputs, pointless)
-    outcome = Outcome.model_validate(preview.outcome)
+    if inputs.fingerprint == preview.fingerprint:
+        outcome = await asyncio.to_thread(Outcome.model_validate, preview.outcome)
+        if not await context.read(partial(comparing.is_stale, inputs=inputs, outcome=outcome)):
+            return await _conclude(context, job, inputs, outcome, preview.id)
     with context.transaction(finishing=job) as uow:
-        stored = uow.db.get(Plan, preview.id)
-        same = inputs.fingerprint == preview.fingerprint
-        if stored and same and not comparing.is_stale(uow, inputs, outcome):
-            return _conclude(uow, job, inputs, outcome, stored)
         for recipient in asker(uow, job):
             buttons = [[recipient.button("plan_and_send", f"/solve send {preview.day}")]]
             recipient.say("plan.preview_stale", buttons)
         return queues.add_job(uow.db, "preview", job.asked_by, day=str(preview.day))
 
 
+async def review(context: JobContext, job: Job) -> None:
+    """Previews what an instruction about one person would do, to whichever plan is out by now."""
+    request = await context.read(partial(queue.to_review, person_id=job.args["person"]))
+    with context.transaction(finishing=job) as uow:
+        if request:
+            args = request.model_dump(mode="json", include={"day", "makers"})
+            queues.add_job(uow.db, request.kind, job.asked_by, **args)
+
+
 def _is_pointless(uow: UnitOfWork, inputs: PlanningInput) -> str | None:
     request = inputs.request
-    if request.day < uow.today or (request.kind == "cutoff" and _missed_whole_day(uow, inputs)):
+    past = request.day < uow.today and not inputs.terms  # a shift may run past midnight
+    if past or (request.kind == "cutoff" and _missed_whole_day(uow, inputs)):
         return "too_late"
     if request.sends and comparing.is_unchanged(uow, inputs):
         return "unchanged"
@@ -81,7 +88,8 @@ def _is_pointless(uow: UnitOfWork, inputs: PlanningInput) -> str | None:
 
 
 def _missed_whole_day(uow: UnitOfWork, inputs: PlanningInput) -> bool:
-    return inputs.request.day == uow.today and not inputs.terms
+    day = inputs.request.day
+    return day == uow.today and not inputs.terms and not presence.is_closed(uow, day)
 
 
 def _finish_early(context: JobContext, job: Job, inputs: PlanningInput, why: str) -> None:
@@ -116,39 +124,55 @@ async def _compute(context: JobContext, inputs: PlanningInput) -> Outcome:
     return outcome
 
 
-def _conclude(
-    uow: UnitOfWork, job: Job, inputs: PlanningInput, outcome: Outcome, stored: Plan
+async def _conclude(
+    context: JobContext, job: Job, inputs: PlanningInput, outcome: Outcome, plan_id: int
 ) -> None:
-    request = inputs.request
-    moved = comparing.drivers_affected(inputs, outcome)
-    news = not request.sends or comparing.is_news(uow, inputs, outcome)
+    request, moved = inputs.request, comparing.drivers_affected(inputs, outcome)
+    news, shown = True, outcome
     if request.sends:
-        records.mark_sent(uow, stored)
-        publishing.publish(uow, inputs, outcome)
-        log.info("Plan %d for %s is out: %d routes.", stored.id, stored.day, len(outcome.routes))
+        news = await context.read(partial(comparing.is_news, inputs=inputs, outcome=outcome))
+        steps = await asyncio.to_thread(lambda: list(publishing.steps(inputs, outcome)))
+        await context.write_in_turns([lambda uow: queues.mark_publishing(uow.db, job), *steps])
+        shown = await context.read(partial(comparing.as_published, inputs=inputs, outcome=outcome))
+        log.info("Plan %d for %s is out: %d routes.", plan_id, request.day, len(outcome.routes))
+
+    def word(uow: UnitOfWork) -> dict[int, str]:
+        audience = list(to_coordinators(uow)) if request.sends and news else asker(uow, job)
+        return {to.person.id: _summary(to, inputs, shown, moved, news=news) for to in audience}
+
+    def finish(uow: UnitOfWork) -> None:
+        if request.sends:
+            records.mark_sent(uow, plan_id)
+            publishing.conclude(uow, inputs, outcome)
+        sendable = bool(moved or (request.whole and outcome.routes))
+        for recipient in to_coordinators(uow):
+            if text := texts.get(recipient.person.id):
+                _post(recipient, text, plan_id, sent=request.sends, sendable=sendable)
+        if news and request.whole and outcome.routes:
+            queues.add_job(uow.db, "plan_picture", plan=plan_id, readers=list(texts))
+
+    texts = await context.read(word)
+    await context.write(finish, finishing=job)
+
+
+def _summary(
+    to: Recipient, inputs: PlanningInput, outcome: Outcome, moved: list[str], *, news: bool
+) -> str:
+    request = inputs.request
     if not news:
-        for recipient in asker(uow, job):
-            recipient.say("plan.unchanged", day=request.day)
-        return
-    audience = list(to_coordinators(uow)) if request.sends else asker(uow, job)
-    for recipient in audience:
-        if request.whole:
-            text = summary.plan(recipient, inputs, outcome, sent=request.sends)
-        else:
-            text = summary.change(recipient, inputs, outcome, moved, sent=request.sends)
-        _post(recipient, text, stored, sendable=bool(moved or (request.whole and outcome.routes)))
-    if request.whole and outcome.routes:
-        readers = [recipient.person.id for recipient in audience]
-        queues.add_job(uow.db, "plan_picture", plan=stored.id, readers=readers)
+        return to.tr("plan.unchanged", day=request.day)
+    if request.whole:
+        return summary.plan(to, inputs, outcome, sent=request.sends)
+    return summary.change(to, inputs, outcome, moved, sent=request.sends)
 
 
-def _post(recipient: Recipient, text: str, stored: Plan, *, sendable: bool) -> None:
-    if stored.sent_at:
+def _post(recipient: Recipient, text: str, plan_id: int, *, sent: bool, sendable: bool) -> None:
+    if sent:
         recipient.post.text(text, [[recipient.button("status", "/status")]])
     elif sendable:
         hint = recipient.tr("summary.how_to_send")
         recipient.post.text(
-            paragraphs(text, hint), [[recipient.button("send", f"/send p{stored.id}")]]
+            paragraphs(text, hint), [[recipient.button("send", f"/send p{plan_id}")]]
         )
     else:
         recipient.post.text(text)

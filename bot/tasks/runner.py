@@ -4,12 +4,13 @@ import asyncio
 import logging
 from collections.abc import Awaitable, Callable, Mapping
 
-from bot.chat.recipient import to_coordinators
+from bot.chat.recipient import Recipient, to_coordinators
 from bot.delivery.intake import storage_fault
 from bot.dispatch.refusal import Refusal
-from bot.tasks import housekeeping, pictures, planning, sheets
+from bot.tasks import following, housekeeping, pictures, planning, replies, sheets
 from bot.tasks.context import JobContext, asker
 from storage import queues
+from storage.people import Person
 from storage.queues import Job
 
 log = logging.getLogger(__name__)
@@ -19,32 +20,41 @@ Tasks = Mapping[str, Callable[[JobContext, Job], Awaitable[None]]]
 PLANS: Tasks = {
     **dict.fromkeys(("cutoff", "send", "preview", "adjust", "repair"), planning.plan),
     "send_preview": planning.send_preview,
+    "review": planning.review,
 }
 PICTURES: Tasks = {"plan_picture": pictures.of_plan, "route_picture": pictures.of_route}
 CHORES: Tasks = {
     "read_sheet": sheets.preview,
     "import_sheet": sheets.bring_in,
+    "undo_import": sheets.take_back,
     "export": sheets.export,
     "report": pictures.report,
     "gpx": pictures.route_file,
     "daily": housekeeping.daily,
     "wipe_log": housekeeping.wipe_log,
 }
+FORECASTS: Tasks = {"forecast": following.new_times}
+REPLIES: Tasks = {
+    "card": replies.card,
+    "status": replies.overview,
+    "unticked": replies.overview,
+    "tell_of_withdrawal": following.tell_of_withdrawal,
+}
+UPKEEP: Tasks = {"reconcile": following.everyone, "nudge": housekeeping.nudge}
 # Within a lane, each group goes before the next.
-LANES = [(PLANS, PICTURES), (CHORES,)]
+LANES = [(PLANS, PICTURES), (CHORES,), (FORECASTS, REPLIES), (UPKEEP,)]
 
 _TRIES = 3
 
 
 async def run_lane(context: JobContext, groups: tuple[Tasks, ...]) -> None:
-    wake = asyncio.Event()
-    context.database.after_commit.append(wake.set)
+    wake = context.database.listen()
     while True:
         wake.clear()
         try:
             if not await _run_next(context, groups):
                 await wake.wait()
-                await asyncio.sleep(0.02)  # one look for a burst of commits
+                await asyncio.sleep(0.01)  # one look for a burst of commits
         except Exception as error:
             if not (cause := storage_fault(error)):
                 raise
@@ -78,6 +88,9 @@ async def _run_next(context: JobContext, groups: tuple[Tasks, ...]) -> bool:
 def _give_up(context: JobContext, job: Job, key: str, values: Mapping[str, object]) -> None:
     with context.transaction(finishing=job) as uow:
         unasked_plan = job.asked_by is None and job.kind in PLANS
-        for recipient in to_coordinators(uow) if unasked_plan else asker(uow, job):
+        audience = list(to_coordinators(uow)) if unasked_plan else asker(uow, job)
+        if job.kind in REPLIES and job.asked_by:
+            audience = [Recipient(uow, uow.db.get_one(Person, job.asked_by))]
+        for recipient in audience:
             lead = recipient.tr("plan.could_not") + "\n" if unasked_plan else ""
             recipient.post.text(lead + recipient.tr(key, **values))

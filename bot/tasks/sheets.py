@@ -4,10 +4,14 @@ import asyncio
 from dataclasses import replace
 from functools import partial
 
+from bot.chat.translator import lines
 from bot.chat.turn import one_time
 from bot.chat.wording import sheets as wording
+from bot.chat.wording import unticked
 from bot.delivery.api import Unreachable
 from bot.dispatch import catalogue, exporting, importing
+from bot.dispatch.importing import Held
+from bot.dispatch.operations import undoing
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import NOTES_LENGTH
 from bot.dispatch.unit_of_work import UnitOfWork
@@ -16,16 +20,19 @@ from bot.roads.places import Place, km_between
 from bot.sheets import (
     MakerRow,
     MakerSheet,
-    Problem,
+    RowProblem,
     SheetError,
     SheetQuestion,
     read_makers,
     write_workbook,
 )
 from bot.tasks.context import JobContext, asker
+from storage import operations, people
+from storage.operations import Operation
 from storage.queues import Job
 
-_CHUNK = 20  # rows in one transaction, so that replies get a turn
+_CHUNK = 5  # rows in one step
+_NAMED = 20
 
 
 async def preview(context: JobContext, job: Job) -> None:
@@ -54,17 +61,41 @@ async def preview(context: JobContext, job: Job) -> None:
 
 async def bring_in(context: JobContext, job: Job) -> None:
     """Safe to run again after a crash, as rows already in change nothing."""
-    rows = (await _read(context, job)).rows
-    for first in range(0, len(rows), _CHUNK):
-        with context.transaction() as uow:
-            importing.apply(uow, rows[first : first + _CHUNK])
-        await asyncio.sleep(0.005)
+    rows, held = (await _read(context, job)).rows, list[Held]()
+    whole = job.args.get("operation")
+
+    def some(uow: UnitOfWork, first: int) -> None:
+        held.extend(importing.apply(uow, rows[first : first + _CHUNK], whole))
+
+    await context.write_in_turns(partial(some, first=n) for n in range(0, len(rows), _CHUNK))
     with context.transaction(finishing=job) as uow:
-        for recipient in asker(uow, job):
-            buttons = [
-                [recipient.button("status", "/status"), recipient.button("people", "/people maker")]
-            ]
-            recipient.say("sheet.imported", buttons, count=len(rows))
+        for to in asker(uow, job):
+            buttons = [to.button("status", "/status"), to.button("people", "/people maker")]
+            undo = [to.button("undo", f"/undo o{whole}")] if whole else []
+            to.say("sheet.imported", [buttons, undo], count=len(rows))
+            unticked.ask_if_collected(to, held)
+
+
+async def take_back(context: JobContext, job: Job) -> None:
+    """Undoes an import row by row. A maker who has changed since is left as they are."""
+    parts = await context.read(lambda uow: operations.parts(uow.db, job.args["operation"]))
+    kept: list[int] = []
+
+    def undo(uow: UnitOfWork, part_id: int) -> None:
+        part = uow.db.get_one(Operation, part_id)
+        try:
+            with uow.db.begin_nested():
+                undoing.undo(uow, part)
+        except Refusal:
+            kept.extend(part.others or [part.person_id])
+
+    await context.write_in_turns(partial(undo, part_id=part_id) for part_id in parts)
+    with context.transaction(finishing=job) as uow:
+        for to in asker(uow, job):
+            names = map(to.tr.name, people.by_ids(uow.db, kept[:_NAMED]).values())
+            left = to.tr("undo.rows_kept", names=to.tr.some(names, _NAMED, len(kept)))
+            done = to.tr("undo.done", what=to.tr("action.import"))
+            to.post.text(lines(done, left if kept else None))
 
 
 async def export(context: JobContext, job: Job) -> None:
@@ -93,7 +124,7 @@ def _checked(uow: UnitOfWork, data: bytes, job: Job, atlas: Atlas) -> MakerSheet
     for row in rows:
         row = _located(row, sheet, atlas, near)
         if fault := _fault(row, atlas, near, uow.settings.max_km):
-            sheet.problems.append(Problem(row.row, row.tab, fault, {"limit": NOTES_LENGTH}))
+            sheet.problems.append(RowProblem(row.row, row.tab, fault, {"limit": NOTES_LENGTH}))
         else:
             sheet.rows.append(row)
     return sheet
@@ -104,9 +135,9 @@ def _located(row: MakerRow, sheet: MakerSheet, atlas: Atlas, near: Place | None)
         return row
     found = atlas.look_up(row.address, near).candidates
     if len(found) != 1 or not found[0].exact:
-        sheet.warnings.append(Problem(row.row, row.tab, "address_only"))
+        sheet.warnings.append(RowProblem(row.row, row.tab, "address_only"))
         return row
-    sheet.warnings.append(Problem(row.row, row.tab, "looked_up", {"value": found[0].label}))
+    sheet.warnings.append(RowProblem(row.row, row.tab, "looked_up", {"value": found[0].label}))
     return replace(row, lat=found[0].place.lat, lon=found[0].place.lon)
 
 

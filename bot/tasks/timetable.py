@@ -5,7 +5,6 @@ from datetime import UTC, datetime, timedelta
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
-from bot.chat import nudges
 from bot.dispatch import cutoff, upkeep
 from bot.tasks.context import JobContext
 from storage import queues
@@ -19,7 +18,7 @@ class Timetable:
     """Keeps nothing of its own: what has run is in the database, so a restart catches up."""
 
     def __init__(self, context: JobContext) -> None:
-        self._office = context
+        self._context = context
         self._armed_for: datetime | None = None
         defaults = {"misfire_grace_time": None, "coalesce": True}  # late is better than never
         self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults=defaults)
@@ -35,23 +34,20 @@ class Timetable:
             self._scheduler.shutdown(wait=False)
 
     async def run_due(self) -> None:
-        # Two transactions, so that a fault in a reminder cannot cost the plan.
-        with self._office.transaction() as uow:
+        with self._context.transaction() as uow:
             if cutoff.queue_if_due(uow):
                 log.info("The cutoff for %s has come.", cutoff.closed_day(uow))
-        self.arm()
-        with self._office.transaction() as uow:
             if upkeep.is_new_day(uow):
                 queues.add_job(uow.db, "daily")
             # After an outage, people's answers may still be on their way.
-            if self._office.poller.in_touch:
-                upkeep.close_past_routes(uow)
-                nudges.send_due(uow)
+            if self._context.poller.in_touch:
+                queues.add_job(uow.db, "nudge")
+        self.arm()
 
     def arm(self) -> None:
         """Aims the cutoff job. Cheap enough to call whenever the setting may have changed."""
-        with self._office.view() as uow:
-            moment = self._office.clock.in_real_time(cutoff.moment_for(uow, cutoff.open_day(uow)))
+        with self._context.view() as uow:
+            moment = self._context.clock.in_real_time(cutoff.moment_for(uow, cutoff.open_day(uow)))
         if moment != self._armed_for:
             self._armed_for = moment
             just_after = moment + timedelta(milliseconds=50)

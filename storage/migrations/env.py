@@ -3,7 +3,7 @@
 from alembic import context
 from sqlmodel import SQLModel
 
-from storage import community, ledger, people, plans, queues, routes, shifts  # noqa: F401
+from storage import absences, community, ledger, operations, people, plans, queues, routes, shifts  # noqa: F401
 
 context.configure(
     connection=context.config.attributes["connection"],

@@ -1,82 +1,199 @@
-"""A driver's route, what changed in it, or that they are not needed."""
+"""A driver's routes, what changed in them, or that they are not needed."""
 
 import hashlib
+from collections.abc import Sequence
+from datetime import date
 
 from markupsafe import Markup
+from sqlmodel import col
 
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines
 from bot.chat.wording import cards
 from bot.chat.wording import routes as wording
+from bot.chat.wording.shifts import span
 from bot.dispatch import shifts
-from bot.dispatch.notices import OWN_DOING, Told
+from bot.dispatch.notices import Told
+from bot.dispatch.reconciling.drivers import CLOSED
+from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
-from storage import queues, routes
-from storage.people import Person
+from storage import plans, queues, routes
+from storage.people import Person, Role
 from storage.plans import Notice
-from storage.queues import Priority
+from storage.queues import OutboxMessage, Priority
 from storage.routes import Route, State, Visit
 
 
 def tell(uow: UnitOfWork, driver: Person, notice: Notice) -> Told:
-    day, told = notice.day, notice.told
-    route = routes.of_driver(uow.db, driver.id, day)
-    now = {"digest": _digest(route), "visits": [v.id for v in route.stops] if route else []}
-    if told == OWN_DOING or told.get("digest") == now["digest"]:
-        return now
-    if route is None or not route.stops:
-        if shifts.of(uow, driver, day):
-            recipient = Recipient(
-                uow, driver, Priority.ROUTE, until=uow.at(day + DAY, 0), topic=f"route:{day}"
-            )
-            recipient.say(
-                "notice.route_cancelled" if told.get("visits") else "notice.unneeded", day=day
-            )
-    elif route.ends_at > uow.now:
-        _send_route(uow, route, told.get("visits", []))
-    return now
+    closed = notice.basis == CLOSED
+    if closed != notice.told.get("closed", False):
+        _tell_of_closures(uow, driver, closed=closed)
+    own = routes.all_of_driver(uow.db, driver.id, notice.day)
+    before = notice.told.get("routes", {})
+    now = {str(route.id): _state(uow, route) for route in own if route.stops}
+    for route in own:
+        was = before.get(str(route.id))
+        if route.over_at > uow.now and route.stops:
+            _tell_of_route(uow, route, was, now[str(route.id)])
+        elif route.over_at > uow.now and was:
+            _tell_of_no_route(uow, route, closed=closed)
+    idle = notice.told.get("idle", [])
+    if not (closed or notice.reason or driver.excluded) and plans.was_sent(uow.db, notice.day):
+        idle = _tell_of_idle_shifts(uow, driver, notice.day, own, idle)
+    return {"routes": now, "idle": idle, "closed": closed}
 
 
-def _send_route(uow: UnitOfWork, route: Route, known: list[int]) -> None:
-    driver, topic = route.driver, f"route:{route.day}"
-    recipient = Recipient(
-        uow, driver, Priority.ROUTE, until=route.ends_at, topic=topic, route_id=route.id
+def note_told(uow: UnitOfWork, route: Route) -> None:
+    """For a driver who gave up stops themselves, and whose reply has said so."""
+    notice = plans.notice(uow.db, route.day, route.driver_id, Role.DRIVER)
+    known = notice.told.get("routes", {}) if notice else {}
+    was = known.get(str(route.id))
+    if notice and was and route.id not in queues.routes_in_outbox(uow.db):
+        left = {i: d for i, d in was["stops"].items() if int(i) in {v.id for v in route.stops}}
+        others = {i: state for i, state in known.items() if i != str(route.id)}
+        own = {str(route.id): was | {"stops": left}} if route.stops else {}
+        notice.told = notice.told | {"routes": others | own}
+    _drop_stale(uow, route)
+
+
+def _state(uow: UnitOfWork, route: Route) -> Told:
+    """What a driver acts on. Their own ticks and small shifts in expected times do not count."""
+    listed = [visit for visit in route.stops if visit.cause != Cause.ANSWERED]
+    return {
+        "terms": _digest(route.departs_at.timestamp(), float(route.minutes), route.start),
+        "end": _digest(route.end),
+        "stops": {str(v.id): _details(uow, v) if v.state == State.OPEN else None for v in listed},
+        "ready": {str(v.id): _digest(sorted(v.maker.stock.items())) for v in route.open},
+    }
+
+
+def _details(uow: UnitOfWork, visit: Visit) -> str:
+    maker, planned = visit.maker, sorted(visit.planned.items())
+    hours = wording.hours_at_home(uow, visit)
+    return _digest(visit.number, planned, visit.place, maker.notes, maker.phone, hours)
+
+
+def _tell_of_route(uow: UnitOfWork, route: Route, was: Told | None, now: Told) -> None:
+    if was is None:
+        return _send_route(uow, route, None, whole=True)
+    to, known = Recipient(uow, route.driver, Priority.ROUTE, until=route.over_at), was["stops"]
+    gone = [v for v in route.visits if str(v.id) in known.keys() - now["stops"].keys()]
+    for visit in (v for v in gone if v.cause == Cause.ANSWERED):
+        to.say("notice.stop_settled", number=visit.number, name=to.tr.name(visit.maker))
+    removed = [visit for visit in gone if visit.cause != Cause.ANSWERED]
+    added = [visit for visit in route.open if str(visit.id) not in known]
+    new_end = _differs(was.get("end"), now["end"])
+    altered = _differs(was.get("terms"), now["terms"]) or any(
+        _differs(known.get(i), details) for i, details in now["stops"].items()
     )
-    added = [visit for visit in route.stops if visit.id not in known]
-    removed = [
-        v for v in route.visits if v.id in known and v.state in (State.CANCELLED, State.RELEASED)
-    ]
-    lead = _what_changed(recipient, added, removed) if known else None
-    arrived = route.id not in queues.routes_in_outbox(uow.db) and not route.undelivered
-    if known and removed and not added and route.under_way and arrived:
-        return recipient.post.text(*cards.card(recipient, route, lead))
-    if added and not route.under_way:
-        route.confirmed_at = None
-    route.sent_at, route.undelivered = uow.now, False
-    recipient.post.text(*wording.message(recipient, route, lead))
-    if route.open:
-        queues.add_job(uow.db, "route_picture", route=route.id)
+    if added or removed or new_end or (altered and route.open):
+        if added and not route.under_way:
+            route.confirmed_at = None
+        lead = _what_changed(to, route, added, removed, new_end=new_end)
+        return _send_route(uow, route, lead, whole=bool(added or altered or new_end))
+    ready = was.get("ready", {})
+    for visit in route.open:
+        if _differs(ready.get(str(visit.id)), now["ready"][str(visit.id)]):
+            _tell_of_amounts(uow, visit)
     return None
 
 
-def _what_changed(recipient: Recipient, added: list[Visit], removed: list[Visit]) -> Markup:
+def _send_route(uow: UnitOfWork, route: Route, lead: Markup | None, *, whole: bool) -> None:
+    to = _about(uow, route, route_id=route.id)
+    arrived = route.id not in queues.routes_in_outbox(uow.db) and not route.undelivered
+    _drop_stale(uow, route)
+    route.undelivered = False
+    if not route.open or (not whole and route.under_way and arrived):
+        return to.post.text(*cards.card(to, route, lead))
+    route.sent_at = uow.now
+    to.post.text(*wording.message(to, route, lead))
+    return queues.add_job(uow.db, "route_picture", route=route.id)
+
+
+def _tell_of_amounts(uow: UnitOfWork, visit: Visit) -> None:
+    route, topic = visit.route, f"amounts:{visit.route_id}:{visit.id}"
+    to = Recipient(uow, route.driver, Priority.NOTICE, until=route.over_at, topic=topic)
+    name, amounts = to.tr.name(visit.maker), wording.amounts(to, visit)
+    text = to.tr("notice.amounts", number=visit.number, name=name, amounts=amounts)
+    if route.under_way and route.open[0] is visit:
+        to.post.text(*cards.card(to, route, text), silent=True)
+    else:
+        to.post.text(text, silent=True)
+
+
+def _tell_of_no_route(uow: UnitOfWork, route: Route, *, closed: bool) -> None:
+    to = _about(uow, route)
+    _drop_stale(uow, route)
+    if closed:
+        return to.post.withdraw()
+    own_doing = route.withdrawn or route.closed
+    return to.say("notice.route_off" if own_doing else "notice.route_cancelled", day=route.day)
+
+
+def _tell_of_idle_shifts(
+    uow: UnitOfWork, driver: Person, day: date, own: Sequence[Route], told: list[int] | None
+) -> list[int]:
+    """Returns the starts of the shifts that have no route. None stands for all of them."""
+    offers = shifts.of_driver(uow, driver, [day])
+    used = shifts.matched(uow, [r for r in own if r.stops or r.sent_at], offers).values()
+    idle = [offer for offer in offers if offer not in used]
+    for offer in idle:
+        if told is not None and offer.start not in told and not shifts.is_over(uow, offer):
+            topic, until = f"idle:{day}:{offer.start}", shifts.period(uow, offer)[1]
+            to = Recipient(uow, driver, Priority.ROUTE, until=until, topic=topic)
+            key = "notice.unneeded" if len(offers) == 1 else "notice.unneeded_shift"
+            to.say(key, day=day, hours=span(offer.start, offer.minutes))
+    return [offer.start for offer in idle]
+
+
+def _tell_of_closures(uow: UnitOfWork, driver: Person, *, closed: bool) -> None:
+    """One message for all their dates that have closed, or opened again."""
+    days = []
+    for day, (_, basis) in sorted(
+        plans.standings_of(uow.db, driver.id, Role.DRIVER, uow.yesterday).items()
+    ):
+        notice = plans.notice(uow.db, day, driver.id, Role.DRIVER)
+        if notice and (basis == CLOSED) == closed != notice.told.get("closed", False):
+            notice.told = notice.told | {"closed": closed, "idle": []}
+            offers = shifts.of_driver(uow, driver, [day])
+            days += [day] if any(not shifts.is_over(uow, offer) for offer in offers) else []
+    if days:
+        to = Recipient(uow, driver, Priority.ROUTE, until=uow.at(days[-1] + DAY, 0))
+        to.say("notice.days_closed" if closed else "notice.days_open", days=to.tr.days(days))
+
+
+def _what_changed(
+    to: Recipient, route: Route, added: list[Visit], removed: list[Visit], *, new_end: bool
+) -> Markup:
     def names(visits: list[Visit]) -> str:
-        return recipient.tr.some(recipient.tr.name(visit.maker) for visit in visits)
+        return to.tr.some(to.tr.name(visit.maker) for visit in visits)
 
     return lines(
-        recipient.tr("notice.route_changed"),
-        recipient.tr("notice.added", names=names(added)) if added else None,
-        recipient.tr("notice.removed", names=names(removed)) if removed else None,
+        to.tr("notice.route_changed"),
+        to.tr("notice.added", names=names(added)) if added else None,
+        to.tr("notice.removed", names=names(removed)) if removed else None,
+        to.tr("notice.new_end", place=wording.end_of(to, route)) if new_end else None,
     )
 
 
-def _digest(route: Route | None) -> str:
-    """Of what a driver acts on. Ticks and small shifts in expected times do not count."""
-    if route is None or not route.stops:
-        return "none"
-    stops = [
-        (v.id, v.number, sorted(v.planned.items()), v.maker.home, v.maker.notes, v.maker.hours)
-        for v in route.stops
-    ]
-    terms = (route.departs_at.timestamp(), float(route.minutes), route.start, route.end)
-    return hashlib.sha256(repr((terms, stops)).encode()).hexdigest()[:16]
+def _about(uow: UnitOfWork, route: Route, route_id: int | None = None) -> Recipient:
+    topic = f"route:{route.id}"
+    return Recipient(
+        uow, route.driver, Priority.ROUTE, until=route.over_at, topic=topic, route_id=route_id
+    )
+
+
+def _drop_stale(uow: UnitOfWork, route: Route) -> None:
+    """A map or a card that has yet to go out may show a home that is no longer theirs."""
+    topic = col(OutboxMessage.topic)
+    stale = (topic == f"picture:{route.id}") | topic.startswith(f"amounts:{route.id}:")
+    queues.drop_messages(uow.db, OutboxMessage.chat_id == route.driver.telegram_id, stale)
+
+
+def _differs(told: str | None, now: str | None) -> bool:
+    """None stands for a ticked stop, or for what was told before format 0002."""
+    return None not in (told, now) and told != now
+
+
+def _digest(*values: object) -> str:
+    return hashlib.sha256(repr(values).encode()).hexdigest()[:12]

@@ -1,21 +1,24 @@
 """A maker's time range, place in the queue, or thanks."""
 
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
 from bot.chat.recipient import Recipient
-from bot.chat.wording import makers
+from bot.chat.wording import makers, unticked
 from bot.dispatch import cutoff, progress
-from bot.dispatch.notices import OWN_DOING, Told
+from bot.dispatch.notices import Told
+from bot.dispatch.planning.comparing import PROMISED
+from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
-from storage import routes
-from storage.people import Person
-from storage.plans import Notice
+from storage import plans, routes
+from storage.people import Person, Role
+from storage.plans import PENDING, Notice
 from storage.queues import Priority
-from storage.routes import Route, State, Visit
+from storage.routes import State, Visit
 
 _DRIFT = timedelta(minutes=15)  # outside the range they were given, before they hear a new one
-# Reasons that a maker can do something about. The rest read as "no room this time".
-_THEIRS_TO_FIX = ("no_home", "too_far", "off_road", "unreachable", "window")
+# Reasons that have words of their own. The rest read as "no room this time".
+_EXPLAINED = ("no_home", "too_far", "off_road", "unreachable", "window", "closed", "excluded")
+_LOOKING = "looking"  # told that a driver is being sought, so owed the result
 
 
 def tell(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
@@ -26,69 +29,124 @@ def tell(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
         return _tell_of_visit(uow, visit, notice.told)
     if visit and visit.state in (State.DONE, State.MISSED):
         return _tell_of_tick(uow, visit, notice.told)
+    return _tell_of_no_visit(uow, maker, notice)
+
+
+def note_told(uow: UnitOfWork, maker: Person) -> None:
+    """For a maker whose reply has said what is coming, as `makers.stock_now` does."""
+    coming = {
+        v.route.day: v for v in routes.open_visits(uow.db, maker.id) if v.route.over_at > uow.now
+    }
+    for day, (reason, _) in plans.standings_of(uow.db, maker.id, Role.MAKER, uow.yesterday).items():
+        if (day in coming or reason == PENDING) and (notice := _notice(uow, maker, day)):
+            if day not in coming and notice.told.get("state") not in PROMISED:
+                notice.told = {"state": _LOOKING}
+            elif day in coming and notice.told.get("state") != "next":
+                notice.told = _promise(uow, coming[day])
+
+
+def note_away(uow: UnitOfWork, maker: Person, days: list[date]) -> None:
+    """Their reply has said that nobody comes on those dates."""
+    for day, (reason, _) in plans.standings_of(uow.db, maker.id, Role.MAKER, days[0]).items():
+        if day in days and reason == "away" and (notice := _notice(uow, maker, day)):
+            notice.told = {}
+            _recipient(uow, maker, day, until=uow.now).post.withdraw()
+
+
+def note_settled(uow: UnitOfWork, visit: Visit) -> None:
+    """They answered for their own stop."""
+    if notice := _notice(uow, visit.maker, visit.route.day):
+        notice.told = {"state": _outcome(visit)}
+
+
+def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
+    day, reason, was = notice.day, notice.reason, notice.told.get("state")
+    to = _recipient(uow, maker, day, until=uow.at(day + DAY, 0) + timedelta(hours=6))
     # Someone held back by an unticked stop gets a question about it instead.
-    if not maker.stock or maker.away_on == notice.day or notice.reason == "unticked":
+    if not maker.stock or reason in ("away", "unticked"):
+        if was in PROMISED:
+            to.say("notice.visit_off", day=day)
         return {}
-    state = notice.reason if notice.reason in _THEIRS_TO_FIX else "queue"
-    # A day with no drivers is no news to someone who was already waiting and has not written.
-    last_cutoff = cutoff.reports_close(uow, notice.day - DAY)
-    quiet = notice.reason == "no_drivers" and (maker.last_seen or uow.now) < last_cutoff
-    was = notice.told.get("state")
+    state = reason if reason in _EXPLAINED else "queue"
+    # A day with no drivers is no news to someone who has heard already, or has not written.
+    silent = (maker.last_seen or uow.now) < cutoff.reports_close(uow, day - DAY)
+    quiet = reason == "no_drivers" and was not in (*PROMISED, _LOOKING) and (was or silent)
     if was != state and not quiet:
-        recipient = _recipient(uow, maker, notice, until=uow.at(notice.day + DAY, 0))
-        key = "visit_cancelled" if was in ("planned", "next") and state == "queue" else state
-        recipient.say(f"notice.{key}", day=notice.day)
+        to.say(
+            "notice.visit_cancelled" if was in PROMISED and state == "queue" else f"notice.{state}",
+            day=day,
+        )
     return {"state": state}
 
 
 def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     route, was = visit.route, told.get("state")
-    if route.ends_at < uow.now or visit.expected is None:
+    if route.over_at <= uow.now and was not in (None, *PROMISED, "asked"):  # a tick was undone
+        to = Recipient(uow, visit.maker, Priority.NOTICE, topic=f"unticked:{route.id}")
+        to.post.text(*unticked.question(to, [visit]))
+        return {"state": "asked"}
+    if route.over_at <= uow.now or visit.expected is None:
         return told
     if route.under_way and route.open[0] is visit:
         if was != "next":
-            recipient = _recipient(uow, visit.maker, route, until=visit.expected + _DRIFT)
-            buttons = [[recipient.button("write", f"/tell v{visit.id}")]]
-            close = visit.expected - uow.now < timedelta(minutes=3)
-            recipient.say(
-                "notice.next_now" if close else "notice.next",
-                buttons,
-                name=recipient.tr.name(route.driver),
-                time=visit.expected,
-            )
+            _say_next(uow, visit, visit.expected)
         return {"state": "next"}
     if was == "planned":
         start, end = map(datetime.fromisoformat, told["range"])
         slack = _DRIFT if route.under_way else timedelta()
-        if start - slack <= visit.expected <= end + slack:
+        if start - slack <= visit.expected <= end + slack and makers.is_within_hours(
+            uow, visit, start, end
+        ):
             return told
-    start, end = makers.time_range(visit)
-    recipient = _recipient(uow, visit.maker, route, until=end)
-    recipient.say(
-        "notice.new_time" if was in ("planned", "next") else "notice.planned",
-        [[recipient.button("away", f"/away {route.day}")]],
-        day=route.day,
+    start, end = makers.time_range(uow, visit)
+    to, day = _recipient(uow, visit.maker, route.day, until=end), uow.local(start).date()
+    to.say(
+        "notice.new_time" if was in PROMISED else "notice.planned",
+        [[to.button("away", f"/away {day}")]],
+        day=day,
         start=start,
         end=end,
-        amounts=recipient.tr.counts(progress.to_collect(visit)),
+        amounts=to.tr.counts(progress.to_collect(visit)),
     )
-    return {"state": "planned", "range": [start.isoformat(), end.isoformat()]}
+    return _promise(uow, visit)
+
+
+def _say_next(uow: UnitOfWork, visit: Visit, expected: datetime) -> None:
+    to = _recipient(uow, visit.maker, visit.route.day, until=expected + _DRIFT)
+    key = "notice.next_now" if expected - uow.now < timedelta(minutes=3) else "notice.next"
+    text = to.tr(key, name=to.tr.name(visit.route.driver), time=expected)
+    to.post.text(text, [[to.button("write", f"/tell v{visit.id}")]])
 
 
 def _tell_of_tick(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
-    route, maker = visit.route, visit.maker
-    state = "delivered" if visit.delivered and route.delivered_at else str(visit.state)
-    if told.get("state") != state and (state == "delivered" or told != OWN_DOING):
-        recipient = Recipient(uow, maker, Priority.NOTICE, topic=f"{state}:{route.day}")
-        _recipient(uow, maker, route, until=uow.now).post.withdraw()
-        recipient.say(
+    route, maker, state, was = visit.route, visit.maker, _outcome(visit), told.get("state")
+    if was == state or (was, state) == ("delivered", State.DONE):
+        return told
+    _recipient(uow, maker, route.day, until=uow.now).post.withdraw()
+    to = Recipient(uow, maker, Priority.NOTICE, topic=f"{state}:{route.day}")
+    if visit.cause == Cause.UNTICKED:
+        to.post.text(*unticked.ruling(to, visit))
+    else:
+        to.say(
             "notice.partly_done" if state == State.DONE and maker.stock else f"notice.{state}",
-            amounts=recipient.tr.counts(visit.collected),
-            stock=recipient.tr.counts(maker.stock),
-            place=route.end_name or recipient.tr.plain("route.drop_off"),
+            amounts=to.tr.counts(visit.collected),
+            stock=to.tr.counts(maker.stock),
+            place=route.end_name or to.tr.plain("route.drop_off"),
         )
     return {"state": state}
 
 
-def _recipient(uow: UnitOfWork, maker: Person, about: Route | Notice, until: datetime) -> Recipient:
-    return Recipient(uow, maker, Priority.NOTICE, until=until, topic=f"visit:{about.day}")
+def _outcome(visit: Visit) -> str:
+    return "delivered" if visit.delivered and visit.route.delivered_at else str(visit.state)
+
+
+def _promise(uow: UnitOfWork, visit: Visit) -> Told:
+    return {"state": "planned", "range": [t.isoformat() for t in makers.time_range(uow, visit)]}
+
+
+def _notice(uow: UnitOfWork, maker: Person, day: date) -> Notice | None:
+    return plans.notice(uow.db, day, maker.id, Role.MAKER)
+
+
+def _recipient(uow: UnitOfWork, maker: Person, day: date, until: datetime) -> Recipient:
+    return Recipient(uow, maker, Priority.NOTICE, until=until, topic=f"visit:{day}")

@@ -3,12 +3,15 @@
 import re
 from datetime import timedelta
 
+from markupsafe import Markup
+
 from bot.chat import arguments, stops
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.delivery.outbox import Keyboard
+from bot.delivery.outbox import Button
 from bot.dispatch import progress
+from bot.dispatch.operations import journal, profile
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import within
 from storage import queues, routes
@@ -29,26 +32,46 @@ def phone(turn: Turn, args: str) -> None:
         re.fullmatch(r"\+?[0-9 ().-]{6,24}", number) and re.search(r"\d{2}", number)
     ):
         raise Refusal("bad_phone")
-    turn.person.phone = number
-    return turn.say("contact.phone_set" if number else "contact.phone_cleared", phone=number)
+    profile.set_phone(turn.uow, turn.person, number)
+    return turn.done("contact.phone_set" if number else "contact.phone_cleared", phone=number)
+
+
+def contact(turn: Turn, args: str) -> None:
+    """Shows how to reach a maker, and tells them nothing."""
+    visit = stops.open_visit(turn, args)
+    knocking = [turn.button("knock", f"/knock v{visit.id}")] if _reachable(visit.maker) else []
+    _show_contact(turn, visit, Markup("<b>{}</b>").format(turn.tr.name(visit.maker)), knocking)
 
 
 def knock(turn: Turn, args: str) -> None:
     visit = stops.open_visit(turn, args)
-    maker, tr = visit.maker, turn.tr
-    reached = _reachable(maker)
-    if reached:
-        recipient = _recipient(turn, maker, topic="knock")
-        recipient.say(
-            "contact.at_door", _reply(recipient, visit), name=recipient.tr.name(turn.person)
-        )
-    text = lines(
-        tr("contact.knocked" if reached else "contact.no_telegram", name=tr.name(maker)),
-        tr("contact.phone", phone=maker.phone) if maker.phone else None,
-        f"@{maker.username}" if maker.username else None,
-    )
-    write = [turn.button("write", f"/tell v{visit.id}")] if reached else []
-    turn.post.text(text, [[*write, turn.button("back_to_stop", f"/next v{visit.id}")]])
+    route, maker, name = visit.route, visit.maker, turn.tr.name(visit.maker)
+    if route.over_at + progress.EARLY < turn.uow.now:
+        raise Refusal("route_over")
+    if progress.is_early(turn.uow, route) and _reachable(maker):
+        early = turn.tr("road.not_yet", day=route.day, time=route.departs_at)
+        question = lines(early, turn.tr("contact.sure", name=name), *_details(turn, visit))
+        if turn.asks_first("early", question, turn.button("knock", f"/knock v{visit.id}")):
+            return
+    if _reachable(maker):
+        to = _recipient(turn, maker, topic="knock")
+        _relay(turn, to, visit, to.tr("contact.at_door", name=to.tr.name(turn.person)))
+    said = turn.tr("contact.knocked" if _reachable(maker) else "contact.no_telegram", name=name)
+    _show_contact(turn, visit, said, [])
+
+
+def _show_contact(turn: Turn, visit: Visit, lead: Markup, first: list[Button]) -> None:
+    write = [turn.button("write", f"/tell v{visit.id}")] if _reachable(visit.maker) else []
+    buttons = [first, [*write, turn.button("back_to_stop", f"/next v{visit.id}")]]
+    turn.post.text(lines(lead, *_details(turn, visit)), buttons)
+
+
+def _details(turn: Turn, visit: Visit) -> list[str | None]:
+    maker = visit.maker
+    if not progress.home_for_driver(turn.uow, visit):
+        return []
+    number = turn.tr("contact.phone" if maker.phone else "contact.no_phone", phone=maker.phone)
+    return [number, f"@{maker.username}" if maker.username else None]
 
 
 def tell(turn: Turn, args: str) -> None:
@@ -68,10 +91,9 @@ def tell(turn: Turn, args: str) -> None:
     if queues.messages_waiting(turn.uow.db, OutboxMessage.chat_id == other.telegram_id) >= _BACKLOG:
         raise Refusal("slow_down")
     recipient = _recipient(turn, other)
-    name = recipient.tr.name(turn.person)
-    recipient.say(
-        "contact.message", _reply(recipient, visit), name=name, text=within(text, _LENGTH)
-    )
+    key = "contact.corrected" if turn.incoming.edited else "contact.message"
+    said = recipient.tr(key, name=recipient.tr.name(turn.person), text=within(text, _LENGTH))
+    _relay(turn, recipient, visit, said)
     return turn.say("contact.passed_on", name=turn.tr.name(other))
 
 
@@ -90,5 +112,7 @@ def _recipient(turn: Turn, person: Person, topic: str = "") -> Recipient:
     return Recipient(turn.uow, person, Priority.REPLY, until=until, topic=topic)
 
 
-def _reply(recipient: Recipient, visit: Visit) -> Keyboard:
-    return [[recipient.button("reply", f"/tell v{visit.id}")]]
+def _relay(turn: Turn, to: Recipient, visit: Visit, text: Markup) -> None:
+    command = f"/tell v{visit.id}"
+    to.post.text(text, [[to.button("reply", command)]], reply_as=command)
+    journal.final(turn.uow, "message")

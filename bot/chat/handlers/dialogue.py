@@ -13,10 +13,20 @@ def pick(turn: Turn, args: str) -> None:
         raise Refusal("question_closed")
     if number is None or not 1 <= number <= len(dialogue.choices):
         raise Refusal("pick_range", most=len(dialogue.choices))
-    turn.answer = dialogue.data
+    turn.answer, choice = dialogue.data, dialogue.choices[number - 1]
     turn.end_dialogue()
-    for command in dialogue.choices[number - 1].split("\n"):
+    if turn.uow.operation and choice != "/cancel":  # an edit of the message corrects this
+        turn.uow.operation.message_id = turn.answer.get("message_id")
+        turn.uow.operation.digest = ""
+    *first, last = choice.split("\n") if choice else [turn.answer["text"]]
+    for command in (*first, last):
+        turn.more_follows = command is not last
         turn.run(command)
+
+
+def ask_if_their_own(turn: Turn) -> None:
+    """A forwarded "I have 75" is most likely someone else's."""
+    turn.ask(turn.tr("chat.forwarded"), [turn.button("mine", "")], text=turn.incoming.text)
 
 
 def cancel(turn: Turn, args: str) -> None:

@@ -9,6 +9,7 @@ from bot.chat.reading.quantities import Understood, read_quantities
 from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import Turn
 from bot.dispatch import catalogue
+from bot.dispatch.operations import items as operations
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.stock import MAX_STOCK
 from storage.community import Item
@@ -22,11 +23,11 @@ def items(turn: Turn, args: str) -> None:
         raise Refusal("items_usage")
     if action == "add":
         names = [name.strip() for name in re.split(r"[,;:=\n]", rest) if name.strip()]
-        return turn.post.text(_entry(turn, catalogue.add(turn.uow, names)))
+        return turn.post.text(_entry(turn, operations.add(turn.uow, names)), [turn.undo_row()])
     if action == "remove":
-        item = catalogue.remove(turn.uow, rest)
+        item = operations.remove(turn.uow, rest)
         removed = turn.tr("items.removed", item=turn.tr.item(item))
-        return turn.post.text(removed if item.retired else _entry(turn, item))
+        return turn.post.text(removed if item.retired else _entry(turn, item), [turn.undo_row()])
     entries = (_entry(turn, item) for item in catalogue.active(turn.uow))
     return turn.post.text(paragraphs(*entries, turn.tr("items.how")))
 
@@ -39,8 +40,8 @@ def value(turn: Turn, args: str) -> None:
     if not name or (number is None and not arguments.keyword(word, "auto")):
         raise Refusal("value_usage")
     item = _named(turn, name)
-    catalogue.fix_value(item, number)
-    return turn.post.text(_worth(turn, item))
+    operations.fix_value(turn.uow, item, number)
+    return turn.post.text(_worth(turn, item), [turn.undo_row()])
 
 
 def need(turn: Turn, args: str) -> None:
@@ -50,8 +51,8 @@ def need(turn: Turn, args: str) -> None:
     name, word = arguments.last_word(args)
     if arguments.keyword(word, "none"):
         item = _named(turn, name)
-        item.need = None
-        return turn.post.text(_worth(turn, item))
+        operations.set_need(turn.uow, item, None)
+        return turn.post.text(_worth(turn, item), [turn.undo_row()])
     numbers = [arguments.whole(word)]
     shorter, before = arguments.last_word(name)
     if arguments.whole(before) is not None and not catalogue.find(turn.uow, name):
@@ -60,8 +61,8 @@ def need(turn: Turn, args: str) -> None:
     if not name or len(counts) < len(numbers):
         raise Refusal("need_usage")
     item = _named(turn, name)
-    item.need, item.at_centres = counts[0], counts[1] if len(counts) > 1 else item.at_centres
-    return turn.post.text(_worth(turn, item))
+    operations.set_need(turn.uow, item, *counts)
+    return turn.post.text(_worth(turn, item), [turn.undo_row()])
 
 
 def _named(turn: Turn, name: str) -> Item:

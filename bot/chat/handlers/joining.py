@@ -10,6 +10,7 @@ from bot.chat.wording.examples import example
 from bot.chat.wording.shifts import usual_buttons
 from bot.delivery.outbox import Button
 from bot.dispatch import invites, members
+from bot.dispatch.operations import profile
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import folded
 from storage.people import Person, Role
@@ -19,6 +20,7 @@ from storage.queues import Priority
 def start(turn: Turn, code: str) -> None:
     roles = turn.person.roles
     if code:
+        turn.uow.operation = None  # a link that is spent stays spent
         invite = invites.find(turn.uow, code)
         inviter = invite and invite.created_by and turn.uow.db.get(Person, invite.created_by)
         person, role = members.join(turn.uow, turn.incoming.user_id, code)
@@ -75,7 +77,9 @@ def language(turn: Turn, args: str) -> None:
     wanted = folded(args)
     for code, tr in translators.items():
         if wanted in map(folded, tr.plain("format.language_names").split("|")):
-            turn.person.language, turn.person.language_chosen, turn.tr = code, True, tr
+            if turn.person.roles:
+                profile.set_language(turn.uow, turn.person, code)
+            turn.tr = tr
             return turn.say("chat.language_set" if turn.person.roles else "refusal.stranger")
     buttons = [Button(v.plain("format.language"), f"/language {c}") for c, v in translators.items()]
     return turn.say("chat.which_language", [buttons])
@@ -83,6 +87,6 @@ def language(turn: Turn, args: str) -> None:
 
 def reminders(turn: Turn, args: str) -> None:
     if answer := arguments.keyword(args, "yes", "no"):
-        turn.person.reminders = answer == "yes"
+        profile.set_reminders(turn.uow, turn.person, on=answer == "yes")
     state, other = ("on", "off") if turn.person.reminders else ("off", "on")
     turn.say(f"reminder.are_{state}", [[turn.button(f"reminders_{other}", f"/reminders {other}")]])

@@ -1,15 +1,19 @@
 """Inviting, listing, updating and removing members."""
 
 from bot.chat import arguments, locating, menu
+from bot.chat.handlers import stock
 from bot.chat.reading.quantities import Understood, read_quantities
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import Turn
-from bot.chat.wording import makers
-from bot.dispatch import catalogue, changes, invites, members, privacy, stock
+from bot.chat.wording import amounts, makers, unticked
+from bot.dispatch import catalogue, invites, members, privacy
+from bot.dispatch.importing import Held
+from bot.dispatch.operations import journal
+from bot.dispatch.operations import makers as operations
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import NOTES_LENGTH, within
-from storage import people, queues
+from storage import people
 from storage.people import Person, Role
 from storage.queues import Priority
 
@@ -37,7 +41,7 @@ def revoke(turn: Turn, args: str) -> None:
     code = args.rpartition("=")[2]
     found = [i for i in invites.live(turn.uow) if which in ("all", i.role) or i.code == code]
     invites.revoke(turn.uow, found)
-    return turn.say("people.revoked" if found else "people.none_to_revoke", count=len(found))
+    return turn.done("people.revoked" if found else "people.none_to_revoke", count=len(found))
 
 
 def show(turn: Turn, args: str) -> None:
@@ -69,29 +73,31 @@ def maker(turn: Turn, args: str) -> None:
     buttons = [[turn.button("urgent", f"/urgent #{person.id}")]]
     if person.telegram_id is None:
         buttons[0].append(turn.button("claim_link", f"/invite #{person.id}"))
-    turn.post.text(makers.record(turn, person), buttons)
+    turn.post.text(makers.record(turn, person), [*buttons, turn.undo_row()])
+    unticked.ask_if_collected(turn, [Held(*each) for each in turn.answer.get("held", [])])
 
 
 def _update(turn: Turn, person: Person, text: str) -> bool:
+    """False after asking something instead."""
     uow = turn.uow
     word, rest = arguments.first_word(text)
     if arguments.keyword(word, "notes"):
-        person.notes = within(rest, NOTES_LENGTH)
-        changes.details_changed(uow, person)
+        operations.set_notes(uow, person, within(rest, NOTES_LENGTH))
         return True
     reading = read_quantities(text, catalogue.vocabulary(uow))
-    if isinstance(reading, Understood):
-        stock.record(uow, person, [(a.item, a.count, a.add) for a in reading.amounts], at=turn.at)
-        changes.stock_changed(uow, person, corrected=False)
+    changes = amounts.read_exact(turn, text) if "visit" in turn.answer else None
+    if changes is None and isinstance(reading, Understood):
+        changes = stock.changes_in(reading.amounts)
+    if changes is not None:
+        if not stock.record(turn, person, changes, settled="visit" in turn.answer):
+            return False
         if person.id != turn.person.id:
-            recipient = Recipient(uow, person, Priority.NOTICE)
-            recipient.say("stock.set_for_you", stock=recipient.tr.counts(person.stock))
+            Recipient(uow, person, Priority.NOTICE).say("stock.set_for_you", stock=person.stock)
         return True
     if not locating.is_place(turn, text):
         raise Refusal("maker_usage")
     if found := locating.locate(turn, f"/maker #{person.id}:", text):
-        person.lat, person.lon = found.pair
-        changes.maker_moved(uow, person)
+        operations.move(uow, person, found.pair)
     return found is not None
 
 
@@ -111,19 +117,27 @@ def remove(turn: Turn, args: str) -> None:
     shown = ", ".join(turn.tr.plain(f"role.{r}") for r in roles)
     if not sure:
         choice = turn.button("remove", f"/remove #{person.id} {role or ''} yes", name=name)
-        return turn.ask(turn.tr("people.remove_sure", name=name, roles=shown), [choice])
-    members.remove(turn.uow, person, roles)
+        return turn.ask(
+            turn.tr(
+                "people.remove_sure" if person.telegram_id else "people.erase_sure",
+                name=name,
+                roles=shown,
+            ),
+            [choice],
+        )
     if person.telegram_id is None:  # they cannot send /forget themselves
         privacy.forget(turn.uow, person)
-        queues.add_job(turn.uow.db, "wipe_log")
-    elif person.id != turn.person.id:
+        journal.final(turn.uow, "removal")
+    else:
+        members.remove(turn.uow, person, roles)
+    if person.telegram_id is not None and person.id != turn.person.id:
         recipient = Recipient(turn.uow, person, Priority.NOTICE)
         recipient.say(
             "people.you_were_removed",
             roles=", ".join(recipient.tr.plain(f"role.{r}") for r in roles),
         )
         menu.keep_current(recipient)
-    return turn.say("people.removed", name=name, roles=shown)
+    return turn.done("people.removed", name=name, roles=shown)
 
 
 def _link(turn: Turn, code: str) -> str:

@@ -5,21 +5,20 @@ from datetime import date
 from bot.chat import arguments
 from bot.chat.reading.shifts import read_days
 from bot.chat.turn import Turn
-from bot.chat.wording import status as wording
-from bot.dispatch import changes, cutoff
+from bot.dispatch import cutoff
+from bot.dispatch.operations import community, journal
 from bot.dispatch.planning import records
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.unit_of_work import DAY
 from storage import plans, queues, routes
 from storage.people import Person, Role
-from storage.plans import Notice, Plan
-from storage.routes import State
+from storage.plans import Plan
 
 _PHOTOS = 10
 
 
 def status(turn: Turn, args: str) -> None:
-    turn.post.text(*wording.status(turn))
+    queues.add_job(turn.uow.db, "status", turn.person.id, roles=turn.person.roles)
 
 
 def solve(turn: Turn, args: str) -> None:
@@ -32,6 +31,8 @@ def solve(turn: Turn, args: str) -> None:
         raise Refusal("solve_usage")
     if missing := uow.settings.missing:
         raise Refusal("no_" + "_".join(missing))
+    if sends:
+        journal.final(uow, "plan")
     _queue(turn, "send" if sends else "preview", days[0])
 
 
@@ -40,10 +41,11 @@ def send(turn: Turn, args: str) -> None:
     db, plan_id = turn.uow.db, arguments.row_id(args, "p")
     plan = db.get(Plan, plan_id) if plan_id else plans.last_preview(db)
     if plan is None or plan.day < turn.uow.today:
-        raise Refusal("no_preview")
+        raise Refusal("old_button" if plan_id and plan is None else "no_preview")
     if plan.sent_at:
         raise Refusal("already_sent")
     request = records.request_of(plan)
+    journal.final(turn.uow, "plan")
     if request.whole:
         queues.add_job(db, "send_preview", turn.person.id, plan=plan.id)
     else:
@@ -57,8 +59,7 @@ def urgent(turn: Turn, args: str) -> None:
         raise Refusal("urgent_usage")
     again = "/urgent {} no" if off else "/urgent {}"
     if maker := arguments.person(turn, who if off else args, again, Role.MAKER):
-        maker.urgent = not off
-        _changed(turn, "not_urgent" if off else "urgent", maker, f"/urgent #{maker.id} no")
+        _instruct(turn, "not_urgent" if off else "urgent", maker, urgent=not off)
 
 
 def pin(turn: Turn, args: str) -> None:
@@ -69,23 +70,19 @@ def pin(turn: Turn, args: str) -> None:
     if not (maker := arguments.person(turn, who, f"/pin {{}}, {whom}", Role.MAKER)):
         return
     if arguments.keyword(whom, "none", "no"):
-        maker.pinned_to = None
-        _changed(turn, "unpinned", maker)
+        _instruct(turn, "unpinned", maker, pinned_to=None)
     elif driver := arguments.person(turn, whom, f"/pin #{maker.id}, {{}}", Role.DRIVER):
-        maker.pinned_to = driver.id
-        _changed(turn, "pinned", maker, f"/pin #{maker.id}, none", turn.tr.name(driver))
+        _instruct(turn, "pinned", maker, turn.tr.name(driver), pinned_to=driver.id)
 
 
 def exclude(turn: Turn, args: str) -> None:
     if person := _maker_or_driver(turn, args, "exclude"):
-        person.excluded = True
-        _changed(turn, "excluded", person, f"/include #{person.id}")
+        _instruct(turn, "excluded", person, excluded=True)
 
 
 def include(turn: Turn, args: str) -> None:
     if person := _maker_or_driver(turn, args, "include"):
-        person.excluded = False
-        _changed(turn, "included", person)
+        _instruct(turn, "included", person, excluded=False)
 
 
 def report(turn: Turn, args: str) -> None:
@@ -102,7 +99,8 @@ def photos(turn: Turn, args: str) -> None:
         raise Refusal("no_photos")
     for visit in visits:
         caption = f"{turn.tr.show(visit.route.day)} · {turn.tr.name(visit.maker)}"
-        turn.post.photo(visit.photo, caption)
+        for file_id in visit.photos:
+            turn.post.photo(file_id, caption)
 
 
 def _maker_or_driver(turn: Turn, args: str, command: str) -> Person | None:
@@ -111,26 +109,15 @@ def _maker_or_driver(turn: Turn, args: str, command: str) -> Person | None:
     return arguments.person(turn, args, f"/{command} {{}}", Role.MAKER, Role.DRIVER)
 
 
-def _changed(turn: Turn, what: str, person: Person, undo: str = "", driver: str = "") -> None:
-    """Shows the effect on the plan before anything is sent."""
-    uow = turn.uow
-    buttons = [[turn.button("undo", undo)]] if undo and what != "not_urgent" else []
-    turn.say(f"plan.{what}", buttons, name=turn.tr.name(person), driver=driver)
-    live = changes.live_days(uow)
-    if day := next((day for day in live if what == "urgent" or _has_part(turn, person, day)), None):
-        route = routes.of_driver(uow.db, person.id, day)
-        makers = [person.id] if person.is_maker else []
-        makers += [visit.maker_id for visit in route.open] if route and person.excluded else []
-        queues.add_job(uow.db, "adjust", turn.person.id, day=str(day), makers=makers)
-    elif not uow.settings.missing and (day := cutoff.next_morning(uow)) not in live:
-        queues.add_job(uow.db, "preview", turn.person.id, day=str(day))
+def review(turn: Turn, person_id: int) -> None:
+    """Shows an instruction's effect on the plan before anything is sent."""
+    queues.add_job(turn.uow.db, "review", turn.person.id, person=person_id)
 
 
-def _has_part(turn: Turn, person: Person, day: date) -> bool:
-    visits = routes.visits_on(turn.uow.db, person.id, day)
-    if any(visit.state in (State.DONE, State.MISSED) for visit in visits):
-        return False
-    return any(turn.uow.db.get(Notice, (day, person.id, role)) for role in person.roles)
+def _instruct(turn: Turn, what: str, person: Person, driver: str = "", **values: object) -> None:
+    community.instruct(turn.uow, person, **values)
+    turn.done(f"plan.{what}", name=turn.tr.name(person), driver=driver)
+    review(turn, person.id)
 
 
 def _queue(turn: Turn, kind: str, day: date) -> None:

@@ -6,7 +6,6 @@ from bot.chat import arguments
 from bot.chat.turn import Turn
 from bot.dispatch import privacy
 from bot.dispatch.refusal import Refusal
-from storage import queues
 from storage.backups import DAILY_KEPT
 
 
@@ -26,7 +25,6 @@ def forget(turn: Turn, args: str) -> None:
     if not arguments.keyword(args, "yes"):
         return turn.ask(turn.tr("privacy.sure"), [turn.button("erase", "/forget yes")])
     privacy.forget(turn.uow, turn.person)
-    queues.add_job(turn.uow.db, "wipe_log")
     return turn.say("privacy.forgotten")
 
 

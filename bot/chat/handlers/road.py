@@ -2,13 +2,16 @@
 
 from markupsafe import Markup
 
-from bot.chat import collected
-from bot.chat.stops import open_visit, own_route, shown_route
+from bot.chat import arguments, collected
+from bot.chat.handlers import photos
+from bot.chat.stops import asks_if_early, open_visit, own_route, shown_route
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.chat.wording import cards, routes
+from bot.chat.wording import cards
 from bot.dispatch import progress, stock
+from bot.dispatch.operations import road
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.rules.stops import is_surprising
 from storage import queues
 from storage.columns import Counts
 from storage.routes import Route, Visit
@@ -17,30 +20,36 @@ from storage.routes import Route, Visit
 def show_card(
     turn: Turn, route: Route, lead: str | None = None, *, visit: Visit | None = None, undo: str = ""
 ) -> None:
-    turn.post.text(*cards.card(turn, route, lead, visit=visit, undo=undo))
+    """As a job, which follows the one that works out the route's new times."""
+    shown = {"lead": str(lines(lead)), "visit": visit and visit.id, "undo": undo}
+    queues.add_job(turn.uow.db, "card", turn.person.id, route=route.id, **shown)
 
 
 def route(turn: Turn, args: str) -> None:
-    found = shown_route(turn)
-    turn.post.text(*routes.message(turn, found))
+    found = shown_route(turn, args if arguments.row_id(args, "r") else "")
+    queues.add_job(turn.uow.db, "card", turn.person.id, route=found.id, whole=True)
 
 
 def confirm(turn: Turn, args: str) -> None:
     found = shown_route(turn, args)
-    found.confirmed_at = found.confirmed_at or turn.at
+    if found.over_at <= turn.uow.now:
+        raise Refusal("route_over")
+    road.confirm(turn.uow, found, turn.at)
     buttons = [[turn.button("start", f"/go r{found.id}")]]
     turn.say("road.confirmed", buttons, day=found.day, time=found.departs_at)
 
 
 def go(turn: Turn, args: str) -> None:
-    found = own_route(turn, args)
-    progress.start(turn.uow, found, turn.at)
+    found = shown_route(turn, args)
+    if found.day == turn.uow.today and asks_if_early(turn, found, "start", f"/go r{found.id}"):
+        return
+    road.start(turn.uow, found, turn.at)
     show_card(turn, found)
 
 
 def next_stop(turn: Turn, args: str) -> None:
-    visit = open_visit(turn, args) if args else None
-    show_card(turn, visit.route if visit else own_route(turn), visit=visit)
+    visit = open_visit(turn, args) if args and not arguments.row_id(args, "r") else None
+    show_card(turn, visit.route if visit else own_route(turn, args), visit=visit)
 
 
 def done(turn: Turn, args: str) -> None:
@@ -48,7 +57,7 @@ def done(turn: Turn, args: str) -> None:
     visit = open_visit(turn, word)
     taken = collected.read(turn, visit, quantities) if quantities else progress.to_collect(visit)
     if taken is not None:
-        _tick(turn, visit, taken)
+        _tick(turn, visit, taken, stated=bool(quantities))
 
 
 def missed(turn: Turn, args: str) -> None:
@@ -58,8 +67,7 @@ def missed(turn: Turn, args: str) -> None:
 def amount(turn: Turn, args: str) -> None:
     visit = open_visit(turn, args)
     turn.prompt(f"/done v{visit.id}")
-    planned = turn.tr.counts(progress.to_collect(visit))
-    turn.say("road.ask_amount", name=turn.tr.name(visit.maker), planned=planned)
+    turn.say("road.ask_amount", name=turn.tr.name(visit.maker), planned=progress.to_collect(visit))
 
 
 def more(turn: Turn, args: str) -> None:
@@ -70,31 +78,38 @@ def gpx(turn: Turn, args: str) -> None:
     found = shown_route(turn, args)
     if not found.open:
         raise Refusal("all_ticked")
+    if not progress.is_recent(turn.uow, found):
+        raise Refusal("route_over")
     queues.add_job(turn.uow.db, "gpx", turn.person.id, route=found.id)
 
 
-def photo_received(turn: Turn) -> bool:
-    """A driver's photo is proof for the stop they ticked last, or else the one they are at."""
-    found = progress.current(turn.uow, turn.person) if turn.person.is_driver else None
-    if found is None or turn.incoming.file is None:
-        return False
-    if turn.person.is_maker and turn.incoming.text and not found.under_way:
-        return False  # a maker's report with a picture
-    visit = found.ticked[-1] if found.ticked else found.open[0]
-    visit.photo = turn.incoming.file.id
-    turn.say("road.photo_saved", number=visit.number, name=turn.tr.name(visit.maker))
-    return True
-
-
-def _tick(turn: Turn, visit: Visit, taken: Counts) -> None:
-    tr, name = turn.tr, turn.tr.name(visit.maker)
-    short = stock.less(progress.to_collect(visit), taken)
-    progress.tick(turn.uow, visit, taken, turn.at)
+def _tick(turn: Turn, visit: Visit, taken: Counts, *, stated: bool = False) -> None:
+    tr, name, pictures = turn.tr, turn.tr.name(visit.maker), photos.sent_with(turn)
+    planned = progress.to_collect(visit)
+    again = f"/done v{visit.id}" if taken else f"/missed v{visit.id}"
+    again = collected.command(visit, taken) if taken and stated else again
+    label = "collected_already" if taken else "missed_already"
+    if asks_if_early(turn, visit.route, label, again, photos=pictures):
+        return
+    if is_surprising(taken, [visit.planned, visit.maker.stock]) and turn.asks_first(
+        "amount",
+        tr("road.surprising", name=name, amounts=taken, planned=planned),
+        turn.button("that_much", again, amounts=taken),
+        turn.button("as_planned", f"/done v{visit.id}", amounts=planned),
+        photos=pictures,
+    ):
+        return
+    for file_id in pictures:
+        road.keep_photo(turn.uow, visit, file_id)
+    road.tick(turn.uow, visit, taken, turn.at)
     said: Markup = tr("road.missed", number=visit.number, name=name)
     if taken:
+        short = stock.less(planned, taken)
         said = lines(
-            tr("road.done", number=visit.number, name=name, amounts=tr.counts(taken)),
-            tr("road.left_behind", amounts=tr.counts(short)) if short else None,
+            tr("road.done", number=visit.number, name=name, amounts=taken),
+            tr("road.left_behind", amounts=short) if short else None,
         )
-    show_card(turn, visit.route, said, undo=f"/undo v{visit.id}")
+    key = "road.photos_saved" if turn.incoming.album else "road.photo_saved"
+    saved = tr(key, number=visit.number, name=name) if pictures else None
+    show_card(turn, visit.route, lines(said, saved), undo=turn.undo_command())
     turn.clear_tapped_buttons()

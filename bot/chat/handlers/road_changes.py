@@ -1,41 +1,46 @@
 """When the morning does not go to plan, and when it ends."""
 
-from datetime import timedelta
+import re
 
 from bot.chat import arguments
+from bot.chat.announcing.drivers import note_told
 from bot.chat.handlers.road import show_card
-from bot.chat.stops import open_visit, own_route
+from bot.chat.stops import asks_if_early, open_visit, own_route, shown_route
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.dispatch import changes, forecast, notices, progress, shifts
+from bot.dispatch import progress, shifts
+from bot.dispatch.operations import drivers, road
 from bot.dispatch.refusal import Refusal
-from storage.people import Role
+from storage import queues
 from storage.routes import Route
+
+# A button's route, and the minute at which it would then leave: a second tap changes nothing.
+_LATE = re.compile(r"(r\d{1,15})(?:@(\d{1,4}))? ?(.*)", re.DOTALL)
 
 
 def late(turn: Turn, args: str) -> None:
     """Leaves later and still ends on time, so the stops that no longer fit go to others."""
-    uow, route = turn.uow, progress.to_show(turn.uow, turn.person)
-    offer = shifts.of(uow, turn.person, route.day) if route else None
-    if route is None or offer is None:
-        raise Refusal("no_route")
+    which, exact, typed = named.groups() if (named := _LATE.fullmatch(args)) else ("", "", args)
+    uow, route = turn.uow, shown_route(turn, which)
     if route.under_way:
-        forecast.refresh(uow, route)
+        queues.add_job(uow.db, "forecast", route=route.id)
         return show_card(turn, route)
-    minutes = arguments.minutes(args)
-    if not minutes:
-        turn.prompt("/late")
-        buttons = [turn.button("minutes", f"/late {n}", count=n) for n in (15, 30, 60)]
+    if (shift := shifts.of_route(uow, route)) is None or route.over_at <= uow.now:
+        raise Refusal("route_over")
+    leaves, minutes = round(uow.wall_minutes(route.day, route.departs_at)), arguments.minutes(typed)
+    if not (exact or minutes):
+        turn.prompt(f"/late r{route.id}")
+        buttons = [
+            turn.button("minutes", f"/late r{route.id}@{leaves + n}", count=n) for n in (15, 30, 60)
+        ]
         return turn.say("road.how_late", [buttons])
-    start = uow.minute_of(route.departs_at + timedelta(minutes=minutes))
-    left = round(route.minutes) - minutes
-    if left <= 0 or start < offer.start:
+    start = int(exact) if exact else leaves + (minutes or 0)
+    if start >= shift.hours[1]:
         raise Refusal("too_late")
-    shifts.offer(uow, turn.person, route.day, start, left)
-    dropped = changes.shift_changed(uow, turn.person, route.day)
-    said = turn.tr("road.late", time=route.departs_at, end=route.ends_at)
-    more = turn.tr("shift.stops_dropped", count=len(dropped)) if dropped else None
-    return turn.post.text(lines(said, more))
+    if start < shift.start:
+        raise Refusal("old_button")
+    drivers.leave_later(uow, shift, start)
+    return turn.done("road.late", time=route.departs_at, end=route.ends_at)
 
 
 def drop(turn: Turn, args: str) -> None:
@@ -43,14 +48,20 @@ def drop(turn: Turn, args: str) -> None:
     visits = list({v.id: v for v in (open_visit(turn, word) for word in words)}.values())
     if not visits or any(visit.route is not visits[0].route for visit in visits):
         raise Refusal("drop_usage")
-    route = visits[0].route
-    changes.release(turn.uow, route, visits)
-    _handed_back(turn, route, len(visits))
+    road.hand_back(turn.uow, visits)
+    _handed_back(turn, visits[0].route, len(visits))
 
 
 def full(turn: Turn, args: str) -> None:
     route = own_route(turn, args)
-    _handed_back(turn, route, len(changes.close(turn.uow, route)))
+    count = len(route.open)
+    # A car with nothing in it is not full.
+    if count and not progress.on_board(route):
+        question = turn.tr("road.give_up", count=count, day=route.day)
+        if turn.asks_first("full", question, turn.button("hand_back", f"/full r{route.id}")):
+            return
+    road.take_no_more(turn.uow, route)
+    _handed_back(turn, route, count)
 
 
 def finish(turn: Turn, args: str) -> None:
@@ -59,14 +70,15 @@ def finish(turn: Turn, args: str) -> None:
     word, answer = (word, answer) if arguments.keyword(answer, "all") else (args, "")
     route = own_route(turn, word)
     if not route.open:
-        return show_card(turn, route)
+        return None if turn.more_follows else show_card(turn, route)
     if not answer:
         return _ask_about_the_rest(turn, route, then="")
+    if asks_if_early(turn, route, "all_collected", f"/finish r{route.id} all"):
+        return None
     visits = route.open
-    for visit in visits:
-        progress.tick(turn.uow, visit, progress.to_collect(visit), at=None)
+    road.settle(turn.uow, visits, collected=True, answered=False)
     said = turn.tr("road.all_done", count=len(visits))
-    return None if turn.answer.get("delivering") else show_card(turn, route, said)
+    return None if turn.more_follows else show_card(turn, route, said, undo=turn.undo_command())
 
 
 def delivered(turn: Turn, args: str) -> None:
@@ -74,10 +86,10 @@ def delivered(turn: Turn, args: str) -> None:
     if route.open:
         return _ask_about_the_rest(turn, route, then=f"\n/delivered r{route.id}")
     if route.delivered and not progress.on_board(route):
-        raise Refusal("already_delivered")
-    load = progress.deliver(turn.uow, route, turn.at)
-    buttons = [[turn.button("undo", f"/undo r{route.id}")]]
-    return turn.say("road.delivered", buttons, amounts=turn.tr.counts(load))
+        if not turn.undo_command():
+            raise Refusal("already_delivered")
+        return turn.done("card.finished")  # the stops just settled went straight to the centre
+    return turn.done("road.delivered", amounts=road.deliver(turn.uow, route, turn.at))
 
 
 def _ask_about_the_rest(turn: Turn, route: Route, then: str) -> None:
@@ -85,13 +97,16 @@ def _ask_about_the_rest(turn: Turn, route: Route, then: str) -> None:
         turn.button("all_collected", f"/finish r{route.id} all{then}"),
         turn.button("hand_back", f"/full r{route.id}{then if route.ticked else ''}"),
     ]
-    turn.ask(turn.tr("road.the_rest", count=len(route.open)), choices, delivering=bool(then))
+    text = turn.tr("road.the_rest", count=len(route.open))
+    if progress.is_early(turn.uow, route):
+        text = lines(turn.tr("road.not_yet", day=route.day, time=route.departs_at), text)
+    turn.ask(text, choices, sure=["early", "full"])
 
 
 def _handed_back(turn: Turn, route: Route, count: int) -> None:
-    notices.touch_quietly(turn.uow, route.day, Role.DRIVER, route.driver_id)
+    note_told(turn.uow, route)
     said = turn.tr("road.handed_back", count=count) if count else None
     if not route.stops:
-        turn.post.text(said or turn.tr("refusal.route_gone"))
-    elif not turn.answer.get("delivering"):
-        show_card(turn, route, said)
+        turn.post.text(said or turn.tr("refusal.route_gone"), [turn.undo_row()])
+    elif not turn.more_follows:
+        show_card(turn, route, said, undo=turn.undo_command())

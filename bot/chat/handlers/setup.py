@@ -8,7 +8,8 @@ from bot.chat.reading.shifts import read_clock
 from bot.chat.recipient import Recipient, to_coordinators
 from bot.chat.translator import clock, lines, paragraphs
 from bot.chat.turn import Turn
-from bot.dispatch import cutoff, pace
+from bot.dispatch import pace
+from bot.dispatch.operations.community import change_settings
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.settings import Adjustable
 from bot.dispatch.unit_of_work import UnitOfWork
@@ -17,7 +18,7 @@ from storage.people import Role
 
 _TIMES = ("cutoff", "start")
 _SWITCHES = ("even", "learning")
-_NAMES = ("noise", "method")
+_NAMES = ("noise", "method", "unticked")
 
 
 def welcome(turn: Turn) -> None:
@@ -77,11 +78,9 @@ def set_value(turn: Turn, args: str) -> None:
             value = getattr(Adjustable.model_validate({name: _read(name, text)}), name)
         except ValidationError:
             raise Refusal("bad_setting", name=name, word=text[:40], rule=rule) from None
-        if name != "cutoff":
-            turn.uow.change(**{name: value})
-        elif cutoff.move(turn.uow, value):
+        if change_settings(turn.uow, **{name: value}):
             rule = turn.tr("setup.cutoff_passed")
-    return turn.post.text(lines(_line(turn, name), rule))
+    return turn.post.text(lines(_line(turn, name), rule), [turn.undo_row()])
 
 
 def _read(name: str, text: str) -> object:

@@ -2,6 +2,7 @@
 
 from bot.chat import arguments
 from bot.chat.turn import Turn
+from bot.dispatch import importing
 from bot.dispatch.refusal import Refusal
 from bot.sheets import MAX_BYTES
 from storage import queues
@@ -21,7 +22,7 @@ def import_sheet(turn: Turn, args: str) -> None:
     if sheet is None:
         return turn.say("sheet.how", most=MAX_BYTES // 2**20)
     if arguments.keyword(args, "yes"):
-        return queues.add_job(turn.uow.db, "import_sheet", turn.person.id, **sheet)
+        return importing.begin(turn.uow, turn.person, sheet)
     field, header = turn.answer["columns"][int(args)]
     columns = sheet.get("columns", {}) | {field: header}
     return queues.add_job(turn.uow.db, "read_sheet", turn.person.id, **sheet | {"columns": columns})

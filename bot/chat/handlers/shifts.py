@@ -1,35 +1,31 @@
-"""A driver's offers and withdrawals."""
+"""A driver's offers."""
 
-import re
 from collections.abc import Sequence
 from datetime import date, time
+from typing import Any
 
 from markupsafe import Markup
 
 from bot.chat import arguments
-from bot.chat.reading.shifts import (
-    Offer,
-    Offers,
-    ShiftDoubt,
-    SmallTalk,
-    Withdrawal,
-    read_days,
-    read_shifts,
-)
-from bot.chat.recipient import to_coordinators
+from bot.chat.handlers import withdrawals
+from bot.chat.reading.shifts import Offer, Offers, ShiftDoubt, SmallTalk, Withdrawal, read_shifts
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
 from bot.chat.wording import shifts as wording
-from bot.dispatch import changes, notices, shifts
+from bot.dispatch import shifts
+from bot.dispatch.operations import drivers, profile
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.rules import hours
+from bot.dispatch.rules.shifts import Series
+from bot.dispatch.shifts import OfferedShift
 from bot.dispatch.stock import MAX_STOCK
-from storage.people import Role
 
-# A button's shift: the date, its start in minutes, and its length.
-_EXACT = re.compile(r"(\d{4}-\d\d-\d\d)@(\d{1,4})\+(\d{1,4})")
+_ALSO, _INSTEAD = "+", "="  # as a stored question's answers
 
 
 def available(turn: Turn, args: str) -> None:
+    if args in (_ALSO, _INSTEAD) and "offers" in turn.answer:
+        return _offer(turn, _stored(turn, also=args == _ALSO))
     if not args:
         if shifts.of(turn.uow, turn.person, turn.tomorrow):
             return show(turn, "")
@@ -44,54 +40,25 @@ def available(turn: Turn, args: str) -> None:
 
 
 def unavailable(turn: Turn, args: str) -> None:
-    if arguments.keyword(args, "all"):
-        shifts.stop_repeating(turn.uow, turn.person, set(range(7)))
-        days = tuple(offer.day for offer in shifts.coming(turn.uow, turn.person))
-        return act_on(turn, Withdrawal(days))
-    reading = read(turn, f"no {args}")
-    if isinstance(reading, Withdrawal) and (reading.days or reading.weekly):
-        return act_on(turn, reading)
-    days = read_days(args, turn.written)
-    if args and not days:
-        raise Refusal("which_day")
-    return act_on(turn, Withdrawal(days))
+    withdrawals.unavailable(turn, args, read(turn, f"no {args}"))
 
 
 def weekly(turn: Turn, args: str) -> None:
     if arguments.keyword(args, "no", "none"):
-        shifts.stop_repeating(turn.uow, turn.person, set(range(7)))
+        drivers.stop_repeating(turn.uow, turn.person)
         return show(turn, "")
     reading = _exact(args) or read(turn, args)
     if not isinstance(reading, Offers):
         raise Refusal("weekly_usage")
-    return act_on(turn, Offers(reading.offers, weekly=True))
+    also = True if _exact(args) else reading.also  # the button repeats one shift, and drops none
+    return _offer(turn, Offers(reading.offers, True, reading.every, reading.last, also))
 
 
-def act_on(turn: Turn, reading: Offers | Withdrawal) -> None:
+def act_on(turn: Turn, reading: Offers | Withdrawal, *, typed: bool = False) -> None:
+    """`typed` is for plain words, which are less surely meant than a command."""
     if isinstance(reading, Withdrawal):
-        return _withdraw(turn, reading)
-    uow, driver = turn.uow, turn.person
-    said = []
-    if turn.incoming.edited:
-        earlier = shifts.offered_in(uow, driver, turn.incoming.message_id)
-        said = [_give_up(turn, d) for d in earlier if d not in {o.day for o in reading.offers}]
-    made = []
-    for offer in reading.offers:
-        start, minutes = _filled(turn, offer)
-        made.append(shifts.offer(uow, driver, offer.day, start, minutes, turn.incoming.message_id))
-        if reading.weekly:
-            shifts.repeat(uow, made[-1])
-        said += _offered(turn, made[-1], asked=minutes, weekly=reading.weekly)
-    first = made[0]
-    buttons = [turn.button("cant_drive", f"/unavailable {first.day}")]
-    if not reading.weekly:
-        buttons.append(
-            turn.button(
-                "every_week", f"/weekly {wording.code(first.day, first.start, first.minutes)}"
-            )
-        )
-    said.append(wording.what_next(turn, first.day))
-    return turn.post.text(lines(*said), [buttons] if len(made) == 1 else [])
+        return withdrawals.withdraw(turn, reading, vague=typed and not reading.days)
+    return _offer(turn, reading)
 
 
 def read(turn: Turn, text: str) -> Offers | Withdrawal | ShiftDoubt | SmallTalk:
@@ -109,8 +76,9 @@ def ask(turn: Turn, doubt: ShiftDoubt) -> None:
     )
 
 
-def show(turn: Turn, args: str) -> None:
-    turn.post.text(*wording.listing(turn))
+def show(turn: Turn, args: str, lead: str | None = None) -> None:
+    text, buttons = wording.listing(turn)
+    turn.post.text(lines(lead, text), [*buttons, turn.undo_row()])
 
 
 def capacity(turn: Turn, args: str) -> None:
@@ -118,18 +86,104 @@ def capacity(turn: Turn, args: str) -> None:
     if not arguments.keyword(args, "none") and not (count and count <= MAX_STOCK):
         turn.prompt("/capacity")
         return turn.say("shift.ask_capacity", [[turn.button("no_limit", "/capacity none")]])
-    turn.person.capacity = count
-    return turn.say("shift.capacity_set" if count else "shift.capacity_cleared", count=count or 0)
+    profile.set_car(turn.uow, turn.person, capacity=count)
+    return turn.done("shift.capacity_set" if count else "shift.capacity_cleared", count=count or 0)
+
+
+def _offer(turn: Turn, reading: Offers) -> None:
+    uow, driver, longest = turn.uow, turn.person, turn.uow.settings.max_minutes
+    asked = [(offer.day, *_filled(turn, offer)) for offer in reading.offers]
+    wanted = [OfferedShift(driver, day, start, min(n, longest)) for day, start, n in asked]
+    days = {each.day for each in wanted}
+    series = [
+        Series(w.day.weekday(), w.start, w.minutes, reading.every, w.day, reading.last)
+        for w in (wanted if reading.weekly else ())
+    ]
+    before = [o for o in shifts.of_driver(uow, driver, days) if not shifts.is_over(uow, o)]
+    others = [
+        o for o in before if hours.apart(o.hours, (w.hours for w in wanted if w.day == o.day))
+    ]
+    if others and reading.also is None and not any(shifts.is_over(uow, w) for w in wanted):
+        return _ask_if_instead(turn, reading, asked, others)
+    if _asks_to_cut_short(turn, reading, asked, wanted):
+        return None
+    if series:
+        drivers.repeat(uow, driver, series, also=bool(reading.also))
+    else:
+        drivers.offer(uow, driver, wanted, also=bool(reading.also))
+    now = [o for o in shifts.of_driver(uow, driver, days) if not shifts.is_over(uow, o)]
+    said = [
+        *(_offered(turn, each) for each in now),
+        turn.tr("shift.was", hours=_spans(gone))
+        if (gone := [o for o in before if o not in now])
+        else None,
+        turn.tr("shift.still_off", days=turn.tr.days(off))
+        if (off := days - {o.day for o in now})
+        else None,
+        *(wording.series(turn, each) for each in series),
+        turn.tr("shift.capped", length=turn.tr.duration(longest))
+        if any(n > longest for *_, n in asked)
+        else None,
+        wording.what_next(turn, now[0].day) if now else None,
+    ]
+    buttons = []
+    if len(now) == 1:
+        code = wording.code(now[0].day, now[0].start, now[0].minutes)
+        buttons = [turn.button("cant_drive", f"/unavailable {code}")]
+        buttons += [] if series else [turn.button("every_week", f"/weekly {code}")]
+    return turn.post.text(lines(*said), [buttons, turn.undo_row()])
+
+
+def _ask_if_instead(
+    turn: Turn, reading: Offers, asked: Sequence[tuple[date, int, int]], others: list[OfferedShift]
+) -> None:
+    days = turn.tr.days(each.day for each in others)
+    new = ", ".join(dict.fromkeys(wording.span(start, minutes) for _, start, minutes in asked))
+    choices = [
+        turn.button("as_well", f"/available {_ALSO}"),
+        turn.button("instead", f"/available {_INSTEAD}"),
+    ]
+    text = turn.tr("shift.instead", days=days, old=_spans(others), new=new)
+    turn.ask(text, choices, **_to_store(reading, asked))
+
+
+def _asks_to_cut_short(
+    turn: Turn, reading: Offers, asked: Sequence[tuple[date, int, int]], wanted: list[OfferedShift]
+) -> bool:
+    """New hours that would end a route being driven, or end it sooner."""
+    uow, days = turn.uow, {each.day for each in wanted}
+    for route in withdrawals.routes_out(turn):
+        ends = [
+            end for start, end in (shifts.period(uow, w) for w in wanted) if start < route.ends_at
+        ]
+        shorter = route.day in days and max(ends, default=uow.now) < route.ends_at
+        if route.under_way and shorter and not reading.also:
+            choice = turn.button("change_hours", f"/available {_INSTEAD}")
+            question = turn.tr("shift.cut_short", count=len(route.open), time=route.ends_at)
+            return turn.asks_first("route", question, choice, **_to_store(reading, asked))
+    return False
+
+
+def _to_store(reading: Offers, asked: Sequence[tuple[date, int, int]]) -> dict[str, Any]:
+    last = reading.last.isoformat() if reading.last else None
+    codes = [wording.code(*each) for each in asked]
+    return {"offers": codes, "weekly": reading.weekly, "every": reading.every, "last": last}
+
+
+def _stored(turn: Turn, *, also: bool) -> Offers:
+    data = turn.answer
+    offers = tuple(o for code in data["offers"] if (read := _exact(code)) for o in read.offers)
+    last = date.fromisoformat(data["last"]) if data["last"] else None
+    return Offers(offers, data["weekly"], data["every"], last, also)
 
 
 def _exact(args: str) -> Offers | None:
-    if not (match := _EXACT.fullmatch(args)):
+    if not (stated := wording.read_code(args)):
         return None
-    try:
-        offer = Offer(date.fromisoformat(match[1]), time(*divmod(int(match[2]), 60)), int(match[3]))
-    except ValueError:
-        raise Refusal("old_button") from None
-    return Offers((offer,))
+    day, start, minutes = stated
+    if start >= hours.MIDNIGHT or not minutes:
+        raise Refusal("old_button")
+    return Offers((Offer(day, time(*divmod(start, 60)), minutes),))
 
 
 def _filled(turn: Turn, offer: Offer) -> tuple[int, int]:
@@ -138,48 +192,10 @@ def _filled(turn: Turn, offer: Offer) -> tuple[int, int]:
     return start, offer.minutes or shifts.usual(turn.uow, turn.person)[1]
 
 
-def _offered(turn: Turn, made: shifts.Offer, *, asked: int, weekly: bool) -> Sequence[Markup]:
-    tr, hours = turn.tr, wording.span(made.start, made.minutes)
-    length = tr.duration(made.minutes)
-    said = [tr("shift.offered", day=made.day, hours=hours, length=length)]
-    if weekly:
-        said.append(tr("shift.weekly", weekday=tr.weekday(made.day.weekday()), hours=hours))
-    if asked > made.minutes:
-        said.append(tr("shift.capped", length=length))
-    if dropped := changes.shift_changed(turn.uow, turn.person, made.day):
-        said.append(tr("shift.stops_dropped", count=len(dropped)))
-    return said
+def _offered(turn: Turn, shift: OfferedShift) -> Markup:
+    span, length = wording.span(shift.start, shift.minutes), turn.tr.duration(shift.minutes)
+    return turn.tr("shift.offered", day=shift.day, hours=span, length=length)
 
 
-def _withdraw(turn: Turn, reading: Withdrawal) -> None:
-    uow, driver = turn.uow, turn.person
-    coming = [offer.day for offer in shifts.coming(uow, driver)]
-    days = [day for day in reading.days if day >= uow.today] if reading.days else coming[:1]
-    said = []
-    if reading.weekly:
-        weekdays = {day.weekday() for day in reading.days} or set(range(7))
-        shifts.stop_repeating(uow, driver, weekdays)
-        days = [day for day in coming if day.weekday() in weekdays]
-        said.append(turn.tr("shift.weekly_stopped"))
-    if not days and not said:
-        return turn.say("shift.none_to_withdraw", wording.usual_buttons(turn))
-    offers = [offer for day in days if (offer := shifts.of(uow, driver, day))]
-    said += [_give_up(turn, day) for day in days]
-    undo = [
-        turn.button("undo", f"/available {wording.code(o.day, o.start, o.minutes)}") for o in offers
-    ]
-    return turn.post.text(lines(*said), [undo] if len(undo) == 1 else [])
-
-
-def _give_up(turn: Turn, day: date) -> Markup:
-    uow, driver = turn.uow, turn.person
-    shifts.withdraw(uow, driver, day)
-    dropped = changes.shift_changed(uow, driver, day)
-    if not dropped:
-        return turn.tr("shift.withdrawn", day=day)
-    notices.touch_quietly(uow, day, Role.DRIVER, driver.id)
-    for recipient in to_coordinators(uow):
-        recipient.say(
-            "summary.withdrew", name=recipient.tr.name(driver), day=day, count=len(dropped)
-        )
-    return turn.tr("shift.withdrawn_with_stops", day=day, count=len(dropped))
+def _spans(offers: list[OfferedShift]) -> str:
+    return ", ".join(dict.fromkeys(wording.span(each.start, each.minutes) for each in offers))

@@ -1,75 +1,169 @@
-"""Taking back a report, a tick or a delivery."""
+"""Taking back someone's last action, or the one that a button names."""
 
+from datetime import timedelta
+from typing import NoReturn
+
+from markupsafe import Markup
 from sqlmodel import col
 
-from bot.chat import arguments, stops
-from bot.chat.handlers import road
-from bot.chat.translator import lines
+from bot.chat import arguments, locating, menu, stops
+from bot.chat.handlers import plans, road, shifts, stock
+from bot.chat.recipient import Recipient
+from bot.chat.translator import Translator, lines
 from bot.chat.turn import Turn
 from bot.chat.wording import makers
-from bot.dispatch import changes, notices, progress, stock
+from bot.dispatch.operations import road as on_the_road
+from bot.dispatch.operations import undoing
+from bot.dispatch.reconciling import reconcile
 from bot.dispatch.refusal import Refusal
-from storage import ledger
+from storage import operations, people
 from storage.ledger import Entry
-from storage.people import Role
-from storage.routes import Route, Visit
+from storage.operations import Operation
+from storage.queues import Priority
+from storage.routes import Route, State, Visit
+
+_FRESH = timedelta(days=1)  # after that, they may not remember what Undo would take back
+_ON_A_ROUTE = ("tick", "delivery", "start", "hand_back")
+_STANDS = col(Operation.undone).is_(False)
 
 
 def undo(turn: Turn, args: str) -> None:
     db = turn.uow.db
-    if (entry_id := arguments.row_id(args, "e")) is not None:
-        _report(turn, db.get(Entry, entry_id))
-    elif (visit_id := arguments.row_id(args, "v")) is not None:
-        _tick(turn, db.get(Visit, visit_id))
+    turn.uow.operation = None  # undoing is not itself something to undo
+    if not args:
+        _operation(turn, undoing.latest(turn.uow, turn.person))
+    elif row := arguments.row_id(args, "o"):
+        _operation(turn, db.get(Operation, row) or _old())
+    elif row := arguments.row_id(args, "e"):
+        _report(turn, db.get(Entry, row) or _old())
+    elif row := arguments.row_id(args, "v"):
+        _tick(turn, db.get(Visit, row) or _old())
     elif args.startswith("r"):
         _delivery(turn, stops.own_route(turn, args))
-    elif args:
+    else:
         _tick(turn, stops.own_visit(turn, args))
-    else:
-        _latest(turn)
 
 
-def _latest(turn: Turn) -> None:
-    uow, person = turn.uow, turn.person
-    own = (col(Entry.visit_id).is_(None), col(Entry.undone).is_(False))
-    entry = ledger.latest(uow.db, person.id, *own) if person.is_maker else None
-    route = progress.current(uow, person) if person.is_driver else None
-    visit = route.ticked[-1] if route and route.ticked else None
-    if entry and not (visit and (visit.ticked_at or uow.now) >= entry.at):
-        _report(turn, entry)
-    elif route and route.delivered_at:
-        _delivery(turn, route)
-    else:
-        _tick(turn, visit)
-
-
-def _report(turn: Turn, entry: Entry | None) -> None:
-    maker = turn.person
-    if not entry or entry.person_id != maker.id or entry.visit_id or entry.undone:
+def _operation(turn: Turn, record: Operation | None) -> None:
+    person, tr = turn.person, turn.tr
+    if record is None or record.undone or record.person_id != person.id or not record.kind:
         raise Refusal("nothing_to_undo")
-    later = [other for other in ledger.onwards(turn.uow.db, entry)[1:] if not other.undone]
-    if later or not maker.is_maker:
-        raise Refusal("changed_since", stock=turn.tr.counts(maker.stock))
-    stock.undo(turn.uow, maker, entry)
-    changes.stock_changed(turn.uow, maker, corrected=True)
-    turn.post.text(lines(turn.tr("chat.undone"), makers.stock_now(turn, maker)))
+    if not set(record.roles) <= set(person.roles) and record.kind != "removal":
+        raise Refusal("nothing_to_undo")
+    what = tr(f"action.{record.kind}")
+    if not record.steps:
+        record.undone = True  # so that the next Undo reaches what they did before it
+        return turn.say("undo.cannot", what=what)
+    if record.kind == "removal" and not person.is_coordinator:
+        raise Refusal("nothing_to_undo")
+    day, old = turn.uow.local(record.at).date(), turn.uow.now - record.at > _FRESH
+    question, choice = (
+        tr("undo.sure", what=what, day=day),
+        turn.button("undo", f"/undo o{record.id}"),
+    )
+    if old and record.kind not in _ON_A_ROUTE and turn.asks_first("old", question, choice):
+        return None
+    lost = undoing.undo(turn.uow, record)
+    if record.kind == "import":  # a job does it, and replies
+        return None
+    turn.tr = tr = Translator(turn.uow, person.language)
+    driven = [visit for visit in lost if visit.route.over_at > turn.uow.now]
+    lead = lines(tr("undo.done", what=tr(f"action.{record.kind}")), _not_back(turn, driven))
+    _tell_others(turn, record)
+    return _show(turn, record, lead)
 
 
-def _tick(turn: Turn, visit: Visit | None) -> None:
+def _not_back(turn: Turn, visits: list[Visit]) -> Markup | None:
+    if not visits:
+        return None
+    if all(visit.maker_id == turn.person.id for visit in visits):
+        return turn.tr("undo.visit_lost", day=visits[0].route.day)
+    return turn.tr("undo.stops_lost", names=turn.tr.some(turn.tr.name(v.maker) for v in visits))
+
+
+def _show(turn: Turn, record: Operation, lead: Markup) -> None:
+    """How things stand now, where the person can be expected to wonder."""
+    person, kind = turn.person, record.kind
+    if kind in ("stock", "away") and not record.others:
+        return stock.show(turn, lead)
+    if kind == "shifts":
+        return shifts.show(turn, "", lead)
+    if kind in _ON_A_ROUTE and (found := _route_of(turn, record)):
+        return road.show_card(turn, found[0], lead, visit=found[1])
+    now = None
+    if kind == "hours":
+        now = makers.hours_now(turn, person)
+    elif kind in ("home", "first_home") and not record.others:
+        spot = person.home and locating.link(turn.tr.plain("place.this_spot"), person.home)
+        now = turn.tr("place.home_set", place=spot) if spot else turn.tr("stock.need_home")
+    elif kind == "instruction":
+        plans.review(turn, record.others[0] if record.others else person.id)
+    return turn.post.text(lines(lead, now))
+
+
+def _route_of(turn: Turn, record: Operation) -> tuple[Route, Visit | None] | None:
+    """Their own route that the operation was about, and its stop if it was about one."""
+    db = turn.uow.db
+    for step in record.steps:
+        table = step.get("table") or {"tick": "visit", "delivery": "route"}.get(step["undo"])
+        key = step.get("key") or step.get("visit") or step.get("route")
+        visit = db.get(Visit, key) if table == "visit" else None
+        route = visit.route if visit else db.get(Route, key) if table == "route" else None
+        if route and route.driver_id == turn.person.id and route.stops:
+            return route, visit if visit and visit.state == State.OPEN else None
+    return None
+
+
+def _tell_others(turn: Turn, record: Operation) -> None:
+    """Those who were told of the action hear that it no longer holds."""
+    if record.kind not in ("stock", "removal"):
+        return
+    removed = {s["key"] for s in record.steps if any(map(_is_role, s.get("before") or ()))}
+    for other in people.by_ids(turn.uow.db, removed or record.others).values():
+        to = Recipient(turn.uow, other, Priority.NOTICE)
+        to.say("people.you_are_back" if removed else "stock.set_for_you", stock=other.stock)
+        menu.keep_current(to)
+
+
+def _is_role(field: object) -> bool:
+    return str(field).startswith("is_")
+
+
+def _report(turn: Turn, entry: Entry) -> None:
+    """One report, whatever its edits: buttons of format 0001 name it too."""
+    uow, maker = turn.uow, turn.person
+    if entry.person_id != maker.id or entry.visit_id or not maker.is_maker:
+        raise Refusal("nothing_to_undo")
+    undoing.undo_report(uow, entry)
+    same = (Operation.message_id == entry.message_id, Operation.kind == "stock")
+    while entry.message_id and (record := operations.latest(uow.db, maker.id, *same, _STANDS)):
+        record.undone = True
+    reconcile(uow)
+    stock.show(turn, turn.tr("undo.done", what=turn.tr("action.stock")))
+
+
+def _tick(turn: Turn, visit: Visit) -> None:
     person = turn.person
-    drives = visit is not None and person.is_driver and visit.route.driver_id == person.id
+    record = turn.uow.db.get(Operation, visit.ticked_by) if visit.ticked_by else None
+    drives = person.is_driver and visit.route.driver_id == person.id
     # A maker may take back their own answer, but not a driver's tick.
-    answered = visit is not None and visit.maker_id == person.id and not visit.ticked_at
-    if visit is None or not (drives or answered or person.is_coordinator):
+    answered = visit.maker_id == person.id and not visit.ticked_at
+    if not (drives or answered or person.is_coordinator):
         raise Refusal("nothing_to_undo")
-    progress.untick(turn.uow, visit)
-    notices.touch(turn.uow, visit.route.day, Role.MAKER, visit.maker_id)
-    if drives:
-        road.show_card(turn, visit.route, turn.tr("chat.undone"), visit=visit)
-    else:
-        turn.say("chat.undone")
+    on_the_road.untick(turn.uow, visit)
+    if record and record.kind == "tick":
+        visits = (turn.uow.db.get_one(Visit, s["visit"]) for s in record.steps if "visit" in s)
+        record.undone = all(each.ticked_by != record.id for each in visits)
+    said = turn.tr("undo.done", what=turn.tr("action.tick"))
+    return road.show_card(turn, visit.route, said, visit=visit) if drives else turn.post.text(said)
 
 
 def _delivery(turn: Turn, route: Route) -> None:
-    progress.undeliver(turn.uow, route)
-    road.show_card(turn, route, turn.tr("chat.undone"))
+    on_the_road.undeliver(turn.uow, route)
+    if record := operations.latest(turn.uow.db, turn.person.id, Operation.kind == "delivery"):
+        record.undone = True
+    road.show_card(turn, route, turn.tr("undo.done", what=turn.tr("action.delivery")))
+
+
+def _old() -> NoReturn:
+    raise Refusal("old_button")

@@ -1,15 +1,21 @@
-"""Settling a stop that the driver did not tick off. Its maker, driver or a coordinator can."""
+"""Settling stops that the driver did not tick off. Their maker, driver or a coordinator can."""
+
+from datetime import timedelta
 
 from bot.chat import arguments
-from bot.chat.recipient import Recipient
+from bot.chat.announcing.makers import note_settled
+from bot.chat.stops import asks_if_early
 from bot.chat.turn import Turn
-from bot.chat.wording import unticked as wording
-from bot.dispatch import notices, progress
+from bot.chat.wording.unticked import may_settle
+from bot.dispatch.operations import road
+from bot.dispatch.progress import is_on_the_road
 from bot.dispatch.refusal import Refusal
-from storage import routes
+from bot.dispatch.rules.stops import Cause
+from storage import queues, routes
 from storage.people import Role
-from storage.queues import Priority
-from storage.routes import Visit
+from storage.routes import Route, State, Visit
+
+_ANSWERABLE = timedelta(days=3)
 
 
 def collected(turn: Turn, args: str) -> None:
@@ -17,54 +23,72 @@ def collected(turn: Turn, args: str) -> None:
     who, word = arguments.last_word(args)
     answer = arguments.keyword(word, "yes", "no")
     if answer is None:
-        return _ask(turn)
+        return queues.add_job(turn.uow.db, "unticked", turn.person.id, roles=turn.person.roles)
+    if route_id := arguments.row_id(who, "r"):
+        return _whole_route(turn, turn.uow.db.get(Route, route_id), answer)
     visit = _visit(turn, who, answer)
-    if visit is None:
-        return None
-    taken = progress.to_collect(visit) if answer == "yes" else None
-    progress.tick(turn.uow, visit, taken, at=None)
-    route = visit.route
-    if route.ends_at > turn.uow.now and route.driver_id != turn.person.id:
-        recipient = Recipient(turn.uow, route.driver, Priority.ROUTE, until=route.ends_at)
-        recipient.say(
-            "notice.stop_settled", number=visit.number, name=recipient.tr.name(visit.maker)
-        )
-    if visit.maker_id == turn.person.id:
-        notices.touch_quietly(turn.uow, route.day, Role.MAKER, visit.maker_id)
-    if turn.answer and not turn.person.is_coordinator:
-        return None  # part of a report, which has its own reply
-    return turn.say(
-        f"unticked.settled_{answer}",
-        [[turn.button("undo", f"/undo v{visit.id}")]],
-        name=turn.tr.name(visit.maker),
-        amounts=turn.tr.counts(taken or visit.maker.stock),
-    )
+    return None if visit is None else _one_stop(turn, visit, answer)
 
 
-def _ask(turn: Turn) -> None:
-    visits = [visit for visit in progress.unticked(turn.uow) if _may_settle(turn, visit)]
-    if not visits:
+def _one_stop(turn: Turn, visit: Visit, answer: str) -> None:
+    yes, other = answer == "yes", visit.route.driver_id != turn.person.id
+    turn.answer = turn.answer | ({"came": True} if turn.more_follows else {})
+    if visit.cause == Cause.UNTICKED and yes != bool(visit.collected):
+        road.overrule(turn.uow, visit, collected=yes, answered=other)
+    elif visit.state == State.OPEN:
+        if _asks_first(turn, visit.route, f"/collected v{visit.id}", yes=yes):
+            return
+        road.settle(turn.uow, [visit], collected=yes, answered=other)
+    elif not turn.more_follows:
+        key = "settled_already" if visit.state in (State.DONE, State.MISSED) else "nothing_unticked"
+        raise Refusal(key, amounts=visit.collected)
+    if visit.maker_id == turn.person.id and turn.undo_command():
+        note_settled(turn.uow, visit)
+    if not turn.more_follows:  # else it is part of a report, which has its own reply
+        amounts = visit.collected or visit.maker.stock
+        turn.done(f"unticked.settled_{answer}", name=turn.tr.name(visit.maker), amounts=amounts)
+
+
+def _whole_route(turn: Turn, route: Route | None, answer: str) -> None:
+    person, yes = turn.person, answer == "yes"
+    drives = route is not None and person.is_driver and route.driver_id == person.id
+    if route is None or not (drives or person.is_coordinator):
+        raise Refusal("old_button")
+    if not (visits := route.open):
         raise Refusal("nothing_unticked")
-    turn.post.text(*wording.question(turn, visits))
+    if not _asks_first(turn, route, f"/collected r{route.id}", yes=yes):
+        road.settle(turn.uow, visits, collected=yes, answered=not drives)
+        turn.done("road.all_done" if yes else "unticked.all_back", count=len(visits))
+
+
+def _asks_first(turn: Turn, route: Route, command: str, *, yes: bool) -> bool:
+    if yes:
+        return asks_if_early(turn, route, "collected_already", f"{command} yes")
+    question = turn.tr("unticked.may_come", day=route.day)
+    choice = turn.button("call_off", f"{command} no")
+    return route.over_at > turn.uow.now and turn.asks_first("may_come", question, choice)
 
 
 def _visit(turn: Turn, who: str, answer: str) -> Visit | None:
     db, visit = turn.uow.db, None
     if (visit_id := arguments.row_id(who, "v")) is not None:
-        visit = db.get(Visit, visit_id)
+        if (visit := db.get(Visit, visit_id)) is None or not may_settle(turn.person, visit):
+            raise Refusal("old_button")
     elif who and turn.person.is_coordinator:
         maker = arguments.person(turn, who, f"/collected {{}} {answer}", Role.MAKER)
         if maker is None:
             return None
-        visit = next(iter(routes.open_visits(db, maker.id)), None)
+        visit = _unsettled(turn, maker.id)
     elif not who:
-        visit = next(iter(routes.open_visits(db, turn.person.id)), None)
-    if visit is None or not _may_settle(turn, visit):
+        visit = _unsettled(turn, turn.person.id)
+    if visit is None:
         raise Refusal("nothing_unticked")
     return visit
 
 
-def _may_settle(turn: Turn, visit: Visit) -> bool:
-    person = turn.person
-    drives = person.is_driver and visit.route.driver_id == person.id
-    return drives or person.is_coordinator or visit.maker_id == person.id
+def _unsettled(turn: Turn, maker_id: int) -> Visit | None:
+    """A stop that a driver may have been to, else one that the rule settled, else a coming one."""
+    visits = routes.recent_visits(turn.uow.db, maker_id, turn.uow.today - _ANSWERABLE)
+    due = (v for v in visits if v.state == State.OPEN and is_on_the_road(v.route, turn.at))
+    ruled = (v for v in reversed(visits) if v.cause == Cause.UNTICKED)
+    return next(iter([*due, *ruled, *(v for v in visits if v.state == State.OPEN)]), None)

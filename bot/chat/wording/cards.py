@@ -1,5 +1,8 @@
 """The one message that a driver needs on the road: the next stop, or the drop-off."""
 
+import zlib
+from typing import NamedTuple
+
 from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
@@ -7,8 +10,15 @@ from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import one_time
 from bot.chat.wording import links, routes
 from bot.delivery.outbox import Button, Keyboard
-from bot.dispatch import forecast, progress
+from bot.dispatch import progress
 from storage.routes import Route, Visit
+
+
+class Advice(NamedTuple):
+    """For a route at risk: the stops worth dropping, and its chance without them."""
+
+    visits: list[int]
+    chance: float
 
 
 def card(
@@ -18,12 +28,13 @@ def card(
     *,
     visit: Visit | None = None,
     undo: str = "",
+    advice: Advice | None = None,
 ) -> tuple[Markup, Keyboard]:
     undoing = [recipient.button("undo", undo)] if undo else []
     if not route.open:
         return _last_leg(recipient, route, lead, undoing)
-    tr, visit = recipient.tr, visit or route.open[0]
-    timely = route.ends_at > recipient.uow.now
+    uow, tr, visit = recipient.uow, recipient.tr, visit or route.open[0]
+    timely = route.over_at > uow.now
     heading = tr(
         "card.stop" if timely else "card.stop_overdue",
         number=visit.number,
@@ -31,28 +42,32 @@ def card(
         time=visit.expected,
         day=route.day,
     )
-    who = f"{tr.name(visit.maker)} · {tr.counts(progress.to_collect(visit))}"
+    who = f"{tr.name(visit.maker)} · {routes.amounts(recipient, visit)}"
     outlook = tr("card.outlook", time=route.expected_end, chance=tr.percent(route.reliability))
-    warning, dropping = _offer_to_drop(recipient, route) if timely else (None, [])
+    warning, dropping = _offer_to_drop(recipient, route, advice) if advice else (None, [])
     stop = f"v{visit.id}"
     buttons = [
-        _navigate(recipient, visit.maker.home),
+        _navigate(recipient, progress.home_for_driver(uow, visit)),
         [recipient.button("collected", f"/done {stop}")],
+        _take_all(recipient, visit),
         [
             recipient.button("amount", f"/amount {stop}"),
             recipient.button("nobody", f"/missed {stop}"),
         ],
         [
-            recipient.button("contact", f"/knock {stop}"),
+            recipient.button("contact", f"/contact {stop}"),
             *undoing,
             recipient.button("more", f"/more r{route.id}"),
         ],
     ]
     details = lines(heading, who, *routes.door(recipient, visit))
-    return paragraphs(lead, details, lines(outlook if timely else None, warning)), [
-        *buttons,
-        *dropping,
-    ]
+    text = paragraphs(lead, details, lines(outlook if timely else None, warning))
+    return text, [*buttons, *dropping]
+
+
+def all_code(visit: Visit) -> str:
+    """How a button states "all that they have", so that it fails if that has changed since."""
+    return f"all:{zlib.crc32(repr(sorted(visit.maker.stock.items())).encode()):x}"
 
 
 def more(recipient: Recipient, route: Route) -> tuple[Markup, Keyboard]:
@@ -64,7 +79,10 @@ def more(recipient: Recipient, route: Route) -> tuple[Markup, Keyboard]:
             recipient.button("full", f"/full {which}"),
             recipient.button("finish", f"/finish {which}"),
         ],
-        [recipient.button("whole_route", "/route"), recipient.button("gpx", f"/gpx {which}")],
+        [
+            recipient.button("whole_route", f"/route {which}"),
+            recipient.button("gpx", f"/gpx {which}"),
+        ],
     ]
 
 
@@ -88,10 +106,15 @@ def _navigate(recipient: Recipient, place: links.Pair | None) -> list[Button]:
     ]
 
 
-def _offer_to_drop(recipient: Recipient, route: Route) -> tuple[Markup | None, Keyboard]:
-    if not forecast.at_risk(recipient.uow, route):
-        return None, []
-    visits, chance = forecast.worth_dropping(recipient.uow, route)
+def _take_all(recipient: Recipient, visit: Visit) -> list[Button]:
+    grown, command = progress.grown_to(recipient.uow, visit), f"/done v{visit.id} {all_code(visit)}"
+    return [recipient.button("take_all", command, amounts=grown)] if grown else []
+
+
+def _offer_to_drop(
+    recipient: Recipient, route: Route, advice: Advice
+) -> tuple[Markup | None, Keyboard]:
+    visits, chance = [visit for visit in route.open if visit.id in advice.visits], advice.chance
     if not visits:
         return None, []
     values = {"count": len(visits), "numbers": ", ".join(str(v.number) for v in visits)}

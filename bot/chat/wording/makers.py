@@ -1,17 +1,22 @@
 """A maker's stock, and what will happen to it."""
 
-from datetime import datetime, timedelta
+from collections.abc import Sequence
+from datetime import date, datetime, timedelta
 
 from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
-from bot.chat.translator import clock, lines
+from bot.chat.translator import Translator, clock, lines
 from bot.chat.wording import links
 from bot.chat.wording.examples import example
-from bot.dispatch import cutoff, progress, stock
-from storage import routes
+from bot.dispatch import cutoff, presence, progress
+from bot.dispatch.rules import dates, hours
+from bot.dispatch.rules.hours import ALL_DAY, Stretch
+from bot.dispatch.unit_of_work import UnitOfWork
+from storage import plans, routes
 from storage.columns import Counts
-from storage.people import Person
+from storage.people import Person, Role
+from storage.plans import PENDING
 from storage.routes import Visit
 
 _ROUNDING = 600  # seconds
@@ -32,12 +37,21 @@ def stock_now(
     return lines(ready, was, *_what_next(recipient, maker, written_at))
 
 
-def time_range(visit: Visit) -> tuple[datetime, datetime]:
-    """From the 5th to the 95th percentile of arrival, widened to round tens of minutes."""
+def time_range(uow: UnitOfWork, visit: Visit) -> tuple[datetime, datetime]:
+    """The 5th to the 95th percentile of arrival, in round tens of minutes within their hours."""
     start = visit.route.departs_at
     early, late = visit.earliest or start, visit.latest or start
     early -= timedelta(seconds=early.timestamp() % _ROUNDING)
-    return early, late + timedelta(seconds=_ROUNDING - late.timestamp() % _ROUNDING)
+    late += timedelta(seconds=_ROUNDING - late.timestamp() % _ROUNDING)
+    opens, closes = _window(uow, visit)
+    fits = opens <= (visit.expected or start) < closes
+    return (max(early, opens), min(late, closes)) if fits else (early, late)
+
+
+def is_within_hours(uow: UnitOfWork, visit: Visit, start: datetime, end: datetime) -> bool:
+    """Whether a range that they were given still suits their hours, as far as a new one would."""
+    (opens, closes), (early, late) = _window(uow, visit), time_range(uow, visit)
+    return min(opens, early) <= start and end <= max(closes, late)
 
 
 def record(recipient: Recipient, maker: Person) -> Markup:
@@ -45,39 +59,105 @@ def record(recipient: Recipient, maker: Person) -> Markup:
     tr = recipient.tr
     flags = [tr.plain(f"people.{f}") for f in ("urgent", "excluded") if getattr(maker, f)]
     home = maker.home and links.anchor(tr.plain("route.map"), links.map_of(maker.home))
-    details = [home or tr("reason.no_home"), maker.notes, maker.phone, at_home(recipient, maker)]
+    details = [home or tr("reason.no_home"), maker.notes, maker.phone]
     return lines(
         Markup("<b>#{} {}</b>").format(maker.id, tr.name(maker)),
         tr("stock.ready", stock=tr.counts(maker.stock)),
         Markup(" · ").join(filter(None, [*details, *flags])),
+        hours_now(recipient, maker) if maker.hours or maker.hours_on else None,
+        away_now(recipient, maker),
         tr("people.how_to_update", number=str(maker.id), example=example(recipient)),
     )
 
 
-def at_home(recipient: Recipient, maker: Person) -> Markup | None:
-    if not maker.hours:
+def at_home(recipient: Recipient, stretches: Sequence[Stretch]) -> Markup | None:
+    if list(stretches) == [ALL_DAY]:
         return None
-    return recipient.tr("route.at_home", start=clock(maker.hours[0]), end=clock(maker.hours[1]))
+    return recipient.tr("route.at_home", hours=_stretches(recipient.tr, stretches))
+
+
+def hours_now(recipient: Recipient, maker: Person) -> Markup:
+    tr, today = recipient.tr, recipient.uow.today.isoformat()
+    usual = hours.paired(maker.hours) or [ALL_DAY]
+    own = {
+        key: flat
+        for key, flat in sorted(maker.hours_on.items(), key=lambda e: (len(e[0]), e[0]))
+        if len(key) == 1 or key >= today
+    }
+    if not own and usual == [ALL_DAY]:
+        return tr("maker.hours_cleared")
+    if not own and len(usual) == 1:
+        return tr("maker.hours_set", start=clock(usual[0][0]), end=_closing(usual[0][1]))
+    rows = [
+        (
+            tr.weekday(int(key)) if len(key) == 1 else tr.show(date.fromisoformat(key)),
+            hours.paired(flat),
+        )
+        for key, flat in own.items()
+    ]
+    if sum(len(key) == 1 for key in own) < 7:
+        rows.append((tr.plain("maker.other_days" if own else "maker.every_day"), usual))
+    return lines(
+        tr("maker.hours_list"), *(f"• {day}: {_stretches(tr, each)}" for day, each in rows)
+    )
+
+
+def away_now(recipient: Recipient, maker: Person) -> Markup | None:
+    uow = recipient.uow
+    days = [day for day in dates.expanded(presence.away(uow, maker, uow.today)) if day >= uow.today]
+    return recipient.tr("maker.away_days", days=recipient.tr.days(days)) if days else None
+
+
+def _stretches(tr: Translator, stretches: Sequence[Stretch]) -> str:
+    if list(stretches) in ([], [ALL_DAY]):
+        return tr.plain("maker.any_time" if stretches else "maker.not_in")
+    return ", ".join(f"{clock(start)}–{_closing(end)}" for start, end in stretches)
+
+
+def _closing(minute: int) -> str:
+    return clock(min(minute, hours.MIDNIGHT - 1))
+
+
+def _window(uow: UnitOfWork, visit: Visit) -> tuple[datetime, datetime]:
+    opens, closes = visit.window or (0, 2 * hours.MIDNIGHT)
+    return uow.at(visit.route.day, opens), uow.at(visit.route.day, closes)
 
 
 def _what_next(recipient: Recipient, maker: Person, written_at: datetime | None) -> list[Markup]:
     uow, tr = recipient.uow, recipient.tr
     if maker.home is None:
         return [tr("stock.need_home")]
-    said, rest = [], maker.stock
-    for visit in routes.open_visits(uow.db, maker.id):
-        if visit.route.ends_at > uow.now:
-            planned, (start, end) = progress.to_collect(visit), time_range(visit)
-            values = {"day": visit.route.day, "start": start, "end": end}
-            said.append(tr("stock.planned", amounts=tr.counts(planned), **values))
-            rest = stock.less(rest, planned)
-    if rest:
-        # After an outage, a report made in time still makes the plan that is about to be made.
-        day = cutoff.open_day(uow, written_at)
-        if day < cutoff.open_day(uow) and cutoff.is_planned(uow, day):
-            day = cutoff.open_day(uow)
-        moment = cutoff.moment_for(uow, day)
-        late = uow.local(moment).date() > uow.today
-        keys = ("rest_after_cutoff", "rest_waits") if said else ("after_cutoff", "in_time")
-        said.append(tr(f"stock.{keys[0] if late else keys[1]}", day=day, time=moment))
-    return said
+    said, visits = [], routes.open_visits(uow.db, maker.id)
+    for visit in (v for v in visits if v.route.over_at > uow.now):
+        start, end = time_range(uow, visit)
+        values = {"day": uow.local(start).date(), "start": start, "end": end}
+        said.append(tr("stock.planned", amounts=progress.to_collect(visit), **values))
+    if maker.excluded:
+        return [*said, tr("stock.excluded")]
+    known = plans.standings_of(uow.db, maker.id, Role.MAKER, uow.yesterday)
+    if sought := [day for day, (reason, _) in known.items() if reason == PENDING]:
+        return [*said, tr("stock.looking", day=min(sought))]
+    if presence.to_plan(uow, maker.stock, date.min, visits):
+        return [*said, _next_plan(recipient, maker, written_at, rest=bool(said))]
+    unsettled = (v.route.day for v in visits if v.route.over_at <= uow.now)
+    return said or [tr("stock.unsettled", day=next(unsettled))]
+
+
+def _next_plan(
+    recipient: Recipient, maker: Person, written_at: datetime | None, *, rest: bool
+) -> Markup:
+    uow, tr = recipient.uow, recipient.tr
+    # After an outage, a report made in time still makes the plan that is about to be made.
+    day = cutoff.open_day(uow, written_at)
+    if day < cutoff.open_day(uow) and cutoff.is_planned(uow, day):
+        day = cutoff.open_day(uow)
+    away, closed = presence.away(uow, maker, day), presence.closures(uow, day)
+    if dates.covers([*away, *closed], day):
+        key = "stock.after_away" if dates.covers(away, day) else "stock.after_closure"
+        while dates.covers([*away, *closed], day):
+            day += dates.DAY
+        return tr(key, day=day)
+    moment = cutoff.moment_for(uow, day)
+    late = uow.local(moment).date() > uow.today
+    keys = ("rest_after_cutoff", "rest_waits") if rest else ("after_cutoff", "in_time")
+    return tr(f"stock.{keys[0] if late else keys[1]}", day=day, time=moment)

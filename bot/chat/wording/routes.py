@@ -7,6 +7,9 @@ from bot.chat.translator import lines, paragraphs
 from bot.chat.wording import links, makers
 from bot.delivery.outbox import Keyboard
 from bot.dispatch import progress
+from bot.dispatch.rules import hours
+from bot.dispatch.rules.hours import Stretch
+from bot.dispatch.unit_of_work import UnitOfWork
 from storage.routes import Route, State, Visit
 
 _DOT = Markup(" · ")
@@ -15,34 +18,57 @@ _DOT = Markup(" · ")
 def message(recipient: Recipient, route: Route, lead: str | None = None) -> tuple[Markup, Keyboard]:
     stops = (_stop(recipient, visit) for visit in route.stops)
     text = paragraphs(lead, _heading(recipient, route), *stops, _navigation(recipient, route))
-    return text, buttons(recipient, route)
+    others = [
+        [recipient.button("other_route", f"/route r{r.id}", day=r.day, time=r.departs_at)]
+        for r in progress.own_routes(recipient.uow, route.driver)
+        if r is not route and r.open and r.over_at > recipient.uow.now
+    ]
+    return text, [*buttons(recipient, route), *others]
 
 
 def buttons(recipient: Recipient, route: Route) -> Keyboard:
     if route.delivered and not route.open:
         return []
     if route.under_way or not route.open:
-        return [[recipient.button("next_stop", "/next")]]
+        return [[recipient.button("next_stop", f"/next r{route.id}")]]
     first = recipient.button("confirm", f"/confirm r{route.id}")
     if route.confirmed_at or route.day == recipient.uow.today:
         first = recipient.button("start", f"/go r{route.id}")
-    return [[first, recipient.button("cant_drive", f"/unavailable {route.day}")]]
+    return [[first, recipient.button("cant_drive", f"/unavailable r{route.id}")]]
 
 
 def end_of(recipient: Recipient, route: Route) -> str:
-    own = route.end and route.end == route.driver.ends_at
-    name = route.end_name or recipient.tr.plain("route.own_end" if own else "route.drop_off")
+    name = route.end_name or recipient.tr.plain(
+        "route.own_end" if route.own_end else "route.drop_off"
+    )
     return links.anchor(name, links.map_of(route.end)) if route.end else name
 
 
 def door(recipient: Recipient, visit: Visit) -> list[str]:
-    return [part for part in (visit.maker.notes, makers.at_home(recipient, visit.maker)) if part]
+    if not progress.home_for_driver(recipient.uow, visit):
+        return []
+    at_home = makers.at_home(recipient, hours_at_home(recipient.uow, visit))
+    phone = visit.maker.phone and f"📞 {visit.maker.phone}"
+    return [part for part in (visit.maker.notes, at_home, phone) if part]
+
+
+def hours_at_home(uow: UnitOfWork, visit: Visit) -> list[Stretch]:
+    day = uow.local(visit.expected or visit.route.departs_at).date()
+    return hours.on(day, visit.maker.hours, visit.maker.hours_on)
+
+
+def amounts(recipient: Recipient, visit: Visit) -> str:
+    """What the stop is for, and all that the maker has if that is now more."""
+    planned, grown = progress.to_collect(visit), progress.grown_to(recipient.uow, visit)
+    if grown:
+        return recipient.tr.plain("route.grown", planned=planned, stock=grown)
+    return recipient.tr.counts(planned)
 
 
 def _heading(recipient: Recipient, route: Route) -> Markup:
     tr = recipient.tr
     title = tr("route.title", day=route.day, count=len(route.stops))
-    if not route.open or route.ends_at < recipient.uow.now:
+    if not route.open or route.over_at < recipient.uow.now:
         return title
     arrival = tr("route.arrive", place=end_of(recipient, route), time=route.expected_end)
     if not route.under_way:
@@ -62,7 +88,7 @@ def _heading(recipient: Recipient, route: Route) -> Markup:
 def _start_of(recipient: Recipient, route: Route) -> Markup:
     settings = recipient.uow.settings
     name = settings.origin_name or recipient.tr.plain("route.start")
-    if tuple(route.start) != settings.origin:
+    if route.own_start:
         name = recipient.tr.plain("route.own_start")
     return links.anchor(name, links.map_of(route.start))
 
@@ -72,21 +98,25 @@ def _stop(recipient: Recipient, visit: Visit) -> Markup:
     name = tr.name(maker)
     if visit.state == State.DONE:
         return tr("route.done", number=visit.number, name=name, amounts=tr.counts(visit.collected))
-    if visit.state == State.MISSED or maker.home is None:
+    if visit.state == State.MISSED:
         return tr("route.missed", number=visit.number, name=name)
     first = Markup("<b>{}.</b> {} · {} · {}").format(
-        visit.number, tr.show(visit.expected), name, tr.counts(progress.to_collect(visit))
+        visit.number, tr.show(visit.expected), name, amounts(recipient, visit)
     )
+    if not (home := progress.home_for_driver(recipient.uow, visit)):
+        return first
     maps = [
-        links.anchor(tr.plain("route.map"), links.map_of(maker.home)),
-        links.anchor("Waze", links.waze(maker.home)),
+        links.anchor(tr.plain("route.map"), links.map_of(home)),
+        links.anchor("Waze", links.waze(home)),
     ]
     return lines(first, _DOT.join([*door(recipient, visit), *maps]))
 
 
 def _navigation(recipient: Recipient, route: Route) -> Markup | None:
     places: list[tuple[str, links.Pair]] = [
-        (str(visit.number), visit.maker.home) for visit in route.open if visit.maker.home
+        (str(visit.number), home)
+        for visit in route.open
+        if (home := progress.home_for_driver(recipient.uow, visit))
     ]
     if not places:
         return None

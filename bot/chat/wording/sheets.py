@@ -8,7 +8,7 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import Translator, lines, paragraphs
 from bot.delivery.outbox import Button
 from bot.dispatch.importing import Difference
-from bot.sheets import MakerSheet, Problem, SheetQuestion
+from bot.sheets import MakerSheet, RowProblem, SheetQuestion
 
 _SHOWN = 10
 _EXPLAINED = 15  # rows with their own line; the rest are named by number
@@ -72,7 +72,7 @@ def _difference(tr: Translator, difference: Difference) -> Markup:
     return Markup("• {}: {}").format(row.name[:64], ", ".join(what))
 
 
-def _problems(tr: Translator, heading: str, problems: Sequence[Problem]) -> Iterator[Markup]:
+def _problems(tr: Translator, heading: str, problems: Sequence[RowProblem]) -> Iterator[Markup]:
     if not problems:
         return
     yield tr(heading, count=len(problems))

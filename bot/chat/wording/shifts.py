@@ -1,5 +1,6 @@
 """Shifts as drivers see them, and the buttons that offer or withdraw one."""
 
+import re
 from datetime import date
 
 from markupsafe import Markup
@@ -7,7 +8,10 @@ from markupsafe import Markup
 from bot.chat.recipient import Recipient
 from bot.chat.translator import clock, lines
 from bot.delivery.outbox import Button, Keyboard
-from bot.dispatch import cutoff, shifts
+from bot.dispatch import cutoff, presence, shifts
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.rules import dates
+from bot.dispatch.rules.shifts import Series
 from bot.dispatch.unit_of_work import DAY
 from storage import plans
 
@@ -19,6 +23,15 @@ def span(start: int, minutes: int) -> str:
 def code(day: date, start: int, minutes: int) -> str:
     """How a button states a shift."""
     return f"{day}@{start}+{minutes}"
+
+
+def read_code(text: str) -> tuple[date, int, int] | None:
+    if not (match := re.fullmatch(r"(\d{4}-\d\d-\d\d)@(\d{1,4})\+(\d{1,4})", text)):
+        return None
+    try:
+        return date.fromisoformat(match[1]), int(match[2]), int(match[3])
+    except ValueError:
+        raise Refusal("old_button") from None
 
 
 def offer_button(recipient: Recipient, day: date, start: int, minutes: int) -> Button:
@@ -35,20 +48,51 @@ def usual_buttons(recipient: Recipient) -> Keyboard:
 
 
 def withdraw_buttons(recipient: Recipient, most: int) -> Keyboard:
-    coming = shifts.coming(recipient.uow, recipient.person)[:most]
-    return [[recipient.button("cant_on", f"/unavailable {o.day}", day=o.day)] for o in coming]
+    coming = shifts.coming(recipient.uow, recipient.person)
+    days = [offer.day for offer in coming]
+    return [
+        [
+            recipient.button(
+                "cant_on" if days.count(o.day) == 1 else "cant_at",
+                f"/unavailable {code(o.day, o.start, o.minutes)}",
+                day=o.day,
+                hours=span(o.start, o.minutes),
+            )
+        ]
+        for o in coming[:most]
+    ]
+
+
+def series(recipient: Recipient, each: Series) -> Markup:
+    tr, today = recipient.tr, recipient.uow.today
+    key = "shift.weekly" if each.every == 1 else "shift.every_few"
+    said = tr(
+        key,
+        weekday=tr.weekday(each.weekday),
+        hours=span(each.start, each.minutes),
+        weeks=each.every,
+    )
+    later = each.first and each.first > today + 7 * DAY
+    first = tr("shift.from", day=each.first) if later else None
+    last = tr("shift.until", day=each.last) if each.last else None
+    return Markup(", ").join(filter(None, [said, first, last]))
 
 
 def listing(recipient: Recipient) -> tuple[Markup, Keyboard]:
     uow, driver, tr = recipient.uow, recipient.person, recipient.tr
     coming, repeating = shifts.coming(uow, driver), shifts.weekly(uow, driver)
+    closed = presence.closures(uow, uow.yesterday)
     text = lines(
         tr("shift.yours" if coming else "shift.none"),
-        *(tr("shift.line", day=o.day, hours=span(o.start, o.minutes)) for o in coming),
         *(
-            tr("shift.weekly", weekday=tr.weekday(s.weekday), hours=span(s.start, s.minutes))
-            for s in repeating
+            tr(
+                "shift.line_closed" if dates.covers(closed, o.day) else "shift.line",
+                day=o.day,
+                hours=span(o.start, o.minutes),
+            )
+            for o in coming
         ),
+        *(series(recipient, shifts.as_series(row)) for row in repeating),
         tr("shift.how"),
     )
     stop = [[recipient.button("stop_weekly", "/weekly no")]] if repeating else []
@@ -59,6 +103,8 @@ def what_next(recipient: Recipient, day: date) -> Markup:
     uow, tr = recipient.uow, recipient.tr
     if recipient.person.excluded:
         return tr("shift.excluded")
+    if presence.is_closed(uow, day):
+        return tr("shift.closed", day=day)
     if day > cutoff.closed_day(uow):
         key = "shift.route_comes_today" if day - DAY == uow.today else "shift.route_comes"
         return tr(key, day=day - DAY, time=cutoff.moment_for(uow, day))

@@ -8,8 +8,10 @@ from markupsafe import Markup
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
 from bot.chat.wording.shifts import span
+from bot.chat.wording.unticked import rule_for
 from bot.delivery.outbox import Keyboard
-from bot.dispatch import cutoff, overview, progress, shifts, stock
+from bot.dispatch import cutoff, overview, presence, progress, shifts, stock
+from bot.dispatch.rules import dates
 from bot.dispatch.unit_of_work import DAY
 from storage import people, plans, queues, routes
 from storage.routes import Route
@@ -27,13 +29,17 @@ def status(recipient: Recipient) -> tuple[Markup, Keyboard]:
         tr("status.cutoff", time=moment, left=left, day=day),
     )
     homeless = [name for name, _, lat in waiting if lat is None]
-    unticked = [tr.name(visit.maker) for visit in progress.unticked(uow)]
+    stops = progress.unticked(uow)
+    unticked = [tr.name(visit.maker) for visit in stops]
+    closed = [d for d in dates.expanded(presence.closures(uow, uow.today)) if d >= uow.today]
     problems = lines(
         *(tr(f"status.no_{name}") for name in uow.settings.missing),
         tr("status.no_home", names=tr.some(homeless)) if homeless else None,
         tr("status.unticked", names=tr.some(unticked), count=len(unticked)) if unticked else None,
+        rule_for(recipient, stops[0].route) + " " + tr("status.rule") if stops else None,
+        tr("status.closed", days=tr.days(closed)) if closed else None,
     )
-    days = sorted({uow.today, uow.today + DAY, day})
+    days = sorted({uow.yesterday, uow.today, uow.today + DAY, day})
     text = paragraphs(queue, problems, *(lines(*_day(recipient, d)) for d in days))
     buttons = [[recipient.button("preview", "/solve"), recipient.button("refresh", "/status")]]
     return text, [*buttons, [recipient.button("settle", "/collected")] if unticked else []]
@@ -41,21 +47,23 @@ def status(recipient: Recipient) -> tuple[Markup, Keyboard]:
 
 def _day(recipient: Recipient, day: date) -> Iterator[Markup]:
     uow, tr = recipient.uow, recipient.tr
-    out = [route for route in routes.on(uow.db, day) if route.stops]
+    out = [
+        r for r in routes.on(uow.db, day) if r.stops and (day >= uow.today or r.over_at > uow.now)
+    ]
     if out:
         yield tr("status.routes", day=day)
         sending = queues.routes_in_outbox(uow.db)
         yield from (_route(recipient, route, sending) for route in out)
-    busy = {route.driver_id for route in out}
+    busy = [shifts.of_route(uow, route) for route in out]
     offers = [
         f"{tr.name(o.driver)} {span(o.start, o.minutes)}"
         for o in shifts.on(uow, day)
-        if o.driver.id not in busy and not o.driver.excluded and not shifts.is_over(uow, o)
+        if o not in busy and not o.driver.excluded and not shifts.is_over(uow, o)
     ]
     if offers:
         key = "status.spare" if plans.was_sent(uow.db, day) else "status.drivers"
         yield tr(key, day=day, count=len(offers), names=tr.some(offers, 40))
-    elif not out and day > uow.today:
+    elif not out and day > uow.today and not presence.is_closed(uow, day):
         yield tr("status.no_drivers", day=day)
 
 

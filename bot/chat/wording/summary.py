@@ -9,8 +9,10 @@ from markupsafe import Markup
 from bot.chat.recipient import Recipient
 from bot.chat.translator import Translator, lines, paragraphs
 from bot.dispatch import stock
-from bot.dispatch.planning.models import Outcome, PlanningInput
+from bot.dispatch.planning import comparing
+from bot.dispatch.planning.models import Outcome, PlanningInput, driver_of
 from storage import people
+from storage.people import Person
 
 NAMED = 25  # for each reason, and of the unneeded drivers
 
@@ -47,19 +49,27 @@ def nothing_to_plan(tr: Translator, inputs: PlanningInput) -> Markup:
 
 
 def change(
-    recipient: Recipient, inputs: PlanningInput, outcome: Outcome, drivers: list[int], *, sent: bool
+    recipient: Recipient, inputs: PlanningInput, outcome: Outcome, drivers: list[str], *, sent: bool
 ) -> Markup:
     """Only the routes that change, each with its chance of finishing on time."""
-    tr = recipient.tr
-    names = people.by_ids(recipient.uow.db, drivers)
+    tr, db, day = recipient.tr, recipient.uow.db, inputs.request.day
+    if stuck := comparing.move_failed(inputs, outcome):
+        names = tr.some(map(tr.name, people.by_ids(db, stuck).values()))
+        said = lines(tr("summary.no_route_changes"), tr("summary.stays", names=names, day=day))
+        return paragraphs(said, tr("summary.no_room"))
     rows = []
-    for i in drivers:
-        route, terms = outcome.routes.get(i), inputs.terms.get(i)
-        had, now = len(terms.stops) if terms else 0, len(route.makers) if route else 0
-        key = "summary.route_changes" if route else "summary.route_goes"
-        chance = tr.percent(route.reliability) if route else ""
-        rows.append(tr(key, name=tr.name(names[i]), had=had, count=now, chance=chance))
-    title = tr("summary.changed" if sent else "summary.would_change", day=inputs.request.day)
+    for key in drivers:
+        route, terms = outcome.routes.get(key), inputs.all_terms[key]
+        rows.append(
+            tr(
+                "summary.route_changes" if route else "summary.route_goes",
+                name=tr.name(db.get_one(Person, terms.driver_id)),
+                had=len(terms.stops),
+                count=len(route.makers) if route else 0,
+                chance=tr.percent(route.reliability) if route else "",
+            )
+        )
+    title = tr("summary.changed" if sent else "summary.would_change", day=day)
     return paragraphs(
         lines(title, *rows or [tr("summary.no_route_changes")]),
         left_out(recipient, outcome),
@@ -92,21 +102,23 @@ def warnings(tr: Translator, outcome: Outcome) -> Iterator[Markup]:
 
 
 def _why_empty(tr: Translator, inputs: PlanningInput, outcome: Outcome) -> Iterator[Markup]:
-    if not inputs.terms:
+    if "closed" in outcome.left_out.values():
+        yield tr("summary.closed", day=inputs.request.day)
+    elif not inputs.terms:
         yield tr("summary.no_drivers", day=inputs.request.day)
     if not inputs.quantities and not outcome.left_out:
         yield tr("summary.no_stock")
-    if inputs.terms and outcome.left_out and not outcome.routes:
+    if inputs.terms and inputs.quantities.keys() & outcome.left_out.keys() and not outcome.routes:
         yield tr("summary.nobody_reachable")
 
 
 def _routes(recipient: Recipient, inputs: PlanningInput, outcome: Outcome) -> Iterator[Markup]:
-    tr, drivers = recipient.tr, people.by_ids(recipient.uow.db, inputs.terms)
+    tr, drivers = recipient.tr, people.by_ids(recipient.uow.db, map(driver_of, inputs.terms))
     for i, route in outcome.routes.items():
         start = max(inputs.terms[i].departs_at, recipient.uow.now)
         yield tr(
             "summary.route",
-            name=tr.name(drivers[i]),
+            name=tr.name(drivers[driver_of(i)]),
             count=len(route.makers),
             start=start,
             end=start + timedelta(minutes=route.minutes),
@@ -114,7 +126,8 @@ def _routes(recipient: Recipient, inputs: PlanningInput, outcome: Outcome) -> It
         )
     if len(outcome.routes) > 1:
         yield tr("summary.all_on_time", chance=tr.percent(outcome.reliability))
-    if idle := [tr.name(drivers[i]) for i in inputs.terms if i not in outcome.routes]:
+    busy = set(map(driver_of, outcome.routes))
+    if idle := [tr.name(driver) for i, driver in drivers.items() if i not in busy]:
         yield tr("summary.unneeded", names=tr.some(idle, NAMED))
 
 

@@ -1,25 +1,44 @@
-"""Asking whether stops that nobody ticked off were collected."""
+"""Asking whether stops that nobody ticked off were collected, and saying how they were settled."""
 
 from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
 
 from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
-from bot.chat.translator import lines
-from bot.delivery.outbox import Keyboard
+from bot.chat.translator import lines, paragraphs
+from bot.chat.turn import one_time
+from bot.chat.wording import amounts
+from bot.delivery.outbox import Button, Keyboard
 from bot.dispatch import progress
-from storage.routes import Visit
+from bot.dispatch.importing import Held
+from storage.people import Person
+from storage.routes import Route, Visit
 
-_MOST = 25
+_MOST = 20
+_MOST_ROUTES = 10
+
+
+def may_settle(person: Person, visit: Visit) -> bool:
+    drives = person.is_driver and visit.route.driver_id == person.id
+    return drives or person.is_coordinator or visit.maker_id == person.id
+
+
+def listing(recipient: Recipient) -> tuple[Markup, Keyboard]:
+    visits = [v for v in progress.unticked(recipient.uow) if may_settle(recipient.person, v)]
+    return question(recipient, visits) if visits else (recipient.tr("refusal.nothing_unticked"), [])
 
 
 def question(recipient: Recipient, visits: Sequence[Visit]) -> tuple[Markup, Keyboard]:
-    tr = recipient.tr
+    tr, rule = recipient.tr, rule_for(recipient, visits[0].route)
     if all(visit.maker_id == recipient.person.id for visit in visits):
-        return _to_maker(recipient, visits[0])
-    shown, route = visits[:_MOST], visits[0].route
-    listing = (
-        f"{tr.show(v.route.day)} · {tr.name(v.maker)} · " + tr.counts(progress.to_collect(v))
+        visit = visits[0]
+        asked = tr("unticked.ask_maker", day=visit.route.day, amounts=progress.to_collect(visit))
+        return lines(asked, rule), [[_yes(recipient, visit), _no(recipient, visit)]]
+    shown = visits[:_MOST]
+    rows = (
+        f"{tr.show(v.route.day)} · {tr.name(v.maker)} · {tr.counts(progress.to_collect(v))}"
         for v in shown
     )
     buttons = [
@@ -31,15 +50,62 @@ def question(recipient: Recipient, visits: Sequence[Visit]) -> tuple[Markup, Key
         ]
         for v in shown
     ]
-    if route.driver_id == recipient.person.id and len(route.open) == len(visits) > 1:
-        buttons.append([recipient.button("all_collected", f"/finish r{route.id} all")])
-    return lines(tr("unticked.ask", count=len(visits)), *listing), buttons
+    groups = [list(group) for _, group in groupby(visits, lambda visit: visit.route_id)]
+    whole = [_whole_route(recipient, g[0].route) for g in groups[:_MOST_ROUTES] if len(g) > 1]
+    return paragraphs(lines(tr("unticked.ask", count=len(visits)), *rows), rule), [*buttons, *whole]
 
 
-def _to_maker(recipient: Recipient, visit: Visit) -> tuple[Markup, Keyboard]:
-    amounts = recipient.tr.counts(progress.to_collect(visit))
-    buttons = [
-        recipient.button("yes_collected", f"/collected v{visit.id} yes"),
-        recipient.button("still_here", f"/collected v{visit.id} no"),
+def rule_for(recipient: Recipient, route: Route) -> Markup:
+    uow = recipient.uow
+    moment = progress.settles_at(uow, route)
+    key = f"unticked.rule_{uow.settings.unticked}"
+    return recipient.tr(key, day=uow.local(moment).date(), time=moment)
+
+
+def ruling(recipient: Recipient, visit: Visit) -> tuple[Markup, Keyboard]:
+    """For the maker of a stop that the rule has settled."""
+    key = "notice.assumed_collected" if visit.collected else "notice.assumed_waiting"
+    text = recipient.tr(key, day=visit.route.day, amounts=visit.collected or visit.maker.stock)
+    return text, [[_no(recipient, visit) if visit.collected else _yes(recipient, visit)]]
+
+
+def ask_if_collected(recipient: Recipient, held: Sequence[Held], **data: Any) -> None:
+    """Asks about the first. The answer brings the next."""
+    if not held:
+        return
+    tr, (visit_id, changes) = recipient.tr, held[0]
+    visit = recipient.uow.db.get_one(Visit, visit_id)
+    own = visit.maker_id == recipient.person.id and not held[1:]
+    command = "/stock" if own else f"/maker #{visit.maker_id}:"
+    command += f" {amounts.exact(changes)} {amounts.SETTLED}"
+    text = tr(
+        "stock.driver_been" if own else "stock.driver_been_to",
+        name=tr.name(visit.maker),
+        planned=visit.collected or progress.to_collect(visit),
+        amounts=amounts.describe(recipient, changes),
+    )
+    choices = [
+        recipient.button("driver_came", f"/collected v{visit.id} yes\n{command}"),
+        recipient.button("driver_not_yet" if own else "driver_not_yet_for", command),
     ]
-    return recipient.tr("unticked.ask_maker", day=visit.route.day, amounts=amounts), [buttons]
+    data |= {"visit": visit.id, "held": held[1:]}
+    recipient.post.text(text, one_time(recipient, choices, data, cancel=False))
+
+
+def _whole_route(recipient: Recipient, route: Route) -> list[Button]:
+    command, name = f"/collected r{route.id}", recipient.tr.name(route.driver)[:18]
+    own = route.driver_id == recipient.person.id
+    return [
+        recipient.button(
+            "all_collected" if own else "route_collected", f"{command} yes", name=name
+        ),
+        recipient.button("none_collected", f"{command} no"),
+    ]
+
+
+def _yes(recipient: Recipient, visit: Visit) -> Button:
+    return recipient.button("yes_collected", f"/collected v{visit.id} yes")
+
+
+def _no(recipient: Recipient, visit: Visit) -> Button:
+    return recipient.button("still_here", f"/collected v{visit.id} no")

@@ -1,72 +1,79 @@
-"""Each driver's terms for a plan: from where, from when and for how long."""
+"""Each shift's terms for a plan: from where, from when and for how long."""
 
-import math
-from datetime import date, datetime, timedelta
+from collections.abc import Sequence
+from datetime import date, timedelta
 
 from bot.dispatch import shifts
-from bot.dispatch.planning.models import DriverTerms
-from bot.dispatch.shifts import Offer
+from bot.dispatch.planning.models import DriverTerms, Window
+from bot.dispatch.rules.hours import MIDNIGHT
+from bot.dispatch.rules.shifts import departure
+from bot.dispatch.shifts import OfferedShift
 from bot.dispatch.unit_of_work import UnitOfWork
 from solver import Driver, Point
-from storage import routes
 from storage.routes import Route
 
-_NOTICE = timedelta(minutes=10)  # to get to the car, when a shift has already begun
+_MINUTE = timedelta(minutes=1)
 
 
-def point(pair: tuple[float, float] | list[float]) -> Point:
+def point(pair: Sequence[float]) -> Point:
     return Point(lat=pair[0], lon=pair[1])
 
 
-def of(uow: UnitOfWork, offer: Offer, route: Route | None) -> tuple[DriverTerms, Driver] | None:
-    """None for a driver who can take no stops."""
+def solver_window(uow: UnitOfWork, day: date, stretch: Sequence[int]) -> Window:
+    if not stretch or tuple(stretch) == (0, 2 * MIDNIGHT):
+        return None
+    opens, closes = (uow.elapsed(day, uow.at(day, minute)) for minute in stretch)
+    return opens, max(opens, closes)
+
+
+def of(
+    uow: UnitOfWork, offer: OfferedShift, route: Route | None, key: str
+) -> tuple[DriverTerms, Driver] | None:
+    """None for a shift that can take no stops."""
     person, origin = offer.driver, uow.settings.origin
     if origin is None or person.excluded or (route and route.closed):
         return None
-    departs_at, minutes = hours(uow, offer, route)
-    leaves_at = max(departs_at, uow.now)
-    left = minutes - (leaves_at - departs_at) / timedelta(minutes=1)
-    if left <= 0:
-        return None
+    start, end = shifts.period(uow, offer)
     under_way = route is not None and route.under_way
+    planned = route.departs_at if route and (under_way or route.open) else None
+    departs_at = departure(start, uow.now, planned, under_way=under_way)
+    leaves_at = uow.now if under_way else max(departs_at, uow.now)
+    if end <= leaves_at:
+        return None
     behind = {"start": point(route.start if route and under_way else person.starts_at or origin)}
     ticked = route.ticked if route and under_way else []
-    behind |= {str(v.maker_id): point(v.maker.home) for v in ticked if v.maker.home}
+    behind |= {str(visit.maker_id): point(visit.place) for visit in ticked if visit.place}
     here = list(behind.values())[-1]
     on_board = sum(sum(v.collected.values()) for v in ticked if not v.delivered)
     driver = Driver(
-        id=str(person.id),
-        max_minutes=left,
-        start_minutes=uow.minute_of(leaves_at),
+        id=key,
+        max_minutes=(end - leaves_at) / _MINUTE,
+        start_minutes=uow.elapsed(offer.day, leaves_at),
         origin=None if here == point(origin) else here,
         destination=point(person.ends_at) if person.ends_at else None,
         capacity=None if person.capacity is None else max(0, person.capacity - on_board),
     )
-    stops = [visit.maker_id for visit in route.open] if route else []
-    return DriverTerms(departs_at, minutes, behind, stops, version(offer, route)), driver
+    terms = DriverTerms(
+        driver_id=person.id,
+        route_id=route.id if route else None,
+        departs_at=departs_at,
+        minutes=(end - departs_at) / _MINUTE,
+        behind=behind,
+        stops=[visit.maker_id for visit in route.open] if route else [],
+        version=version(route),
+    )
+    return terms, driver
 
 
-def hours(uow: UnitOfWork, offer: Offer, route: Route | None) -> tuple[datetime, float]:
-    """Departure and length. A shift that has begun keeps its end and loses its start."""
-    start = uow.at(offer.day, offer.start)
-    end = start + timedelta(minutes=offer.minutes)
-    if route and (route.under_way or (route.open and start <= route.departs_at <= uow.now)):
-        start = route.departs_at
-    elif start < uow.now:
-        start = datetime.fromtimestamp(
-            math.ceil((uow.now + _NOTICE).timestamp() / 300) * 300, start.tzinfo
-        )
-    return start, (end - start) / timedelta(minutes=1)
+def vacating(route: Route) -> DriverTerms:
+    stops = [visit.maker_id for visit in route.open]
+    return DriverTerms(
+        route.driver_id, route.id, route.departs_at, route.minutes, {}, stops, version(route)
+    )
 
 
-def version(offer: Offer, route: Route | None) -> str:
-    driver = offer.driver
-    terms = (offer.start, offer.minutes, driver.starts_at, driver.ends_at, driver.capacity)
-    progress = route and (route.closed, [(visit.id, visit.state) for visit in route.stops])
-    return repr((terms, driver.excluded, progress))
-
-
-def version_now(uow: UnitOfWork, day: date, driver_ids: set[int]) -> dict[int, str]:
-    out = {route.driver_id: route for route in routes.on(uow.db, day)}
-    offers = (offer for offer in shifts.on(uow, day) if offer.driver.id in driver_ids)
-    return {offer.driver.id: version(offer, out.get(offer.driver.id)) for offer in offers}
+def version(route: Route | None) -> str:
+    """A route's progress. Any other change during a solve is left to the reconciler."""
+    if route is None:
+        return ""
+    return repr((route.closed, route.under_way, [(v.id, str(v.state)) for v in route.stops]))

@@ -2,81 +2,160 @@
 
 import hashlib
 import secrets
+from collections.abc import Iterable
 from dataclasses import asdict
-from datetime import date
+from datetime import date, timedelta
+from functools import cache
+from itertools import groupby
 
 from bot.dispatch import catalogue, pace, shifts
 from bot.dispatch.ageing import aged_rewards
 from bot.dispatch.planning import driver_terms, queue
-from bot.dispatch.planning.models import DriverTerms, PlanningInput, Request
+from bot.dispatch.planning.models import DriverTerms, PlanningInput, Request, Window
+from bot.dispatch.planning.queue import Queue
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.rules.hours import MIDNIGHT, Stretch, overlap
+from bot.dispatch.shifts import OfferedShift
 from bot.dispatch.unit_of_work import UnitOfWork
 from solver import MAX_DRIVERS, Day, Driver, Options, Stop
 from storage import community, routes
-from storage.columns import Counts
-from storage.people import Person
-from storage.routes import Route
+from storage.routes import Route, Visit
 
 _SECONDS = {"preview": 3.0, "adjust": 1.5, "repair": 1.5, "send": 5.0}
 
 
 def gather(uow: UnitOfWork, request: Request, *, hurry: bool = False) -> PlanningInput:
-    """`hurry` is for a second attempt, after things changed during the first."""
-    settings = uow.settings
+    """`hurry` is for a second attempt, after routes moved on during the first."""
+    settings, request = uow.settings, queue.whom_to_repair(uow, request)
     if settings.origin is None or settings.destination is None:
         raise Refusal("no_" + "_".join(settings.missing))
-    out = {route.driver_id: route for route in routes.on(uow.db, request.day)}
-    drivers = _terms(uow, request, out)
-    vacated = [i for i, route in out.items() if route.driver.excluded and route.open]
-    own = {v.maker_id: v for i in (*drivers, *vacated) if i in out for v in out[i].open}
-    makers, quantities, left_out = queue.for_plan(uow, request, list(out.values()), own)
-    stops = _stops(uow, request.day, makers, quantities, set(drivers))
+    out = {route.id: route for route in routes.on(uow.db, request.day)}
+    offers = shifts.on(uow, request.day)
+    terms, drivers = _terms(uow, request, offers, list(out.values()))
+    vacated = _vacated(uow, request, out.values())
+    changing = [out[t.route_id] for t in (terms | vacated).values() if t.route_id]
+    own = {visit.maker_id: visit for route in changing for visit in route.open}
+    driving = {key: _driving(uow, request.day, each) for key, each in terms.items()}
+    waiting = queue.for_plan(uow, request, own, list(set(driving.values())))
+    pins = _pins(request, waiting, terms, driving, own)
+    windows = _windows(uow, request.day, waiting, driving.values())
     learned = pace.learned(uow, request.day) if request.whole else pace.in_use(uow)
     day = Day(
         origin=driver_terms.point(settings.origin),
         destination=driver_terms.point(settings.destination),
         centres=[driver_terms.point((c.lat, c.lon)) for c in community.centres(uow.db)],
-        drivers=[driver for _, driver in drivers.values()],
+        drivers=drivers,
         max_minutes=settings.max_minutes,
-        stops=stops,
+        stops=_stops(uow, request.day, waiting, pins, windows),
         **pace.day_fields(learned),
     )
-    options = _options(uow, "send" if hurry and request.whole else request.kind, len(stops))
-    pins = {stop.id: stop.driver for stop in stops}
-    keep = {str(i): [str(v.maker_id) for v in out[i].open] for i in drivers if i in out}
-    keep = {d: [m for m in ids if m in pins and pins[m] in (None, d)] for d, ids in keep.items()}
+    options = _options(uow, "send" if hurry and request.whole else request.kind, len(day.stops))
+    keep = {
+        key: [str(i) for i in each.stops if i in waiting.quantities and pins.get(i, key) == key]
+        for key, each in terms.items()
+    }
+    others = {str(i): each[1:] for i, each in windows.items() if each[1:]}
     return PlanningInput(
         request=request,
         day=day,
         options=options,
-        terms={i: terms for i, (terms, _) in drivers.items()},
+        terms=terms,
         vacated=vacated,
-        keep={driver: ids for driver, ids in keep.items() if ids},
+        keep={key: ids for key, ids in keep.items() if ids},
         keep_only=not request.whole or any(route.under_way for route in out.values()),
-        quantities=quantities,
-        left_out=left_out,
+        quantities=waiting.quantities,
+        stretches=waiting.stretches,
+        other_windows=others,
+        left_out=waiting.left_out,
+        maker_bases=waiting.bases,
+        driver_bases={i: shifts.basis(own) for i, own in groupby(offers, lambda o: o.driver.id)},
         pace=asdict(learned),
-        fingerprint=_fingerprint(day, options, quantities, left_out),
+        fingerprint=_fingerprint(
+            day, options, waiting.quantities, waiting.left_out, *others.items()
+        ),
     )
 
 
 def _terms(
-    uow: UnitOfWork, request: Request, out: dict[int, Route]
-) -> dict[int, tuple[DriverTerms, Driver]]:
-    offers = [o for o in shifts.on(uow, request.day) if o.driver.id != request.not_to]
-    found = {
-        o.driver.id: driver_terms.of(uow, o, out.get(o.driver.id)) for o in offers[:MAX_DRIVERS]
+    uow: UnitOfWork, request: Request, offers: list[OfferedShift], out: list[Route]
+) -> tuple[dict[str, DriverTerms], list[Driver]]:
+    terms, drivers = {}, list[Driver]()
+    for i, group in groupby(offers, lambda offer: offer.driver.id):
+        if i in request.not_to or request.only not in (None, i):
+            continue
+        own = list(group)
+        theirs = {route.id: route for route in out if route.driver_id == i}
+        matched = {o.start: r for r, o in shifts.matched(uow, theirs.values(), own).items()}
+        for number, offer in enumerate(own, 1):
+            key = f"{i}/{number}" if number > 1 else str(i)
+            found = driver_terms.of(uow, offer, theirs.get(matched.get(offer.start, 0)), key)
+            if found and len(drivers) < MAX_DRIVERS:
+                terms[key] = found[0]
+                drivers.append(found[1])
+    return terms, drivers
+
+
+def _vacated(uow: UnitOfWork, request: Request, out: Iterable[Route]) -> dict[str, DriverTerms]:
+    def is_meant(route: Route) -> bool:
+        named = request.asked and any(visit.maker_id in request.makers for visit in route.open)
+        return bool(route.open) and route.over_at > uow.now and (request.whole or named)
+
+    return {
+        f"{route.driver_id}/r{route.id}": driver_terms.vacating(route)
+        for route in out
+        if route.driver.excluded and is_meant(route)
     }
-    return {i: terms for i, terms in found.items() if terms}
+
+
+def _driving(uow: UnitOfWork, day: date, terms: DriverTerms) -> tuple[float, float]:
+    start = uow.wall_minutes(day, max(terms.departs_at, uow.now))
+    return start, uow.wall_minutes(day, terms.departs_at + timedelta(minutes=terms.minutes))
+
+
+def _pins(
+    request: Request,
+    waiting: Queue,
+    terms: dict[str, DriverTerms],
+    driving: dict[str, tuple[float, float]],
+    own: dict[int, Visit],
+) -> dict[int, str]:
+    """The shift that each pinned maker goes to. A stop that is out moves only when that is sent."""
+    pins: dict[int, str] = {}
+    for maker in waiting.makers:
+        meant = (
+            request.whole or maker.id not in own or (request.asked and maker.id in request.makers)
+        )
+        if maker.pinned_to and meant:
+            suits = {
+                key: (maker.id in each.stops, overlap(waiting.stretches[maker.id][0], driving[key]))
+                for key, each in terms.items()
+                if each.driver_id == maker.pinned_to
+            }
+            pins |= {maker.id: max(suits, key=lambda key: suits[key])} if suits else {}
+    return pins
+
+
+def _windows(
+    uow: UnitOfWork, day: date, waiting: Queue, driving: Iterable[tuple[float, float]]
+) -> dict[int, list[Window]]:
+    last = max((end for _, end in driving), default=0)
+
+    @cache
+    def window(stretch: Stretch) -> Window:
+        whole_day = stretch[0] == 0 and stretch[1] >= max(MIDNIGHT, last)
+        return None if whole_day else driver_terms.solver_window(uow, day, stretch)
+
+    return {i: list(map(window, stretches)) for i, stretches in waiting.stretches.items()}
 
 
 def _stops(
     uow: UnitOfWork,
     day: date,
-    makers: list[Person],
-    quantities: dict[int, Counts],
-    drivers: set[int],
+    waiting: Queue,
+    pins: dict[int, str],
+    windows: dict[int, list[Window]],
 ) -> list[Stop]:
+    makers, quantities = waiting.makers, waiting.quantities
     rewards = aged_rewards(
         [catalogue.worth(uow, quantities[maker.id]) for maker in makers],
         [max(0, (day - (maker.skipped_since or day)).days) for maker in makers],
@@ -88,9 +167,9 @@ def _stops(
             lon=home[1],
             reward=min(reward, 1e12),
             load=sum(quantities[maker.id].values()),
-            window=maker.window,
-            must_visit=maker.urgent or maker.pinned_to in drivers,
-            driver=str(maker.pinned_to) if maker.pinned_to in drivers else None,
+            window=windows[maker.id][0],
+            must_visit=maker.urgent or maker.id in pins,
+            driver=pins.get(maker.id),
         )
         for maker, reward in zip(makers, rewards, strict=True)
         if (home := maker.home)

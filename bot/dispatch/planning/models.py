@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Literal
 
-from pydantic import BaseModel
+from pydantic import BaseModel, field_validator
 
 import solver
+from bot.dispatch.rules.hours import Stretch
 from storage.columns import Counts
 
 Kind = Literal["preview", "send", "cutoff", "adjust", "repair"]
+Window = tuple[float, float] | None
 
 
 class Request(BaseModel):
@@ -17,8 +19,16 @@ class Request(BaseModel):
 
     kind: Kind
     day: date
-    makers: list[int] = []
-    not_to: int | None = None  # the driver who gave those makers up
+    makers: list[int] = []  # none: those who await a repair, or with `only` those left out
+    not_to: list[int] = []  # the drivers who gave those makers up
+    only: int | None = None  # the driver who has offered more time
+    asked: bool = False  # by a coordinator, whose pins and exclusions of these makers then count
+
+    @field_validator("not_to", mode="before")
+    @classmethod
+    def _one_or_many(cls, drivers: object) -> object:
+        """Jobs of format 0001 name one driver, or none."""
+        return [] if drivers is None else [drivers] if isinstance(drivers, int) else drivers
 
     @property
     def whole(self) -> bool:
@@ -31,8 +41,10 @@ class Request(BaseModel):
 
 @dataclass(frozen=True)
 class DriverTerms:
-    """One driver's terms. On a route under way, the solver sees only what is left of them."""
+    """One shift's terms. On a route under way, the solver sees only what is left of them."""
 
+    driver_id: int
+    route_id: int | None
     departs_at: datetime
     minutes: float
     behind: dict[str, solver.Point]  # "start", and the makers already ticked off
@@ -42,17 +54,32 @@ class DriverTerms:
 
 @dataclass(frozen=True)
 class PlanningInput:
+    """Terms and proposals are keyed by the solver's id for a shift: see `driver_of`."""
+
     request: Request
     day: solver.Day
     options: solver.Options
-    terms: dict[int, DriverTerms]
-    vacated: list[int]  # drivers who have a route but may not drive it
+    terms: dict[str, DriverTerms]
+    vacated: dict[str, DriverTerms]  # routes whose drivers may not drive them
     keep: dict[str, list[str]]  # the stops that drivers already have
     keep_only: bool
     quantities: dict[int, Counts]
+    stretches: dict[int, list[Stretch]]  # when each maker is in, the likeliest to suit first
+    other_windows: dict[str, list[Window]]  # the solver takes one at a time
     left_out: dict[int, str]  # makers who never reach the solver, and why
+    maker_bases: dict[int, str]  # everyone's facts as gathered, for the reconciler to compare
+    driver_bases: dict[int, str]
     pace: dict[str, float]
     fingerprint: str
+
+    @property
+    def all_terms(self) -> dict[str, DriverTerms]:
+        return self.terms | self.vacated
+
+
+def driver_of(key: str) -> int:
+    """A driver's first shift of a date is "7", and their second "7/2"."""
+    return int(key.partition("/")[0])
 
 
 class Proposal(BaseModel):
@@ -65,7 +92,8 @@ class Proposal(BaseModel):
 
 
 class Outcome(BaseModel):
-    routes: dict[int, Proposal] = {}
+    routes: dict[str, Proposal] = {}
+    stretch: dict[int, int] = {}  # which of a maker's stretches was used, unless the first
     left_out: dict[int, str] = {}
     short_by: dict[int, float] = {}  # the minutes that a maker left out would take
     reward: float = 0

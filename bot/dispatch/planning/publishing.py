@@ -1,129 +1,190 @@
-"""Turns an outcome into the routes that drivers follow."""
+"""Turns an outcome into the routes that drivers follow, in steps that each take a moment.
 
-from datetime import date
+People go on writing between the steps. So each route is reconciled as soon as it is written.
+"""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from functools import partial
 from typing import Any
 
-from sqlmodel import col, insert, select, update
+from sqlmodel import col, insert, update
 
 from bot.dispatch import forecast, notices
-from bot.dispatch.planning import comparing
-from bot.dispatch.planning.models import Outcome, PlanningInput, Proposal
-from bot.dispatch.unit_of_work import UnitOfWork
-from solver import Point
-from storage import community, routes
+from bot.dispatch.planning import comparing, driver_terms
+from bot.dispatch.planning.models import DriverTerms, Outcome, PlanningInput, Proposal
+from bot.dispatch.reconciling import reconcile
+from bot.dispatch.rules.stops import Cause
+from bot.dispatch.unit_of_work import Step, UnitOfWork
+from storage import people, plans, queues, routes
 from storage.people import Person, Role
+from storage.plans import PENDING
 from storage.routes import Route, State, Visit
+
+_LEFT_OUT_AT_ONCE = 200
+_NOT_WAITING = ("away", "excluded", "closed")
+
+
+def steps(inputs: PlanningInput, outcome: Outcome) -> Iterator[Step]:
+    if comparing.move_failed(inputs, outcome):
+        return
+    yield partial(_begin, inputs=inputs)
+    writer = _Writer(inputs, outcome)
+    yield from (partial(writer.write, key=key) for key in inputs.all_terms)
+    left_out = list(outcome.left_out.items())
+    for first in range(0, len(left_out), _LEFT_OUT_AT_ONCE):
+        some = dict(left_out[first : first + _LEFT_OUT_AT_ONCE])
+        yield partial(_leave_out, inputs=inputs, reasons=some)
 
 
 def publish(uow: UnitOfWork, inputs: PlanningInput, outcome: Outcome) -> None:
-    if comparing.move_failed(inputs, outcome):
-        return
-    day = inputs.request.day
+    """All at once, for when nobody is waiting for a reply."""
+    for step in steps(inputs, outcome):
+        step(uow)
+    conclude(uow, inputs, outcome)
+
+
+def conclude(uow: UnitOfWork, inputs: PlanningInput, outcome: Outcome) -> None:
+    """Has whatever changed during the solve caught up with."""
+    request = inputs.request
+    if request.whole or request.only:
+        return queues.add_job(uow.db, "reconcile")
+    moved = (inputs.all_terms[key].stops for key in comparing.drivers_affected(inputs, outcome))
+    uow.touched.makers |= {*request.makers, *(i for stops in moved for i in stops)}
+    reconcile(uow)
+    if set(plans.with_reason(uow.db, request.day, PENDING)) - set(request.makers):
+        queues.add_job(uow.db, "repair", day=request.day.isoformat())
+    return None
+
+
+def _begin(uow: UnitOfWork, inputs: PlanningInput) -> None:
+    request = inputs.request
     uow.change(pace=inputs.pace)
-    out = {route.driver_id: route for route in routes.on(uow.db, day)}
-    out |= _new_routes(uow, inputs, outcome.routes.keys() - out.keys())
-    writer = _Writer(uow, inputs)
-    for driver_id in out.keys() & {*inputs.terms, *inputs.vacated}:
-        route = out[driver_id]
-        if comparing.affects(inputs, outcome, driver_id):
-            writer.rewrite(route, outcome.routes.get(driver_id))
-            route.estimated = outcome.estimated
-        else:
-            for visit in route.open:
-                visit.planned = inputs.quantities.get(visit.maker_id, visit.planned)
-    writer.finish()
-    notices.touch(uow, day, Role.DRIVER, *inputs.terms, *inputs.vacated)
-    notices.leave_out(uow, day, outcome.left_out)
-    _start_ageing(uow, day, outcome)
+    seen = {
+        i: ("", b) for i, b in inputs.driver_bases.items() if request.whole or i == request.only
+    }
+    plans.place(uow.db, request.day, Role.DRIVER, seen)
 
 
 class _Writer:
-    """New visits go in as plain rows, all at once: replies wait while a city's are written."""
+    def __init__(self, inputs: PlanningInput, outcome: Outcome) -> None:
+        self._inputs = inputs
+        self._outcome = outcome
+        self._day = inputs.request.day
+        self._homes = {int(stop.id): [stop.lat, stop.lon] for stop in inputs.day.stops}
+        self._had = {i: terms.route_id for terms in inputs.all_terms.values() for i in terms.stops}
+        self._versions = {terms.route_id: terms.version for terms in inputs.all_terms.values()}
 
-    def __init__(self, uow: UnitOfWork, inputs: PlanningInput) -> None:
-        self._desk = uow
-        self._brief = inputs
-        self._waiting = _still_waiting(uow, inputs)
-        self._centres = {(c.lat, c.lon): c.name for c in community.centres(uow.db)}
-        self._rows: list[dict[str, Any]] = []
-        self._makers: set[int] = set()
-        self._rewritten: list[Route] = []
-        self._shortened: list[Route] = []
+    def write(self, uow: UnitOfWork, key: str) -> None:
+        inputs, terms = self._inputs, self._inputs.all_terms[key]
+        proposal = self._outcome.routes.get(key)
+        affected = comparing.affects(inputs, self._outcome, key)
+        if not (proposal or terms.route_id) or not (affected or inputs.request.whole):
+            return
+        route = self._route(uow, terms)
+        if driver_terms.version(route) != self._versions.get(route.id, driver_terms.version(route)):
+            # It has moved on since. Those meant for it are left to a repair.
+            new = set(proposal.makers if proposal else ()) - set(terms.stops)
+            self._unplace(uow, new)
+            uow.touched.makers |= new
+        elif affected:
+            self._rewrite(uow, route, terms, proposal)
+        else:
+            for visit in route.open:
+                visit.planned = inputs.quantities.get(visit.maker_id, visit.planned)
+        uow.touched.drivers.add(terms.driver_id)
+        reconcile(uow)
 
-    def rewrite(self, route: Route, proposal: Proposal | None) -> None:
+    def _route(self, uow: UnitOfWork, terms: DriverTerms) -> Route:
+        if terms.route_id:
+            return uow.db.get_one(Route, terms.route_id)
+        route = Route(day=self._day, driver_id=terms.driver_id, departs_at=uow.now, minutes=0)
+        uow.db.add(route)
+        uow.db.flush()
+        return route
+
+    def _rewrite(
+        self, uow: UnitOfWork, route: Route, terms: DriverTerms, proposal: Proposal | None
+    ) -> None:
         old = {visit.maker_id: visit for visit in route.open}
         arrivals = dict(zip(proposal.makers, proposal.arrivals, strict=True)) if proposal else {}
-        wanted = [i for i in arrivals if i in self._waiting]
+        wanted = [i for i in arrivals if i in old or self._claim(uow, i)]
         for i in old.keys() - wanted:
             old[i].state = State.RELEASED
-        self._makers |= {*old, *wanted}
-        self._rewritten.append(route)
-        if proposal is None or wanted != proposal.makers:
-            self._shortened.append(route)
-        if proposal:
-            self._set_terms(route, proposal)
+        for visit in route.visits:
+            if visit.state in (State.CANCELLED, State.RELEASED):
+                visit.cause = Cause.REPLANNED  # its place on the route is gone
+        self._unplace(uow, {*old, *wanted})
+        if proposal is None:
+            return
+        _set_terms(uow, route, terms, proposal, self._inputs)
+        route.estimated = self._outcome.estimated
         # Stops keep their numbers where the order allows: drivers type them from an older message.
         renumber, ticked = [i for i in old if i in wanted] != wanted, route.ticked
         for number, visit in enumerate(ticked if renumber else (), 1):
             visit.number = number
+        rows = []
         for number, i in enumerate(wanted, len(ticked) + 1):
-            fields: dict[str, Any] = {"planned": self._brief.quantities[i]}
-            fields |= forecast.times(self._desk, route, arrivals[i])
+            fields = self._fields(i) | forecast.times(uow, route, arrivals[i])
             fields |= {"number": number} if renumber else {}
             if i in old:
                 old[i].sqlmodel_update(fields)
             else:
-                self._rows.append(fields | {"route_id": route.id, "maker_id": i})
+                rows.append(fields | {"route_id": route.id, "maker_id": i})
+        uow.db.flush()
+        if rows:  # as plain rows, at a fraction of the cost
+            uow.db.connection().execute(insert(Visit), rows)
+        uow.db.expire(route, ["visits"])
+        route.basis = forecast.basis(route) if wanted == proposal.makers else ""
 
-    def finish(self) -> None:
-        db = self._desk.db
-        db.flush()
-        if self._rows:
-            db.connection().execute(insert(Visit), self._rows)
-        for route in self._rewritten:
-            db.expire(route, ["visits"])
-        for route in self._shortened:
-            forecast.refresh(self._desk, route)
-        notices.touch(self._desk, self._brief.request.day, Role.MAKER, *self._makers)
+    def _fields(self, maker_id: int) -> dict[str, Any]:
+        stretch = self._inputs.stretches[maker_id][self._outcome.stretch.get(maker_id, 0)]
+        planned = self._inputs.quantities[maker_id]
+        return {"planned": planned, "place": self._homes[maker_id], "window": list(stretch)}
 
-    def _set_terms(self, route: Route, proposal: Proposal) -> None:
-        terms = self._brief.terms[route.driver_id]
-        route.departs_at, route.minutes = terms.departs_at, terms.minutes
-        route.start = [terms.behind["start"].lat, terms.behind["start"].lon]
-        route.end, route.end_name = [proposal.end.lat, proposal.end.lon], self._name(proposal.end)
-        route.travel = proposal.travel
-        forecast.expect(self._desk, route, proposal.minutes, proposal.reliability)
+    def _claim(self, uow: UnitOfWork, maker_id: int) -> bool:
+        """Takes a maker from the route that they had. False if they have left or got another."""
+        for visit in routes.visits_on(uow.db, maker_id, self._day):
+            if visit.state == State.OPEN and visit.route_id == self._had.get(maker_id):
+                fresh = self._versions[visit.route_id] == driver_terms.version(visit.route)
+                visit.state, visit.cause = State.RELEASED, Cause.REPLANNED
+                if fresh:  # this change is the plan's own
+                    self._versions[visit.route_id] = driver_terms.version(visit.route)
+                notices.flag(uow, self._day, Role.DRIVER, visit.route.driver_id)
+            elif visit.state not in (State.CANCELLED, State.RELEASED):
+                return False
+        return people.is_maker(uow.db, maker_id)
 
-    def _name(self, end: Point) -> str:
-        settings, place = self._desk.settings, (end.lat, end.lon)
-        return (
-            settings.destination_name
-            if place == settings.destination
-            else self._centres.get(place, "")
-        )
-
-
-def _still_waiting(uow: UnitOfWork, inputs: PlanningInput) -> set[int]:
-    """Leaves out makers who cancelled or moved during the solve."""
-    homes = {(int(stop.id), stop.lat, stop.lon) for stop in inputs.day.stops}
-    present = col(Person.away_on).is_distinct_from(inputs.request.day) & ~col(Person.excluded)
-    queued = col(Person.is_maker) & col(Person.waiting_since).is_not(None)
-    now = uow.db.exec(select(Person.id, Person.lat, Person.lon).where(present, queued))
-    return {i for i, lat, lon in now if (i, lat, lon) in homes}
+    def _unplace(self, uow: UnitOfWork, maker_ids: set[int]) -> None:
+        """Whoever then has no stop and is given no reason is found by the reconciler."""
+        plans.place(uow.db, self._day, Role.MAKER, dict.fromkeys(maker_ids, ("", "")))
 
 
-def _new_routes(uow: UnitOfWork, inputs: PlanningInput, driver_ids: set[int]) -> dict[int, Route]:
-    new = {
-        i: Route(day=inputs.request.day, driver_id=i, departs_at=uow.now, minutes=0, visits=[])
-        for i in sorted(driver_ids)
-    }
-    uow.db.add_all(new.values())
-    uow.db.flush()
-    return new
+def _set_terms(
+    uow: UnitOfWork, route: Route, terms: DriverTerms, proposal: Proposal, inputs: PlanningInput
+) -> None:
+    day, start, end = inputs.day, terms.behind["start"], proposal.end
+    route.departs_at, route.minutes = terms.departs_at, terms.minutes
+    route.start, route.end, route.travel = (
+        [start.lat, start.lon],
+        [end.lat, end.lon],
+        proposal.travel,
+    )
+    route.own_start = route.own_start if route.under_way else start != day.origin
+    route.own_end = end not in (day.destination, *day.centres)
+    route.end_name = ""  # the reconciler names it
+    finish = forecast.leaves_at(uow, route) + timedelta(minutes=proposal.minutes)
+    forecast.expect(route, finish, proposal.reliability)
 
 
-def _start_ageing(uow: UnitOfWork, day: date, outcome: Outcome) -> None:
-    skipped = [i for i, reason in outcome.left_out.items() if reason not in ("away", "excluded")]
+def _leave_out(uow: UnitOfWork, inputs: PlanningInput, reasons: dict[int, str]) -> None:
+    request, day = inputs.request, inputs.request.day
+    if request.only:  # why one more driver cannot help says less than the earlier reason
+        undriven = set(plans.with_reason(uow.db, day, "no_drivers"))
+        reasons = {i: reason for i, reason in reasons.items() if i in undriven}
+    standings = {i: (reason, inputs.maker_bases[i]) for i, reason in reasons.items()}
+    plans.place(uow.db, day, Role.MAKER, standings)
+    skipped = [i for i, reason in reasons.items() if reason not in _NOT_WAITING]
     fresh = col(Person.id).in_(skipped) & col(Person.skipped_since).is_(None)
     change = update(Person).where(fresh, col(Person.waiting_since).is_not(None))
     uow.db.connection().execute(change.values(skipped_since=day))

@@ -1,86 +1,112 @@
-"""Who a plan is for, and how much it may collect from each."""
+"""Who a plan is for, how much it may collect from each, and when."""
 
-from collections.abc import Sequence
-from datetime import date
+from dataclasses import dataclass, field
 
-from bot.dispatch import cutoff, stock
+from bot.dispatch import cutoff, presence, progress, shifts, stock
 from bot.dispatch.planning.models import Request
+from bot.dispatch.rules import hours
+from bot.dispatch.rules.hours import Stretch
 from bot.dispatch.unit_of_work import UnitOfWork
-from bot.roads.places import Place, km_between
 from solver import MAX_STOPS
-from storage import people, routes
+from storage import people, plans, routes
 from storage.columns import Counts
-from storage.people import Person
-from storage.routes import Route, State, Visit
+from storage.people import Person, Role
+from storage.plans import PENDING
+from storage.routes import State, Visit
+
+
+@dataclass
+class Queue:
+    makers: list[Person] = field(default_factory=list)
+    quantities: dict[int, Counts] = field(default_factory=dict)
+    stretches: dict[int, list[Stretch]] = field(default_factory=dict)
+    left_out: dict[int, str] = field(default_factory=dict)  # from the start
+    bases: dict[int, str] = field(default_factory=dict)
+
+
+def whom_to_repair(uow: UnitOfWork, request: Request) -> Request:
+    """Names the makers of a repair that names none. Nobody gets back a stop that they gave up."""
+    if request.whole or request.makers or request.asked:
+        return request
+    known = plans.standings_on(uow.db, request.day, Role.MAKER)
+    declined = routes.declined_on(uow.db, request.day)
+    if request.only:
+        waiting = (i for i, (reason, _) in known.items() if reason not in ("", PENDING))
+        makers = [i for i in waiting if request.only not in declined.get(i, ())]
+        return request.model_copy(update={"makers": makers})
+    pending = sorted(i for i, (reason, _) in known.items() if reason == PENDING)
+    not_to = declined.get(pending[0], set()) if pending else set()
+    makers = [i for i in pending if declined.get(i, set()) == not_to]
+    return request.model_copy(update={"makers": makers, "not_to": sorted(not_to)})
+
+
+def to_review(uow: UnitOfWork, person_id: int) -> Request | None:
+    """The preview that shows what a coordinator's instruction about this person would do."""
+    person = uow.db.get_one(Person, person_id)
+    live = [day for day in plans.days_sent(uow.db, uow.yesterday) if shifts.any_left(uow, day)]
+    for day in live:
+        visits = routes.visits_on(uow.db, person.id, day)
+        ticked = any(visit.state in (State.DONE, State.MISSED) for visit in visits)
+        has_part = any(plans.notice(uow.db, day, person.id, role) for role in person.roles)
+        if not ticked and (has_part or person.urgent):
+            given_up = routes.all_of_driver(uow.db, person.id, day) if person.excluded else []
+            makers = [visit.maker_id for route in given_up for visit in route.open]
+            return Request(kind="adjust", day=day, makers=[person.id] * person.is_maker + makers)
+    day = cutoff.next_morning(uow)
+    return None if uow.settings.missing or day in live else Request(kind="preview", day=day)
 
 
 def for_plan(
-    uow: UnitOfWork, request: Request, out: list[Route], own: dict[int, Visit]
-) -> tuple[list[Person], dict[int, Counts], dict[int, str]]:
-    """The makers to plan, what to collect from each, and those left out from the start."""
-    if request.whole:
-        makers = list(people.with_stock(uow.db))
-    else:
-        makers = list(people.by_ids(uow.db, {*own, *request.makers}).values())
-    available = _available(uow, request, makers, own)
-    tried = set[int]()
-    if request.day <= uow.today:
-        tried = {v.maker_id for r in out for v in r.visits if v.state in (State.DONE, State.MISSED)}
-    tried -= set(own)
-    quantities, left_out = {}, {}
+    uow: UnitOfWork, request: Request, own: dict[int, Visit], driving: list[tuple[float, float]]
+) -> Queue:
+    """`own` holds the open stops of the routes that this plan may change."""
+    day, queue = request.day, Queue()
+    named = people.by_ids(uow.db, {*own, *request.makers}).values()
+    taken = routes.makers_on(uow.db, day) - set(own)  # ticked, or with a driver left alone
+    everyone = people.with_stock(uow.db) if request.whole else named
+    makers = [m for m in everyone if m.is_maker and m.stock and m.id not in taken]
+    facts, in_time = presence.facts_of_all(uow, makers, day), _in_time(uow, request, own)
+    elsewhere = routes.open_by_maker(uow.db, besides=day)
     for maker in makers:
-        if not maker.is_maker or maker.id in tried or maker.id not in available:
+        i = maker.id
+        if not (counted := stock.common(maker.stock, in_time.get(i, maker.stock))):
             continue
-        if reason := _obstacle(uow, maker, request.day):
-            left_out[maker.id] = reason
-        elif not available[maker.id]:
-            left_out[maker.id] = "unticked"
+        amounts = presence.to_plan(uow, counted, day, elsewhere[i])
+        queue.bases[i] = presence.basis(
+            facts[i], presence.to_plan(uow, maker.stock, day, elsewhere[i])
+        )
+        obstacle = presence.obstacle(uow, maker, facts[i], amounts)
+        stretches = hours.ranked(facts[i].stretches, driving)
+        if (visit := own.get(i)) and not request.whole:
+            instructed = request.asked and i in request.makers
+            obstacle = "excluded" if instructed and maker.excluded else None
+            amounts = progress.to_collect(visit)
+        if visit and (
+            window := hours.holding(facts[i].stretches, (visit.window[0], visit.window[1]))
+        ):
+            stretches = [window, *(other for other in stretches if other != window)]
+        if obstacle:
+            queue.left_out[i] = obstacle
         else:
-            quantities[maker.id] = available[maker.id]
-    # Past the solver's limit, those who have waited least wait for the next plan.
-    queue = sorted(
-        (maker for maker in makers if maker.id in quantities),
-        key=lambda m: (m.id not in own, not m.urgent, m.waiting_since or uow.now),
-    )
-    for maker in queue[MAX_STOPS:]:
-        left_out[maker.id] = "no_time"
-        del quantities[maker.id]
-    return sorted(queue[:MAX_STOPS], key=lambda maker: maker.id), quantities, left_out
+            queue.makers.append(maker)
+            queue.quantities[i], queue.stretches[i] = amounts, stretches
+    _trim(uow, queue, own)
+    return queue
 
 
-def _available(
-    uow: UnitOfWork, request: Request, makers: Sequence[Person], own: dict[int, Visit]
-) -> dict[int, Counts]:
-    """Stock in time for this plan, less what an unticked stop may have collected already."""
-    counts = {maker.id: maker.stock for maker in makers}
-    if request.kind == "cutoff":
-        for i, before in stock.as_of(uow, cutoff.reports_close(uow, request.day)).items():
-            promised = own[i].planned if i in own else {}  # by a plan sent after the cutoff
-            in_time = stock.total([promised, stock.less(before, promised)])
-            if i in counts:
-                counts[i] = stock.common(counts[i], in_time)
-    if not request.whole:
-        counts |= {i: visit.planned for i, visit in own.items()}
-    counts = {i: waiting for i, waiting in counts.items() if waiting}
-    for visit in routes.all_open_visits(uow.db):
-        if visit.maker_id not in counts or visit is own.get(visit.maker_id):
-            continue
-        if visit.route.day == request.day:  # with a driver whom this plan leaves alone
-            del counts[visit.maker_id]
-        elif request.whole or visit.maker_id not in own:
-            counts[visit.maker_id] = stock.less(counts[visit.maker_id], visit.planned)
-    return counts
+def _in_time(uow: UnitOfWork, request: Request, own: dict[int, Visit]) -> dict[int, Counts]:
+    """For the cutoff's plan: the most that counts from each maker who has reported since."""
+    if request.kind != "cutoff":
+        return {}
+    before = stock.as_of(uow, cutoff.reports_close(uow, request.day))
+    promised = {i: own[i].planned if i in own else {} for i in before}  # by a plan sent meanwhile
+    return {i: stock.total([promised[i], stock.less(before[i], promised[i])]) for i in before}
 
 
-def _obstacle(uow: UnitOfWork, maker: Person, day: date) -> str | None:
-    """Why no route can visit this maker, whatever room there is."""
-    origin = uow.settings.origin
-    if maker.excluded:
-        return "excluded"
-    if maker.away_on == day:
-        return "away"
-    if maker.home is None:
-        return "no_home"
-    if origin and km_between(Place(*maker.home), Place(*origin)) > uow.settings.max_km:
-        return "too_far"
-    return None
+def _trim(uow: UnitOfWork, queue: Queue, own: dict[int, Visit]) -> None:
+    """Past the solver's limit, those who have waited least wait for the next plan."""
+    queue.makers.sort(key=lambda m: (m.id not in own, not m.urgent, m.waiting_since or uow.now))
+    for maker in queue.makers[MAX_STOPS:]:
+        queue.left_out[maker.id] = "no_time"
+        del queue.quantities[maker.id], queue.stretches[maker.id]
+    queue.makers = sorted(queue.makers[:MAX_STOPS], key=lambda maker: maker.id)

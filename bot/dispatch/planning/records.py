@@ -1,17 +1,20 @@
 """Stores each plan with its inputs and seed, and reads it back."""
 
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from sqlmodel import col, delete, or_, select
+from sqlmodel import col, select
 
-from bot.dispatch.planning.models import Outcome, PlanningInput, Request
-from bot.dispatch.unit_of_work import UnitOfWork
-from solver import Driver, Stop
-from storage import plans
-from storage.people import Person, Role
+from bot.dispatch.planning.models import Outcome, PlanningInput, Request, driver_of
+from bot.dispatch.unit_of_work import Step, UnitOfWork
+from storage import plans, raw
+from storage.people import Role
 from storage.plans import Plan, PlanInput
 
 Record = tuple[dict[str, Any], list[tuple[int, str, str]]]
+
+_PARTS_AT_ONCE = 250
 
 
 def prepare(inputs: PlanningInput, outcome: Outcome) -> Record:
@@ -31,25 +34,35 @@ def prepare(inputs: PlanningInput, outcome: Outcome) -> Record:
         },
         "outcome": _without_places(result) if request.sends else result,
     }
-    parts: list[tuple[Role, Stop | Driver]] = [(Role.MAKER, stop) for stop in day.stops]
-    parts += [(Role.DRIVER, driver) for driver in day.roster()]
-    return fields, [
-        (int(p.id), role, p.model_dump_json(exclude_defaults=True)) for role, p in parts
+    parts = [
+        (int(s.id), str(Role.MAKER), s.model_dump_json(exclude_defaults=True)) for s in day.stops
     ]
+    for driver in day.roster():
+        role = Role.DRIVER + "".join(driver.id.partition("/")[1:])  # "driver/2" for a second shift
+        parts.append((driver_of(driver.id), role, driver.model_dump_json(exclude_defaults=True)))
+    return fields, parts
 
 
 def store(uow: UnitOfWork, record: Record) -> Plan:
-    fields, parts = record
-    plan = Plan(created_at=uow.now, **fields)
+    """Without its stops and drivers, which `part_steps` adds."""
+    plan = Plan(created_at=uow.now, **record[0])
     uow.db.add(plan)
     uow.db.flush()
-    plans.add_inputs(uow.db, plan.id, _of_members(uow, parts))
     return plan
 
 
-def mark_sent(uow: UnitOfWork, plan: Plan) -> None:
-    plan.sent_at = uow.now
-    plan.outcome = _without_places(plan.outcome)
+def part_steps(plan_id: int, record: Record) -> Iterator[Step]:
+    def add(uow: UnitOfWork, first: int) -> None:
+        plans.add_inputs(uow.db, plan_id, record[1][first : first + _PARTS_AT_ONCE])
+
+    return (partial(add, first=first) for first in range(0, len(record[1]), _PARTS_AT_ONCE))
+
+
+def mark_sent(uow: UnitOfWork, plan_id: int) -> None:
+    plan = uow.db.get(Plan, plan_id)
+    if plan:  # a preview is dropped when someone asks to be forgotten
+        plan.sent_at = uow.now
+        plan.outcome = _without_places(plan.outcome)
 
 
 def _without_places(outcome: dict[str, Any]) -> dict[str, Any]:
@@ -59,17 +72,13 @@ def _without_places(outcome: dict[str, Any]) -> dict[str, Any]:
     return outcome | {"routes": routes}
 
 
-def _of_members(uow: UnitOfWork, parts: list[tuple[int, str, str]]) -> list[tuple[int, str, str]]:
-    """Someone may have had their data erased during the solve."""
-    members = set(uow.db.exec(select(Person.id).where(or_(Person.is_maker, Person.is_driver))))
-    return [part for part in parts if part[0] in members]
-
-
 def request_of(plan: Plan) -> Request:
     return Request.model_validate(plan.inputs["request"])
 
 
-def drop_previews(uow: UnitOfWork, *conditions: Any) -> None:
+def drop_previews(uow: UnitOfWork, *conditions: Any) -> bool:
+    """Deletes one small batch, and says whether there may be more."""
     unsent = select(Plan.id).where(col(Plan.sent_at).is_(None), *conditions)
-    uow.db.exec(delete(PlanInput).where(col(PlanInput.plan_id).in_(unsent)))
-    uow.db.exec(delete(Plan).where(col(Plan.id).in_(unsent)))
+    if raw.delete_some(uow.db, PlanInput, col(PlanInput.plan_id).in_(unsent)):
+        return True
+    return raw.delete_some(uow.db, Plan, col(Plan.id).in_(unsent))

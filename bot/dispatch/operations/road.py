@@ -1,0 +1,206 @@
+"""The morning: starting, ticking off stops, handing them back, and delivering."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from pydantic_core import to_jsonable_python
+from sqlmodel import col
+
+from bot.dispatch import forecast, progress, stock
+from bot.dispatch.operations import journal
+from bot.dispatch.operations.journal import operation
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.rules.stops import Cause
+from bot.dispatch.unit_of_work import UnitOfWork
+from storage import ledger, routes
+from storage.columns import Counts
+from storage.ledger import Entry
+from storage.people import Person
+from storage.routes import Route, State, Visit
+
+
+@operation("confirm")
+def confirm(uow: UnitOfWork, route: Route, at: datetime) -> None:
+    journal.change(uow, route, confirmed_at=route.confirmed_at or at)
+
+
+@operation("start")
+def start(uow: UnitOfWork, route: Route, at: datetime) -> None:
+    if not _is_its_day(uow, route, at):
+        raise Refusal("not_today", day=route.day)
+    if not route.under_way:
+        _note_activity(route, at)
+        confirmed_at = route.confirmed_at or at
+        journal.change(uow, route, started_at=at, under_way=True, confirmed_at=confirmed_at)
+
+
+@operation("tick")
+def tick(
+    uow: UnitOfWork,
+    visit: Visit,
+    collected: Counts | None,
+    at: datetime | None,
+    *,
+    answered: bool = False,
+) -> None:
+    """None for `collected` means that nothing was. `at` is None unless the driver is there.
+
+    `answered` is for someone other than the driver.
+    """
+    route, maker = visit.route, visit.maker
+    if visit.state != State.OPEN:
+        raise Refusal(f"stop_{visit.state}", number=visit.number)
+    kept = {"urgent": maker.urgent, "pinned_to": maker.pinned_to, **stock.waited(maker)}
+    was = {"confirmed": bool(route.confirmed_at), "delivered": route.delivered}
+    visit.cleared = to_jsonable_python(was | (kept if collected else {}))
+    if at and _is_its_day(uow, route, at):
+        _note_activity(route, at)
+        visit.leg = forecast.leg(route, str(maker.id))
+        visit.ticked_at, route.under_way = at, True
+        route.confirmed_at = route.confirmed_at or at
+    visit.tick = 1 + max(other.tick for other in route.visits)
+    visit.state = State.DONE if collected else State.MISSED
+    visit.cause = Cause.ANSWERED if answered else ""
+    if collected:
+        visit.collected = collected
+        taken = [(item, -count, True) for item, count in collected.items()]
+        stock.record(uow, maker, taken, visit_id=visit.id)
+        maker.urgent, maker.pinned_to, maker.skipped_since = False, None, None
+        if route.delivered:
+            _hand_in(uow, visit, 1)
+    journal.step(uow, "tick", visit=visit.id)
+    visit.ticked_by = journal.number(uow)
+    journal.touch(uow, visit)
+
+
+@operation("tick")
+def settle(uow: UnitOfWork, visits: Iterable[Visit], *, collected: bool, answered: bool) -> None:
+    """Ticks off stops after the event, each for what it was planned for."""
+    for visit in visits:
+        taken = progress.to_collect(visit) if collected else None
+        tick(uow, visit, taken, at=None, answered=answered)
+
+
+@operation("tick")
+def settle_by_rule(uow: UnitOfWork, route: Route) -> None:
+    visits = route.open
+    settle(uow, visits, collected=uow.settings.unticked == "collected", answered=True)
+    for visit in visits:
+        visit.cause = Cause.UNTICKED
+
+
+@operation("tick")
+def overrule(uow: UnitOfWork, visit: Visit, *, collected: bool, answered: bool) -> None:
+    """Someone knows better than the rule did. A report since then has already said so."""
+    since = (Entry.at > visit.route.departs_at, col(Entry.visit_id).is_distinct_from(visit.id))
+    if ledger.latest(uow.db, visit.maker_id, *since, col(Entry.undone).is_(False)):
+        raise Refusal("settled_since")
+    _reopen(uow, visit)
+    settle(uow, [visit], collected=collected, answered=answered)
+
+
+@operation("tick")
+def untick(uow: UnitOfWork, visit: Visit) -> None:
+    route = visit.route
+    if visit.state not in (State.DONE, State.MISSED):
+        raise Refusal("nothing_to_undo")
+    if not progress.is_recent(uow, route) and uow.now >= progress.settles_at(uow, route):
+        raise Refusal("undo_too_old")
+    if visit.delivered and not visit.cleared.get("delivered"):
+        raise Refusal("already_delivered")
+    again = any(v.route.day == route.day for v in routes.open_visits(uow.db, visit.maker_id))
+    if again or not visit.maker.is_maker:
+        raise Refusal("planned_again", number=visit.number)
+    _reopen(uow, visit)
+
+
+@operation("hand_back")
+def hand_back(uow: UnitOfWork, visits: Iterable[Visit]) -> None:
+    """Once their route's time is up, that means that they were not collected."""
+    for visit in visits:
+        if visit.route.over_at <= uow.now:
+            tick(uow, visit, None, at=None)
+        else:
+            journal.change(uow, visit, declined=True)
+
+
+@operation("hand_back")
+def take_no_more(uow: UnitOfWork, route: Route) -> None:
+    if route.over_at <= uow.now:
+        hand_back(uow, route.open)
+    journal.change(uow, route, closed=True)
+
+
+@operation("photo")
+def keep_photo(uow: UnitOfWork, visit: Visit, file_id: str) -> None:
+    journal.change(uow, visit, photos=[*visit.photos, file_id])
+
+
+@operation("delivery")
+def deliver(uow: UnitOfWork, route: Route, at: datetime | None) -> Counts:
+    """`at` is None when nobody said so and the day is simply over."""
+    load = progress.on_board(route)
+    if at and not route.delivered and _is_its_day(uow, route, at):
+        route.delivered_at, route.last_leg = at, forecast.leg(route, "end")
+    journal.step(uow, "delivery", route=route.id, closed=route.closed)
+    route.delivered = route.closed = True
+    for visit in route.visits:
+        if visit.collected and not visit.delivered:
+            _hand_in(uow, visit, 1)
+            if at:
+                journal.touch(uow, visit)
+    journal.touch(uow, route)
+    return load
+
+
+@operation("delivery")
+def undeliver(uow: UnitOfWork, route: Route, *, closed: bool = True) -> None:
+    if not route.delivered:
+        raise Refusal("nothing_to_undo")
+    if not progress.is_recent(uow, route):
+        raise Refusal("undo_too_old")
+    for visit in route.visits:
+        if visit.delivered:
+            _hand_in(uow, visit, -1)
+    route.delivered, route.delivered_at, route.last_leg, route.closed = False, None, None, closed
+    journal.touch(uow, route)
+
+
+def _reopen(uow: UnitOfWork, visit: Visit) -> None:
+    route, maker, was = visit.route, visit.maker, visit.cleared
+    if visit.delivered:
+        _hand_in(uow, visit, -1)
+    if visit.collected and (entry := ledger.latest(uow.db, maker.id, Entry.visit_id == visit.id)):
+        stock.undo(uow, maker, entry)
+        _restore_standing(uow, maker, was)
+    visit.state, visit.cause, visit.collected, visit.cleared = State.OPEN, "", {}, {}
+    visit.tick, visit.ticked_at, visit.leg, visit.ticked_by = 0, None, None, None
+    route.under_way = bool(route.started_at) or any(other.ticked_at for other in route.visits)
+    if not route.under_way and not was.get("confirmed", True):
+        route.confirmed_at = None
+    journal.touch(uow, visit)
+
+
+def _restore_standing(uow: UnitOfWork, maker: Person, was: dict[str, Any]) -> None:
+    stock.resume(maker, was)
+    maker.urgent = maker.urgent or was.get("urgent", False)
+    if was.get("pinned_to") and uow.db.get_one(Person, was["pinned_to"]).is_driver:
+        maker.pinned_to = maker.pinned_to or was["pinned_to"]
+
+
+def _is_its_day(uow: UnitOfWork, route: Route, at: datetime) -> bool:
+    """A shift near midnight is driven on two dates."""
+    near = route.departs_at - progress.EARLY <= at <= route.over_at + progress.EARLY
+    return near or uow.local(at).date() == route.day
+
+
+def _note_activity(route: Route, at: datetime) -> None:
+    if at < route.over_at:
+        route.active_at = at
+
+
+def _hand_in(uow: UnitOfWork, visit: Visit, sign: int) -> None:
+    visit.delivered = sign > 0
+    for item in uow.items:
+        item.at_centres = max(0, item.at_centres + sign * visit.collected.get(item.key, 0))

@@ -1,0 +1,165 @@
+"""Takes an operation back, step by step. If anything has changed since, nothing is undone."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pydantic import TypeAdapter
+from pydantic_core import to_jsonable_python
+from sqlmodel import SQLModel, col
+
+from bot.dispatch import privacy, stock
+from bot.dispatch.operations import community, items, journal, road
+from bot.dispatch.reconciling import reconcile
+from bot.dispatch.refusal import Refusal
+from bot.dispatch.unit_of_work import UnitOfWork
+from storage import ledger, operations, queues
+from storage.absences import Absence
+from storage.community import Centre, Item
+from storage.ledger import Entry
+from storage.operations import Operation
+from storage.people import Invite, Person
+from storage.routes import Route, State, Visit
+from storage.shifts import Shift, WeeklyShift
+
+Step = dict[str, Any]
+
+_FACTS = (Absence, Centre, Invite, Item, Person, Route, Shift, Visit, WeeklyShift)
+_TABLES: dict[str, type[SQLModel]] = {str(table.__tablename__): table for table in _FACTS}
+
+
+def latest(uow: UnitOfWork, person: Person) -> Operation | None:
+    """Their last action that still stands."""
+    acted = (Operation.kind != "", col(Operation.part_of).is_(None))
+    last = operations.latest(uow.db, person.id, *acted, col(Operation.undone).is_(False))
+    if (
+        last
+        and last.kind == "first_home"
+        and last is not operations.latest(uow.db, person.id, *acted)
+    ):
+        return None  # going back one step too many must not leave them without a home
+    return last
+
+
+def undo(uow: UnitOfWork, record: Operation) -> list[Visit]:
+    """Returns the stops that it had taken off their routes, and that could not go back."""
+    take_back(uow, record)
+    reconcile(uow)
+    ids = [i for step in record.steps if step["undo"] == "stops" for i in step["visits"]]
+    visits = (uow.db.get_one(Visit, visit_id) for visit_id in dict.fromkeys(ids))
+    return [visit for visit in visits if visit.state in (State.CANCELLED, State.RELEASED)]
+
+
+def take_back(uow: UnitOfWork, record: Operation, *, to_correct: bool = False) -> None:
+    """Leaves the reconciling to the caller. With `to_correct`, an edit is about to replace it."""
+    if record.undone or not record.steps:
+        raise Refusal("nothing_to_undo")
+    current, uow.operation = uow.operation, None  # undoing is not itself something to undo
+    try:
+        for step in reversed(record.steps):
+            if not (to_correct and step["undo"] == "replaced"):
+                _UNDO[step["undo"]](uow, step, record)
+    finally:
+        uow.operation = current
+    record.undone = True
+    if to_correct:
+        journal.step(uow, "replaced", operation=record.id)
+
+
+def undo_report(uow: UnitOfWork, entry: Entry) -> None:
+    maker = uow.db.get_one(Person, entry.person_id)
+    if entry.undone:
+        raise Refusal("nothing_to_undo")
+    if any(not later.undone for later in ledger.onwards(uow.db, entry)[1:]):
+        raise Refusal("changed_since", stock=maker.stock)
+    stock.undo(uow, maker, entry)
+    journal.touch(uow, maker)
+
+
+def _row(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    table, before, after = _TABLES[step["table"]], step["before"], step["after"]
+    row = uow.db.get(table, step["key"])
+    now = row and to_jsonable_python({name: getattr(row, name) for name in after or ()})
+    if now != after:
+        raise Refusal("undo_overtaken")
+    types: dict[str, Any] = {name: field.annotation for name, field in table.model_fields.items()}
+    values = {
+        name: TypeAdapter(types[name]).validate_python(value)
+        for name, value in (before or {}).items()
+    }
+    if row is None:
+        journal.add(uow, table(**values))
+    elif before is None:
+        journal.delete(uow, row)
+    else:
+        journal.change(uow, row, **values)
+        if isinstance(row, Item) and row.retired:
+            items.require_unheld(uow, row)
+
+
+def _report(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    if (entry := uow.db.get(Entry, step["entry"])) is None:
+        raise Refusal("nothing_to_undo")
+    if not entry.undone:
+        undo_report(uow, entry)
+        stock.resume(uow.db.get_one(Person, entry.person_id), step)
+
+
+def _correction(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    entry = uow.db.get(Entry, step["entry"])
+    if entry is None or entry.undone or entry.changes != step["after"]:
+        raise Refusal("undo_overtaken")
+    maker = uow.db.get_one(Person, entry.person_id)
+    stock.correct(uow, maker, entry, step["before"])
+    if step["was_undone"]:
+        stock.undo(uow, maker, entry)
+    stock.resume(maker, step)
+    journal.touch(uow, maker)
+
+
+def _tick(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    visit = uow.db.get_one(Visit, step["visit"])
+    if visit.ticked_by == record.id:
+        road.untick(uow, visit)
+
+
+def _delivery(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    road.undeliver(uow, uow.db.get_one(Route, step["route"]), closed=step["closed"])
+
+
+def _settings(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    if uow.settings.model_dump(mode="json", include=set(step["after"])) != step["after"]:
+        raise Refusal("undo_overtaken")
+    community.apply_settings(uow, step["before"])
+
+
+def _imported(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    person = uow.db.get_one(Person, step["person"])
+    if not person.roles:
+        privacy.forget(uow, person)
+
+
+def _replaced(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    """Undoing an edit brings back what the message did before it."""
+    if (earlier := uow.db.get(Operation, step["operation"])) is None:
+        raise Refusal("undo_overtaken")
+    for done in earlier.steps:
+        if done["undo"] in ("row", "settings"):
+            redo = done | {"before": done["after"], "after": done["before"]}
+            _UNDO[done["undo"]](uow, redo, earlier)
+    earlier.undone = False
+
+
+_UNDO: dict[str, Callable[[UnitOfWork, Step, Operation], None]] = {
+    "row": _row,
+    "report": _report,
+    "correction": _correction,
+    "tick": _tick,
+    "delivery": _delivery,
+    "settings": _settings,
+    "imported": _imported,
+    "replaced": _replaced,
+    "parts": lambda uow, step, record: queues.add_job(
+        uow.db, "undo_import", record.person_id, operation=record.id
+    ),
+    "stops": lambda *_: None,  # the reconciler puts back those that it can
+}

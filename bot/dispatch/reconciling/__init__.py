@@ -1,0 +1,36 @@
+"""Compares the facts with what the live routes were made from, and makes the smallest repair.
+
+It never asks what changed or when, and running it twice changes nothing. Whatever needs a
+simulation or a search is left as a job.
+"""
+
+from bot.dispatch.reconciling import drivers, makers
+from bot.dispatch.unit_of_work import UnitOfWork
+from storage import queues
+from storage.people import Person, Role
+
+
+def reconcile(uow: UnitOfWork) -> None:
+    """For the people touched so far. A stop that leaves a route touches its maker in turn."""
+    touched = uow.touched
+    while touched.drivers or touched.makers:
+        ids, follow = (
+            (touched.drivers, drivers.reconcile)
+            if touched.drivers
+            else (touched.makers, makers.reconcile)
+        )
+        ids.remove(first := min(ids))
+        follow(uow, uow.db.get_one(Person, first))
+    if touched.everyone:
+        touched.everyone = False
+        queues.add_job(uow.db, "reconcile")
+
+
+def one(uow: UnitOfWork, role: Role, person_id: int) -> None:
+    (uow.touched.drivers if role == Role.DRIVER else uow.touched.makers).add(person_id)
+    reconcile(uow)
+
+
+def in_doubt(uow: UnitOfWork) -> tuple[set[int], set[int]]:
+    """The drivers and makers to reconcile when anything may have changed. It only reads."""
+    return drivers.in_doubt(uow), makers.in_doubt(uow)

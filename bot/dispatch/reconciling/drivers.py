@@ -1,0 +1,109 @@
+"""Keeps each route within a shift that its driver still offers, between today's start and end."""
+
+import json
+from datetime import date, timedelta
+
+from bot.dispatch import cutoff, presence, shifts
+from bot.dispatch.reconciling import stops
+from bot.dispatch.rules import dates, hours
+from bot.dispatch.rules.shifts import departure
+from bot.dispatch.rules.stops import MAKERS_DOING, Cause
+from bot.dispatch.shifts import OfferedShift
+from bot.dispatch.unit_of_work import UnitOfWork
+from bot.roads.places import Place, km_between
+from storage import plans, queues, routes
+from storage.people import Person, Role
+from storage.plans import PENDING, UNRECORDED
+from storage.routes import Route
+
+CLOSED = "closed"
+
+
+def reconcile(uow: UnitOfWork, driver: Person) -> None:
+    own = routes.where(uow.db, Route.driver_id == driver.id, Route.day >= uow.yesterday)
+    known = plans.standings_of(uow.db, driver.id, Role.DRIVER, uow.yesterday)
+    sent = plans.days_sent(uow.db, uow.yesterday)
+    closed = _closed_days(uow)
+    days = {*known, *sent, *closed, *(route.day for route in own)}
+    offers = shifts.of_driver(uow, driver, days)
+    for day in sorted(days):
+        offered, driven = [o for o in offers if o.day == day], [r for r in own if r.day == day]
+        matched = shifts.matched(uow, driven, offered)
+        for route in driven:
+            _reconcile_route(uow, route, matched.get(route.id))
+        if day in known or (offered and (day in sent or day in closed)):
+            now = shifts.basis(offered) if day not in closed else CLOSED if offered else ""
+            _offer_time(uow, driver, day, known.get(day, ("", "")), now, sent=day in sent)
+
+
+def in_doubt(uow: UnitOfWork) -> set[int]:
+    """Whoever has a route, or a shift on a date that is planned or closed."""
+    days = {*plans.days_sent(uow.db, uow.yesterday), *_closed_days(uow)}
+    found = {offer.driver.id for day in days for offer in shifts.on(uow, day, closed_too=True)}
+    return found | plans.people_since(uow.db, uow.yesterday, Role.DRIVER)
+
+
+def _closed_days(uow: UnitOfWork) -> set[date]:
+    return {d for d in dates.expanded(presence.closures(uow, uow.yesterday)) if d >= uow.yesterday}
+
+
+def _offer_time(
+    uow: UnitOfWork, driver: Person, day: date, before: tuple[str, str], now: str, *, sent: bool
+) -> None:
+    """Time that no plan has seen yet goes to the makers who were left out."""
+    reason, was = before
+    if now == was:
+        return
+    if was != UNRECORDED and any(not hours.holding(_hours(was), each) for each in _hours(now)):
+        reason = PENDING
+        if sent and day <= cutoff.closed_day(uow):  # until then, the cutoff's plan will use it
+            queues.add_job(uow.db, "repair", day=day.isoformat(), only=driver.id)
+    plans.place(uow.db, day, Role.DRIVER, {driver.id: (reason, now)})
+
+
+def _hours(basis: str) -> list[hours.Stretch]:
+    return [] if basis in ("", CLOSED) else [(start, end) for start, end in json.loads(basis)]
+
+
+def _reconcile_route(uow: UnitOfWork, route: Route, offer: OfferedShift | None) -> None:
+    if route.over_at <= uow.now and (offer is None or shifts.is_over(uow, offer)):
+        return
+    had, was_withdrawn = len(route.open), route.withdrawn
+    route.withdrawn = offer is None
+    retimed = offer is not None and not route.delivered and _follow_shift(uow, route, offer)
+    if not route.delivered and route.start and _follow_ends(uow, route):
+        route.travel, retimed = {}, True
+    if retimed:
+        route.refit = True
+        for visit in route.visits:
+            if visit.cause in MAKERS_DOING:  # it fitted the old hours, which proves nothing now
+                visit.cause = Cause.REPLANNED
+    for visit in route.visits:
+        stops.reconcile(uow, visit, retimed=retimed)
+    if route.withdrawn != was_withdrawn and (count := had or len(route.open)):
+        news = {"route": route.id, "stops": count, "withdrawn": route.withdrawn}
+        queues.add_job(uow.db, "tell_of_withdrawal", **news)
+    stops.follow_route(uow, route)
+
+
+def _follow_shift(uow: UnitOfWork, route: Route, offer: OfferedShift) -> bool:
+    start, end = shifts.period(uow, offer)
+    departs_at = departure(start, uow.now, route.departs_at, under_way=route.under_way)
+    departs_at = min(departs_at, end - timedelta(minutes=1))
+    before = (route.departs_at, route.ends_at)
+    route.departs_at, route.minutes = departs_at, (end - departs_at) / timedelta(minutes=1)
+    return before != (route.departs_at, route.ends_at)
+
+
+def _follow_ends(uow: UnitOfWork, route: Route) -> bool:
+    """A driver's own ends count from the next plan on. The community's count at once."""
+    before, origin = (route.start, route.end), uow.settings.origin
+    if origin and not route.own_start and not route.under_way:
+        route.start = list(origin)
+    if not route.own_end and (ends := uow.drop_offs()):
+        end = (route.end[0], route.end[1])
+        if end not in ends:
+            last = next((v.place for v in reversed(route.stops) if v.place), route.start)
+            end = min(ends, key=lambda pair: km_between(Place(*pair), Place(last[0], last[1])))
+        route.end, route.end_name = list(end), ends[end]
+    return before != (route.start, route.end)

@@ -1,0 +1,99 @@
+"""Keeps each stop true to its maker and its route."""
+
+from bot.dispatch import forecast, notices, presence, progress
+from bot.dispatch.rules import stops as rules
+from bot.dispatch.rules.stops import Cause, Kept, StopFacts
+from bot.dispatch.unit_of_work import UnitOfWork
+from storage import plans, queues, routes
+from storage.people import Role
+from storage.routes import Route, State, Visit
+
+
+def reconcile(uow: UnitOfWork, visit: Visit, *, retimed: bool = False) -> bool:
+    """True if the route's stops have changed."""
+    route, maker = visit.route, visit.maker
+    is_open = visit.state == State.OPEN
+    if route.over_at <= uow.now:
+        cause = rules.review_overdue(visit.planned, maker.stock, member=maker.is_maker)
+        if is_open and cause:
+            take_off(uow, visit, cause)
+        return False
+    if not is_open and not _may_return(uow, visit, retimed=retimed):
+        return False
+    verdict = rules.review(_facts(uow, visit), presence.facts(uow, maker, route.day))
+    if isinstance(verdict, Kept):
+        return _keep(uow, visit, verdict)
+    if is_open:
+        take_off(uow, visit, verdict)
+    return is_open
+
+
+def take_off(uow: UnitOfWork, visit: Visit, cause: Cause) -> None:
+    visit.state = State.CANCELLED if cause in rules.CANCELS else State.RELEASED
+    visit.cause = cause
+    # With no basis, they count as never tried, and so are offered to the other drivers.
+    plans.place(uow.db, visit.route.day, Role.MAKER, {visit.maker_id: ("", "")})
+    uow.taken_off.append(visit)
+    uow.touched.makers.add(visit.maker_id)
+
+
+def follow_route(uow: UnitOfWork, route: Route) -> None:
+    """Asks for new times if the route is no longer the one that they were worked out for."""
+    if route.over_at > uow.now and (route.refit or route.basis != forecast.basis(route)):
+        queues.add_job(uow.db, "forecast", route=route.id)
+    notices.flag(uow, route.day, Role.DRIVER, route.driver_id)
+
+
+def apply_forecast(uow: UnitOfWork, route: Route, found: forecast.Forecast) -> None:
+    """One for a route that has changed since is dropped: a newer job is waiting."""
+    if found.basis != forecast.basis(route) or route.over_at <= uow.now:
+        return
+    for visit in route.open:
+        if visit.id in found.shed:
+            take_off(uow, visit, Cause.NO_TIME)
+        else:
+            visit.sqlmodel_update(found.times.get(visit.id, {}))
+    route.travel, route.basis = route.travel or found.travel, forecast.basis(route)
+    forecast.expect(route, found.expected_end, found.reliability)
+    notices.flag(uow, route.day, Role.DRIVER, route.driver_id)
+    notices.flag(uow, route.day, Role.MAKER, *(visit.maker_id for visit in route.open))
+
+
+def _keep(uow: UnitOfWork, visit: Visit, kept: Kept) -> bool:
+    before = (visit.state, visit.window)
+    if visit.state != State.OPEN:
+        visit.state, visit.cause = State.OPEN, ""
+        plans.place(uow.db, visit.route.day, Role.MAKER, {visit.maker_id: ("", "")})
+    visit.planned, visit.window = dict(kept.planned), list(kept.window)
+    return before != (visit.state, visit.window)
+
+
+def _may_return(uow: UnitOfWork, visit: Visit, *, retimed: bool) -> bool:
+    """Only the maker's latest stop of that date can, so never one that another driver has taken."""
+    route = visit.route
+    set_off = progress.is_on_the_road(route, uow.now)
+    if visit.state in (State.DONE, State.MISSED) or visit.maker.excluded or route.driver.excluded:
+        return False
+    if not rules.may_return(visit.cause, set_off=set_off, retimed=retimed):
+        return False
+    others = routes.open_visits(uow.db, visit.maker_id)
+    free = presence.to_plan(uow, visit.maker.stock, route.day, others)
+    return bool(free) and routes.visits_on(uow.db, visit.maker_id, route.day)[-1] is visit
+
+
+def _facts(uow: UnitOfWork, visit: Visit) -> StopFacts:
+    route = visit.route
+    departs, ends, earliest, latest = (
+        uow.wall_minutes(route.day, moment or route.departs_at)
+        for moment in (route.departs_at, route.ends_at, visit.earliest, visit.latest)
+    )
+    return StopFacts(
+        place=(visit.place[0], visit.place[1]) if visit.place else None,
+        planned=visit.planned,
+        window=(visit.window[0], visit.window[1]) if visit.window else None,
+        arrival=(earliest, latest),
+        driving=(departs, ends),
+        offered=not route.withdrawn,
+        handed_back=visit.declined or route.closed,
+        limited_load=route.driver.capacity is not None,
+    )

@@ -1,0 +1,46 @@
+"""The reconciler's work that is too long for an update's transaction."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from bot.chat.recipient import to_coordinators
+from bot.dispatch import forecast, reconciling
+from bot.dispatch.reconciling import stops
+from bot.dispatch.unit_of_work import Step, UnitOfWork
+from bot.tasks.context import JobContext
+from storage.people import Role
+from storage.queues import Job
+from storage.routes import Route
+
+
+async def everyone(context: JobContext, job: Job) -> None:
+    """After a plan, a change for the whole community, or a restart."""
+    drivers, makers = await context.read(reconciling.in_doubt)
+
+    def steps() -> Iterator[Step]:
+        for role, ids in ((Role.DRIVER, drivers), (Role.MAKER, makers)):
+            yield from (partial(reconciling.one, role=role, person_id=i) for i in sorted(ids))
+
+    await context.write_in_turns(steps(), finishing=job)
+
+
+async def new_times(context: JobContext, job: Job) -> None:
+    def route(uow: UnitOfWork) -> Route:
+        return uow.db.get_one(Route, job.args["route"])
+
+    def apply(uow: UnitOfWork) -> None:
+        stops.apply_forecast(uow, route(uow), found)
+        reconciling.reconcile(uow)
+
+    client = context.atlas.roads.client
+    found = await context.read(lambda uow: forecast.work_out(uow, route(uow), client))
+    await context.write(apply, finishing=job)
+
+
+async def tell_of_withdrawal(context: JobContext, job: Job) -> None:
+    with context.transaction(finishing=job) as uow:
+        route = uow.db.get_one(Route, job.args["route"])
+        key = "summary.withdrew" if job.args["withdrawn"] else "summary.drives_again"
+        for recipient in to_coordinators(uow):
+            name = recipient.tr.name(route.driver)
+            recipient.say(key, name=name, day=route.day, count=job.args["stops"])
