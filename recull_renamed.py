@@ -20,6 +20,8 @@ from typing import Any
 
 RENAMED = {
     # bot.chat
+    "bot.chat.handlers.road:photo_received": "bot.chat.handlers.photos:keep_as_proof",
+    "bot.chat.handlers.stock:describe": "bot.chat.wording.amounts:describe",
     "bot.chat.line": "bot.chat.recipient",
     "bot.chat.line:Line": ":Recipient",
     "bot.chat.voice": "bot.chat.translator",
@@ -31,6 +33,7 @@ RENAMED = {
     "bot.cli.solve_sheet": "bot.cli.solve.sheet",
     "bot.cli.solve_tables": "bot.cli.solve.tables",
     # bot.dispatch
+    "bot.dispatch.catalogue": "bot.dispatch.operations.items",
     "bot.dispatch.desk": "bot.dispatch.unit_of_work",
     "bot.dispatch.desk:Desk": ":UnitOfWork",
     "bot.dispatch.planning.brief": "bot.dispatch.planning.models",
@@ -38,7 +41,11 @@ RENAMED = {
     "bot.dispatch.planning.brief:Seat": ":DriverTerms",
     "bot.dispatch.planning.seats": "bot.dispatch.planning.driver_terms",
     "bot.dispatch.planning.seats:seat": ":of",
+    "bot.dispatch.progress": "bot.dispatch.operations.road",
+    "bot.dispatch.shifts": "bot.dispatch.operations.drivers",
+    "bot.dispatch.shifts:Offer": ":OfferedShift",
     "bot.dispatch.standings": "bot.dispatch.notices",
+    "bot.dispatch.standings:touch": ":flag",
     # bot.roads
     "bot.roads.osrm.tether": "bot.roads.osrm.child_process",
     "bot.roads.places_coordinates": "bot.roads.places.coordinates",

@@ -12,7 +12,19 @@ from tests.release import surface
 
 RELEASED = json.loads((surface.HERE / "surface.json").read_text(encoding="utf-8"))
 # As "module:name", or "module" for a whole one. Only what nothing has taken the place of.
-DELETED = set()
+DELETED = {
+    # The reconciler works these consequences out.
+    "bot.dispatch.changes",
+    "bot.dispatch.planning.seats:hours",
+    "bot.dispatch.planning.seats:version_now",
+    "bot.dispatch.shifts:offered_in",
+    "bot.dispatch.standings:leave_out",
+    "bot.dispatch.standings:touch_quietly",
+    # These did long work in one transaction.
+    "bot.chat.nudges:send_due",
+    "bot.dispatch.forecast:refresh",
+    "bot.dispatch.upkeep:close_past_routes",
+}
 
 
 def breaks(old, new):
@@ -52,9 +64,7 @@ def test_nothing_promised_counts_as_deleted():
 
 
 @pytest.mark.parametrize("path", RELEASED["promised"])
-def test_a_promised_name_keeps_its_members_and_arguments(path, request):
-    if path == "bot.rehearsal.standin:Message":
-        request.applymarker(pytest.mark.xfail(reason="its new fields belong after `media`"))
+def test_a_promised_name_keeps_its_members_and_arguments(path):
     old, new = RELEASED["promised"][path], surface.describe(surface.find(path))
     assert set(old.get("members", ())) <= set(new.get("members", ()))
     for name, arguments in old.get("calls", {}).items():
@@ -104,7 +114,7 @@ from bot.chat.voice import *
 from bot.chat import translator
 from storage.queues import Letter, OutboxMessage
 assert bot.dispatch.desk.Desk is unit_of_work.UnitOfWork
-assert standings.touch is notices.touch and not hasattr(standings, "never_there")
+assert standings.touch is notices.flag and not hasattr(standings, "never_there")
 assert Voice is translator.Translator and lines is translator.lines
 assert Letter is OutboxMessage
 """

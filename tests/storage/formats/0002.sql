@@ -1,4 +1,14 @@
 BEGIN TRANSACTION;
+CREATE TABLE absence (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	person_id INTEGER, 
+	role VARCHAR NOT NULL, 
+	first DATE NOT NULL, 
+	last DATE NOT NULL, 
+	CONSTRAINT fk_absence_person_id FOREIGN KEY(person_id) REFERENCES person (id)
+);
+INSERT INTO "absence" VALUES(1,2,'maker','2026-12-24','2026-12-28');
+INSERT INTO "absence" VALUES(2,NULL,'everyone','2026-12-25','2026-12-25');
 CREATE TABLE alembic_version (
 	version_num VARCHAR(32) NOT NULL, 
 	CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num)
@@ -79,6 +89,8 @@ CREATE TABLE job (
 	CONSTRAINT fk_job_asked_by FOREIGN KEY(asked_by) REFERENCES person (id)
 );
 INSERT INTO "job" VALUES(6,'preview','{"day": "2026-12-22"}',1,0);
+INSERT INTO "job" VALUES(7,'forecast','{"route": 1}',NULL,0);
+INSERT INTO "job" VALUES(8,'reconcile','{}',NULL,0);
 CREATE TABLE letter (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	chat_id INTEGER NOT NULL, 
@@ -107,7 +119,32 @@ INSERT INTO "mark" VALUES('ready','2026-12-20 11:00:01.145110');
 INSERT INTO "mark" VALUES('cutoff:2026-12-21','2026-12-20 19:00:00.000633');
 INSERT INTO "mark" VALUES('day:2026-12-21','2026-12-21 08:00:00.003302');
 INSERT INTO "mark" VALUES('leave:2026-12-21:1','2026-12-21 08:00:00.003302');
-CREATE TABLE person (
+CREATE TABLE operation (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	person_id INTEGER NOT NULL, 
+	roles JSON DEFAULT '[]' NOT NULL, 
+	at DATETIME NOT NULL, 
+	message_id INTEGER, 
+	digest VARCHAR DEFAULT '' NOT NULL, 
+	prefix VARCHAR DEFAULT '' NOT NULL, 
+	album VARCHAR DEFAULT '' NOT NULL, 
+	kind VARCHAR DEFAULT '' NOT NULL, 
+	steps JSON DEFAULT '[]' NOT NULL, 
+	others JSON DEFAULT '[]' NOT NULL, 
+	about_others BOOLEAN DEFAULT '0' NOT NULL, 
+	undone BOOLEAN DEFAULT '0' NOT NULL, 
+	part_of INTEGER, 
+	CONSTRAINT fk_operation_person_id FOREIGN KEY(person_id) REFERENCES person (id)
+);
+INSERT INTO "operation" VALUES(1,5,'["driver"]','2026-12-21 08:20:00.050837',3,'','','','shifts','[{"undo": "row", "table": "shift", "key": 1, "before": null, "after": {"day": "2026-12-21", "person_id": 5, "start": 540, "minutes": 240, "id": 1}}]','[]',0,0,NULL);
+INSERT INTO "operation" VALUES(2,2,'["maker"]','2026-12-20 11:00:00.000000',3,'','','','stock','[{"undo": "report", "entry": 1}]','[]',0,0,NULL);
+INSERT INTO "operation" VALUES(3,3,'["maker"]','2026-12-20 11:00:00.000000',3,'','','','stock','[{"undo": "report", "entry": 2}]','[]',0,0,NULL);
+INSERT INTO "operation" VALUES(4,4,'["maker"]','2026-12-20 11:00:00.000000',3,'','','','stock','[{"undo": "report", "entry": 3}]','[]',0,0,NULL);
+INSERT INTO "operation" VALUES(5,5,'["driver"]','2026-12-21 08:20:00.000000',NULL,'','','','tick','[{"undo": "tick", "visit": 1}]','[]',0,0,NULL);
+INSERT INTO "operation" VALUES(6,2,'["maker"]','2026-12-21 08:25:00.000000',901,'','','','away','[{"undo": "row", "table": "absence", "key": 1, "before": null, "after": {"person_id": 2, "role": "maker", "first": "2026-12-24", "last": "2026-12-28", "id": 1}}]','[]',0,0,NULL);
+INSERT INTO "operation" VALUES(7,2,'["maker"]','2026-12-21 08:25:00.000000',902,'','','','hours','[{"undo": "row", "table": "person", "key": 2, "before": {"hours_on": {}}, "after": {"hours_on": {"5": [540, 660, 960, 1140]}}}]','[]',0,0,NULL);
+INSERT INTO "operation" VALUES(8,5,'["driver"]','2026-12-21 08:25:00.000000',903,'','','','shifts','[{"undo": "row", "table": "weeklyshift", "key": 2, "before": null, "after": {"weekday": 4, "person_id": 5, "start": 1320, "minutes": 240, "every": 2, "first": "2027-01-08", "last": "2027-03-05", "id": 2}}]','[]',0,0,NULL);
+CREATE TABLE "person" (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	telegram_id INTEGER, 
 	sheet_key VARCHAR, 
@@ -131,21 +168,22 @@ CREATE TABLE person (
 	stock JSON NOT NULL, 
 	waiting_since DATETIME, 
 	skipped_since DATE, 
-	away_on DATE, 
 	urgent BOOLEAN NOT NULL, 
 	pinned_to INTEGER, 
 	starts_at JSON NOT NULL, 
 	ends_at JSON NOT NULL, 
 	capacity INTEGER, 
-	CONSTRAINT fk_person_pinned_to FOREIGN KEY(pinned_to) REFERENCES person (id), 
+	hours_on JSON DEFAULT '{}' NOT NULL, 
+	urgent_since DATETIME, 
 	CONSTRAINT uq_person_sheet_key UNIQUE (sheet_key), 
+	CONSTRAINT fk_person_pinned_to FOREIGN KEY(pinned_to) REFERENCES person (id), 
 	CONSTRAINT uq_person_telegram_id UNIQUE (telegram_id)
 );
-INSERT INTO "person" VALUES(1,1,NULL,'Coordinator',NULL,'','en',0,'925101398',1,0,'2026-12-20 11:00:01.113481',0,0,1,0,NULL,NULL,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
-INSERT INTO "person" VALUES(2,101,NULL,'Maker 1',NULL,'','en',0,'586873835',1,0,'2026-12-20 11:00:00.895110',1,0,0,0,41.39,2.15,'3º 2ª','[]','{"face_shield": 10}','2026-12-20 11:00:00.000000',NULL,NULL,0,NULL,'[]','[]',NULL);
-INSERT INTO "person" VALUES(3,102,NULL,'Maker 2',NULL,'','en',0,'586873835',1,0,'2026-12-20 11:00:00.928526',1,0,0,0,41.39,2.156,'','[540, 840]','{"face_shield": 10}','2026-12-20 11:00:00.000000',NULL,NULL,0,NULL,'[]','[]',NULL);
-INSERT INTO "person" VALUES(4,103,NULL,'Maker 3',NULL,'','en',0,'586873835',1,0,'2026-12-21 08:20:00.118282',1,0,0,0,41.39,2.162,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
-INSERT INTO "person" VALUES(5,104,NULL,'Driver',NULL,'','en',0,'3461288730',1,0,'2026-12-21 08:20:00.017755',0,1,0,0,NULL,NULL,'','[]','{}',NULL,NULL,NULL,0,NULL,'[]','[]',NULL);
+INSERT INTO "person" VALUES(1,1,NULL,'Coordinator',NULL,'','en',0,'925101398',1,0,'2026-12-20 11:00:01.113481',0,0,1,0,NULL,NULL,'','[]','{}',NULL,NULL,0,NULL,'[]','[]',NULL,'{}',NULL);
+INSERT INTO "person" VALUES(2,101,NULL,'Maker 1',NULL,'','en',0,'586873835',1,0,'2026-12-20 11:00:00.895110',1,0,0,0,41.39,2.15,'3º 2ª','[]','{"face_shield": 10}','2026-12-20 11:00:00.000000',NULL,0,NULL,'[]','[]',NULL,'{"5": [540, 660, 960, 1140]}',NULL);
+INSERT INTO "person" VALUES(3,102,NULL,'Maker 2',NULL,'','en',0,'586873835',1,0,'2026-12-20 11:00:00.928526',1,0,0,0,41.39,2.156,'','[540, 840]','{"face_shield": 10}','2026-12-20 11:00:00.000000',NULL,0,NULL,'[]','[]',NULL,'{}',NULL);
+INSERT INTO "person" VALUES(4,103,NULL,'Maker 3',NULL,'','en',0,'586873835',1,0,'2026-12-21 08:20:00.118282',1,0,0,0,41.39,2.162,'','[]','{}',NULL,NULL,0,NULL,'[]','[]',NULL,'{}',NULL);
+INSERT INTO "person" VALUES(5,104,NULL,'Driver',NULL,'','en',0,'3461288730',1,0,'2026-12-21 08:20:00.017755',0,1,0,0,NULL,NULL,'','[]','{}',NULL,NULL,0,NULL,'[]','[]',NULL,'{}',NULL);
 CREATE TABLE "plan" (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	day DATE NOT NULL, 
@@ -171,7 +209,7 @@ INSERT INTO "planinput" VALUES(1,2,'maker','{"id":"2","lat":41.39,"lon":2.15,"re
 INSERT INTO "planinput" VALUES(1,3,'maker','{"id":"3","lat":41.39,"lon":2.156,"reward":192.0,"load":10.0,"window":[540.0,840.0]}');
 INSERT INTO "planinput" VALUES(1,4,'maker','{"id":"4","lat":41.39,"lon":2.162,"reward":192.0,"load":10.0}');
 INSERT INTO "planinput" VALUES(1,5,'driver','{"id":"5","max_minutes":240.0,"start_minutes":540.0}');
-CREATE TABLE route (
+CREATE TABLE "route" (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	day DATE NOT NULL, 
 	driver_id INTEGER NOT NULL, 
@@ -194,10 +232,15 @@ CREATE TABLE route (
 	delivered BOOLEAN NOT NULL, 
 	delivered_at DATETIME, 
 	last_leg FLOAT, 
-	CONSTRAINT fk_route_driver_id FOREIGN KEY(driver_id) REFERENCES person (id), 
-	CONSTRAINT uq_route_day_driver_id UNIQUE (day, driver_id)
+	own_start BOOLEAN DEFAULT '0' NOT NULL, 
+	own_end BOOLEAN DEFAULT '0' NOT NULL, 
+	refit BOOLEAN DEFAULT '0' NOT NULL, 
+	withdrawn BOOLEAN DEFAULT '0' NOT NULL, 
+	basis VARCHAR DEFAULT '' NOT NULL, 
+	active_at DATETIME, 
+	CONSTRAINT fk_route_driver_id FOREIGN KEY(driver_id) REFERENCES person (id)
 );
-INSERT INTO "route" VALUES(1,'2026-12-21',5,'2026-12-21 08:00:00.000000',240.0,'[41.4066, 2.1945]','[41.42805, 2.14345]','the hospital','{"start": {"start": 0.0, "4": 7.51, "3": 8.21, "2": 8.92, "end": 10.05}, "4": {"start": 7.51, "4": 0.0, "3": 1.99, "2": 3.2, "end": 9.48}, "3": {"start": 8.21, "4": 1.99, "3": 0.0, "2": 1.99, "end": 9.25}, "2": {"start": 8.92, "4": 3.2, "3": 1.99, "2": 0.0, "end": 9.11}, "end": {"start": 10.05, "4": 9.48, "3": 9.25, "2": 9.11, "end": 0.0}}',0,1.0,1.0,'2026-12-21 08:51:20.275796','2026-12-20 19:00:03.830694',0,'2026-12-21 08:00:00.000000','2026-12-21 08:00:00.000000',1,0,0,NULL,NULL);
+INSERT INTO "route" VALUES(1,'2026-12-21',5,'2026-12-21 08:00:00.000000',240.0,'[41.4066, 2.1945]','[41.42805, 2.14345]','the hospital','{"start": {"start": 0.0, "4": 7.51, "3": 8.21, "2": 8.92, "end": 10.05}, "4": {"start": 7.51, "4": 0.0, "3": 1.99, "2": 3.2, "end": 9.48}, "3": {"start": 8.21, "4": 1.99, "3": 0.0, "2": 1.99, "end": 9.25}, "2": {"start": 8.92, "4": 3.2, "3": 1.99, "2": 0.0, "end": 9.11}, "end": {"start": 10.05, "4": 9.48, "3": 9.25, "2": 9.11, "end": 0.0}}',0,1.0,1.0,'2026-12-21 08:51:20.275796','2026-12-20 19:00:03.830694',0,'2026-12-21 08:00:00.000000','2026-12-21 08:00:00.000000',1,0,0,NULL,NULL,0,0,0,0,'','2026-12-21 08:20:00.000000');
 CREATE TABLE seenupdate (
 	update_id INTEGER NOT NULL, 
 	at DATETIME NOT NULL, 
@@ -248,30 +291,29 @@ INSERT INTO "setting" VALUES('destination_name','"the hospital"');
 INSERT INTO "setting" VALUES('seconds',0.1);
 INSERT INTO "setting" VALUES('pace','{"slowdown": 1.3, "service_minutes": 7.0, "leg_spread": 0.4, "service_spread": 0.6, "route_spread": 0.12, "intervals": 0.0}');
 CREATE TABLE shift (
-	day DATE NOT NULL, 
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	person_id INTEGER NOT NULL, 
+	day DATE NOT NULL, 
 	start INTEGER NOT NULL, 
 	minutes INTEGER NOT NULL, 
-	message_id INTEGER, 
-	CONSTRAINT pk_shift PRIMARY KEY (day, person_id), 
 	CONSTRAINT fk_shift_person_id FOREIGN KEY(person_id) REFERENCES person (id)
 );
-INSERT INTO "shift" VALUES('2026-12-21',5,540,240,3);
+INSERT INTO "shift" VALUES(1,5,'2026-12-21',540,240);
 CREATE TABLE standing (
 	day DATE NOT NULL, 
 	person_id INTEGER NOT NULL, 
 	role VARCHAR NOT NULL, 
 	reason VARCHAR NOT NULL, 
 	told JSON NOT NULL, 
-	due BOOLEAN NOT NULL, 
+	due BOOLEAN NOT NULL, basis VARCHAR DEFAULT '' NOT NULL, 
 	CONSTRAINT pk_standing PRIMARY KEY (day, person_id, role), 
 	CONSTRAINT fk_standing_person_id FOREIGN KEY(person_id) REFERENCES person (id)
 );
-INSERT INTO "standing" VALUES('2026-12-21',2,'maker','','{"state": "planned", "range": ["2026-12-21T08:10:00+00:00", "2026-12-21T08:50:00+00:00"]}',0);
-INSERT INTO "standing" VALUES('2026-12-21',3,'maker','','{"state": "next"}',0);
-INSERT INTO "standing" VALUES('2026-12-21',4,'maker','','{"state": "done"}',0);
-INSERT INTO "standing" VALUES('2026-12-21',5,'driver','','{"digest": "6d5ce8982c27d23b", "visits": [1, 2, 3]}',0);
-CREATE TABLE visit (
+INSERT INTO "standing" VALUES('2026-12-21',2,'maker','','{"state": "planned", "range": ["2026-12-21T08:10:00+00:00", "2026-12-21T08:50:00+00:00"]}',1,'0001');
+INSERT INTO "standing" VALUES('2026-12-21',3,'maker','','{"state": "next"}',0,'0001');
+INSERT INTO "standing" VALUES('2026-12-21',4,'maker','','{"state": "done"}',0,'0001');
+INSERT INTO "standing" VALUES('2026-12-21',5,'driver','','{"routes": {"1": {"stops": {"1": null, "2": null, "3": null}}}, "idle": null}',1,'[[540, 780]]');
+CREATE TABLE "visit" (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	route_id INTEGER NOT NULL, 
 	maker_id INTEGER NOT NULL, 
@@ -285,49 +327,69 @@ CREATE TABLE visit (
 	tick INTEGER NOT NULL, 
 	ticked_at DATETIME, 
 	leg FLOAT, 
-	photo VARCHAR NOT NULL, 
 	delivered BOOLEAN NOT NULL, 
+	place JSON DEFAULT '[]' NOT NULL, 
+	window JSON DEFAULT '[]' NOT NULL, 
+	photos JSON DEFAULT '[]' NOT NULL, 
+	cleared JSON DEFAULT '{}' NOT NULL, 
+	cause VARCHAR DEFAULT ('') NOT NULL, 
+	declined BOOLEAN DEFAULT '0' NOT NULL, 
+	ticked_by INTEGER, 
 	CONSTRAINT fk_visit_maker_id FOREIGN KEY(maker_id) REFERENCES person (id), 
 	CONSTRAINT fk_visit_route_id FOREIGN KEY(route_id) REFERENCES route (id)
 );
-INSERT INTO "visit" VALUES(1,1,4,1,'done','{"face_shield": 10}','{"face_shield": 10}','2026-12-21 08:04:44.487499','2026-12-21 08:10:03.698058','2026-12-21 08:18:21.651520',1,'2026-12-21 08:20:00.000000',7.51,'',0);
-INSERT INTO "visit" VALUES(2,1,3,2,'open','{"face_shield": 10}','{}','2026-12-21 08:21:13.127818','2026-12-21 08:22:36.641126','2026-12-21 08:24:38.913110',0,NULL,NULL,'',0);
-INSERT INTO "visit" VALUES(3,1,2,3,'open','{"face_shield": 10}','{}','2026-12-21 08:26:43.776249','2026-12-21 08:32:16.267611','2026-12-21 08:40:30.476389',0,NULL,NULL,'',0);
+INSERT INTO "visit" VALUES(1,1,4,1,'done','{"face_shield": 10}','{"face_shield": 10}','2026-12-21 08:04:44.487499','2026-12-21 08:10:03.698058','2026-12-21 08:18:21.651520',1,'2026-12-21 08:20:00.000000',7.51,0,'[41.39, 2.162]','[0, 2880]','[]','{}','',0,5);
+INSERT INTO "visit" VALUES(2,1,3,2,'open','{"face_shield": 10}','{}','2026-12-21 08:21:13.127818','2026-12-21 08:22:36.641126','2026-12-21 08:24:38.913110',0,NULL,NULL,0,'[41.39, 2.156]','[540, 840]','[]','{}','',0,NULL);
+INSERT INTO "visit" VALUES(3,1,2,3,'open','{"face_shield": 10}','{}','2026-12-21 08:26:43.776249','2026-12-21 08:32:16.267611','2026-12-21 08:40:30.476389',0,NULL,NULL,0,'[41.39, 2.15]','[0, 2880]','[]','{}','',0,NULL);
 CREATE TABLE weeklyshift (
-	weekday INTEGER NOT NULL, 
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	person_id INTEGER NOT NULL, 
+	weekday INTEGER NOT NULL, 
 	start INTEGER NOT NULL, 
-	minutes INTEGER NOT NULL, 
-	CONSTRAINT pk_weeklyshift PRIMARY KEY (weekday, person_id), 
+	minutes INTEGER NOT NULL, every INTEGER DEFAULT '1' NOT NULL, first DATE, last DATE, 
 	CONSTRAINT fk_weeklyshift_person_id FOREIGN KEY(person_id) REFERENCES person (id)
 );
-INSERT INTO "weeklyshift" VALUES(0,5,540,240);
+INSERT INTO "weeklyshift" VALUES(1,5,0,540,240,1,NULL,NULL);
+INSERT INTO "weeklyshift" VALUES(2,5,4,1320,240,2,'2027-01-08','2027-03-05');
 CREATE INDEX ix_letter_chat_id ON letter (chat_id);
 CREATE INDEX ix_letter_order ON letter (priority, id);
 CREATE INDEX ix_letter_route_id ON letter (route_id);
-CREATE INDEX ix_person_is_coordinator ON person (is_coordinator);
-CREATE INDEX ix_person_is_driver ON person (is_driver);
-CREATE INDEX ix_person_waiting_since ON person (waiting_since);
 CREATE INDEX ix_plan_day ON "plan" (day);
 CREATE INDEX ix_planinput_person_id ON planinput (person_id);
-CREATE INDEX ix_route_driver_id ON route (driver_id);
-CREATE INDEX ix_shift_person_id ON shift (person_id);
 CREATE INDEX ix_standing_due ON standing (due, role);
 CREATE INDEX ix_standing_person_id ON standing (person_id);
-CREATE INDEX ix_visit_maker_id ON visit (maker_id);
-CREATE INDEX ix_visit_route_id ON visit (route_id);
-CREATE INDEX ix_visit_state ON visit (state, maker_id);
 CREATE INDEX ix_entry_at ON entry (at);
 CREATE INDEX ix_entry_person_id ON entry (person_id);
 CREATE INDEX ix_entry_visit_id ON entry (visit_id);
+CREATE INDEX ix_absence_person_id ON absence (person_id);
+CREATE INDEX ix_operation_person ON operation (person_id, message_id);
+CREATE INDEX ix_operation_at ON operation (at);
+CREATE INDEX ix_operation_about_others ON operation (about_others);
+CREATE INDEX ix_operation_part_of ON operation (part_of);
+CREATE INDEX ix_shift_person_id ON shift (person_id);
+CREATE INDEX ix_weeklyshift_person_id ON weeklyshift (person_id);
+CREATE INDEX ix_shift_day ON shift (day);
+CREATE INDEX ix_person_is_driver ON person (is_driver);
+CREATE INDEX ix_person_waiting_since ON person (waiting_since);
+CREATE INDEX ix_person_is_coordinator ON person (is_coordinator);
+CREATE INDEX ix_route_driver_id ON route (driver_id);
+CREATE INDEX ix_route_day ON route (day);
+CREATE INDEX ix_visit_route_id ON visit (route_id);
+CREATE INDEX ix_visit_state ON visit (state, maker_id);
+CREATE INDEX ix_visit_maker_id ON visit (maker_id);
+CREATE INDEX ix_visit_photos ON visit (id) WHERE photos != '[]';
 DELETE FROM "sqlite_sequence";
 INSERT INTO "sqlite_sequence" VALUES('item',4);
-INSERT INTO "sqlite_sequence" VALUES('person',5);
-INSERT INTO "sqlite_sequence" VALUES('job',6);
+INSERT INTO "sqlite_sequence" VALUES('job',8);
 INSERT INTO "sqlite_sequence" VALUES('letter',49);
 INSERT INTO "sqlite_sequence" VALUES('entry',4);
 INSERT INTO "sqlite_sequence" VALUES('centre',1);
 INSERT INTO "sqlite_sequence" VALUES('plan',1);
+INSERT INTO "sqlite_sequence" VALUES('absence',2);
+INSERT INTO "sqlite_sequence" VALUES('weeklyshift',2);
+INSERT INTO "sqlite_sequence" VALUES('shift',1);
+INSERT INTO "sqlite_sequence" VALUES('person',5);
 INSERT INTO "sqlite_sequence" VALUES('route',1);
 INSERT INTO "sqlite_sequence" VALUES('visit',3);
+INSERT INTO "sqlite_sequence" VALUES('operation',8);
 COMMIT;
