@@ -2,7 +2,7 @@
 
 import json
 import re
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 from markupsafe import escape
@@ -11,8 +11,9 @@ from sqlmodel import SQLModel, col, delete, false, func, or_, select, update
 from bot.dispatch import members, notices, presence
 from bot.dispatch.planning import records
 from bot.dispatch.reconciling import reconcile
+from bot.dispatch.rules import dates
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import operations, queues, raw, routes
+from storage import absences, operations, queues, raw, routes
 from storage.absences import Absence
 from storage.community import OnceKey
 from storage.ledger import Entry
@@ -36,11 +37,15 @@ def everything_about(uow: UnitOfWork, person: Person) -> dict[str, Any]:
 
     away = presence.away(uow, person, uow.today)
     first_away = {"away_on": away[0][0].isoformat() if away else None}
+    # The released JSON gives a withdrawn date as a shift of no minutes.
+    off = dates.expanded(absences.ranges(uow.db, person.id, Role.DRIVER, date.min))
+    no_shift = {"person_id": person.id, "start": 0, "minutes": 0}
+    shifts = rows(Shift, Shift.person_id) + [no_shift | {"day": str(day)} for day in sorted(off)]
     return {
         "profile": person.model_dump(mode="json", exclude={"menu"}) | first_away,
         "stock_changes": rows(Entry, Entry.person_id),
         "visits": [v | {"photo": "".join(v["photos"][:1])} for v in rows(Visit, Visit.maker_id)],
-        "shifts": [shift | {"message_id": None} for shift in rows(Shift, Shift.person_id)],
+        "shifts": [shift | {"message_id": None} for shift in shifts],
         "weekly_shifts": rows(WeeklyShift, WeeklyShift.person_id),
         "absences": rows(Absence, Absence.person_id),
         "routes": rows(Route, Route.driver_id, hide={"travel"}),  # other people's distances

@@ -13,9 +13,10 @@ SECRETS = re.compile(r"41\.391237|2\.163571|green gate|600 111 222|Secret")
 ONLY = {
     "maker": "stock home address hours away",
     "driver": "available unavailable shifts weekly from to capacity route confirm go next done "
-    "amount missed knock more gpx late drop full finish delivered",
+    "amount missed contact knock more gpx late drop full finish delivered",
     "coordinator": "status solve send urgent pin exclude include report photos setup set origin "
-    "destination centre items value need invite revoke people maker remove import export",
+    "destination centre items value need invite revoke people maker remove import export "
+    "close open",
 }
 OPEN = "start help language privacy mydata forget pick cancel reminders undo collected tell phone"
 
@@ -30,7 +31,7 @@ def scene(town):
     town.boss.say("/solve")
     town.cutoff()
     town.go_to("09:00", days=1)
-    for text in ("/go", "/more", "/knock", "/done", "/undo", "/finish"):
+    for text in ("/go", "/more", "/contact", "/knock", "/done", "/undo", "/finish"):
         driver.say(text)
     town.boss.say("/maker Secret")
     messages = [m for member in town.members.values() for m in member.phone.inbox]
@@ -41,6 +42,7 @@ def scene(town):
 def records(town):
     """All that an outsider might tamper with."""
     tables = ["item", "setting", "centre", "invite", "route", "visit", "plan", "job"]
+    tables += ["absence WHERE person_id IS NULL OR person_id <= 3"]
     queries = [f"SELECT * FROM {table}" for table in tables]
     queries += [f"SELECT * FROM {t} WHERE person_id <= 3" for t in ("entry", "shift", "dialogue")]
     with closing(sqlite3.connect(town.stage.config.db)) as connection:

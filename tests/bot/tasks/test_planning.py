@@ -138,6 +138,7 @@ def test_even_sharing_gives_every_driver_work(town):
     town.makers(6)
     drivers = [town.driver(name, "tomorrow 9-13") for name in ("One", "Two")]
     town.boss.say("/set even on")
+    town.boss.say("/set seconds 1")  # sharing out comes last, and a busy machine may not get there
     town.cutoff()
     counts = sorted(len(driver.stops()) for driver in drivers)
     assert sum(counts) == 6

@@ -60,12 +60,13 @@ def test_old_detail_expires_but_stock_still_waiting_does_not(town):
     maker, waiting = known_maker(town), town.maker("Waiting", "3 shields")
     driver = town.driver(shift="tomorrow 9-13")
     town.cutoff()
+    town.go_to("09:00", days=1)
     driver.say(f"/done {driver.stops().index(maker.name) + 1}")
     driver.say("/missed")
-    town.go_to("12:00", days=91)
+    town.go_to("12:00", days=92)
     waiting.say("/mydata")
     data = json.loads(waiting.phone.inbox[-1].document)
     assert (data["plan_inputs"], data["stock_changes"]) == ([], [])
-    town.go_to("12:00", days=366)
+    town.go_to("12:00", days=367)
     assert [m["stock"] for m in town.status()["makers"]] == [{"face_shield": 3}]
     assert [trace for trace in TRACES if trace in on_disk(town)] == []

@@ -57,6 +57,7 @@ def test_stock_added_since_planning_stays(town):
     maker, driver = town.maker(report="20 shields"), town.driver(shift="tomorrow 9-13")
     town.cutoff()
     assert "the rest counts for the next plan, for Tue 22 Dec" in maker.say("+5 shields")
+    town.go_to("09:00", days=1)
     driver.say("/done")
     assert maker.stock == {"face_shield": 5}
 

@@ -74,6 +74,7 @@ def test_an_export_holds_no_formula_and_imports_again_unchanged(town):
     town.maker("=HYPERLINK(1)", "4 shields")
     driver = town.driver(shift="tomorrow 9-13")
     town.cutoff()
+    town.go_to("09:00", days=1)
     driver.say("/done")
     town.boss.say("/export")
     data = town.boss.phone.inbox[-1].document
