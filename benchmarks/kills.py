@@ -56,6 +56,7 @@ class Evening:
             for driver in self.drivers:
                 if self.ticks[driver.id] < len(_stops(driver)):
                     driver.say("/done")  # no number, so that a repeat would tick another stop
+                    driver.say("/pick 1")  # it is the evening before, so the bot asks first
                     self.ticks[driver.id] += 1
             self._kill("ticking", within=0.2)
         self.bot.settle()
