@@ -121,7 +121,7 @@ def test_withdrawing_one_of_two_shifts_leaves_the_other_route(town):
     town.read_all()
     assert "you now drive 16:00–20:00" in driver.say("/unavailable tomorrow 8-11")
     assert driver.stops() == [late.name]
-    assert "No driver can come" in early.news() or "is off" in early.last.text
+    assert "No driver can come on Mon 21 Dec" in early.news()
     assert late.news() == ""
 
 

@@ -42,7 +42,8 @@ def test_a_move_and_a_swap_during_the_solve_end_as_they_would_just_after(town):
     assert any("41.41" in link and "2.18" in link for link in driver.last.links)
     assert town.status()["routes"][0]["reliability"] > 0.95
     summary = town.boss.news()
-    assert "3 of 3 makers" in summary or "2 → 3 stops" in summary
+    assert "2 of 3 makers" in summary
+    assert "Driver: 2 → 3 stops" in summary
 
 
 def test_a_weekly_driver_who_withdraws_everything_in_week_two_passes_the_route_on(town):

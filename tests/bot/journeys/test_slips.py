@@ -28,7 +28,7 @@ def test_undoing_a_withdrawal_restores_the_stops_that_are_still_free(morning):
     reply = driver.tap("Undo")
     assert f"could not go back on the route: {second.name}" in reply
     assert driver.stops() == [first.name]
-    assert first.news()
+    assert "You are next!" in first.news()
     assert "drives on Mon 21 Dec after all" in town.boss.news()
 
 

@@ -44,7 +44,7 @@ def test_an_edit_that_changes_no_text_revives_no_report(town):
     assert maker.stock == {}
 
 
-def test_tomorrow_in_an_edit_is_counted_from_the_message(town):
+def test_an_empty_edit_days_later_cancels_no_route(town):
     driver = town.driver(shift="tomorrow 9-13")
     driver.say("I can't tomorrow")
     sunday = driver.sent
@@ -53,8 +53,14 @@ def test_tomorrow_in_an_edit_is_counted_from_the_message(town):
     driver.say("Friday 9-13")
     town.cutoff(days=4)
     assert driver.edit(sunday, "I can't tomorrow") == ""
-    assert "Fri" not in driver.edit(sunday, "I cannot tomorrow")
     assert driver.stops() == ["Maker"]
+
+
+def test_tomorrow_in_an_edit_is_counted_from_the_message(town):
+    driver = town.driver(shift="tomorrow 16-19")
+    town.go_to("10:00", days=1)
+    driver.edit(driver.sent, "tomorrow 17-19")
+    assert driver.shifts == [("2026-12-21", "17:00", 120)]
 
 
 def test_an_edited_offer_replaces_the_one_that_it_made(town):

@@ -8,8 +8,8 @@ from storage.people import Invite, Person
 from storage.routes import Route, Visit
 from storage.shifts import Shift, WeeklyShift
 
-# What follows from the facts or the time of day, and ids that a restored row may change.
-_DERIVED = {"id", "last_seen", "menu", "urgent_since"}
+# What follows from plans or the time of day, and ids that a restored row may change.
+_DERIVED = {"id", "last_seen", "menu", "urgent_since", "skipped_since"}
 _OF_ROUTES = {
     Route: {"confirmed_at", "started_at", "under_way", "closed", "delivered"},
     Visit: {"state", "collected", "delivered", "photos"},
