@@ -13,7 +13,7 @@ from bot.dispatch import cutoff, presence, progress
 from bot.dispatch.rules import dates, hours
 from bot.dispatch.rules.hours import ALL_DAY, Stretch
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import plans, routes
+from storage import plans, queues, routes
 from storage.columns import Counts
 from storage.people import Person, Role
 from storage.plans import PENDING
@@ -137,10 +137,23 @@ def _what_next(recipient: Recipient, maker: Person, written_at: datetime | None)
     known = plans.standings_of(uow.db, maker.id, Role.MAKER, uow.yesterday)
     if sought := [day for day, (reason, _) in known.items() if reason == PENDING]:
         return [*said, tr("stock.looking", day=min(sought))]
+    if not visits and (day := _being_planned(uow, maker, written_at)):
+        return [tr("stock.looking", day=day)]
     if presence.to_plan(uow, maker.stock, date.min, visits):
         return [*said, _next_plan(recipient, maker, written_at, rest=bool(said))]
     unsettled = (v.route.day for v in visits if v.route.over_at <= uow.now)
     return said or [tr("stock.unsettled", day=next(unsettled))]
+
+
+def _being_planned(uow: UnitOfWork, maker: Person, written_at: datetime | None) -> date | None:
+    """The date of a plan still being made, for a maker who was in it before they wrote."""
+    day = cutoff.closed_day(uow)
+    closed_at = cutoff.reports_close(uow, day)
+    was_in = (maker.waiting_since or uow.now) < closed_at <= (written_at or uow.now)
+    if not was_in or not queues.next_job(uow.db, ["cutoff"]) or cutoff.is_planned(uow, day):
+        return None
+    known = presence.facts(uow, maker, day)
+    return None if known.away or known.closed else day
 
 
 def _next_plan(

@@ -33,8 +33,9 @@ def test_a_move_and_a_swap_during_the_solve_end_as_they_would_just_after(town):
     mover, swapper, _ = town.makers(3)
     driver = town.driver(shift="tomorrow 9-13")
     with solve_held_up(town):
-        mover.say("/home 41.41,2.18")
-        swapper.say("0 face shields, 6 ear savers")
+        assert "looking for a driver for Mon 21 Dec" in mover.say("/home 41.41,2.18")
+        assert "looking for a driver for Mon 21 Dec" in swapper.say("0 face shields, 6 ear savers")
+        assert "next plan, for Tue 22 Dec" in town.maker("Newcomer", "5 face shields").last.text
     assert "will collect your 6 ear savers" in swapper.news()
     assert "will collect your 10 face shields" in mover.news()
     assert sorted(driver.stops()) == ["Maker 1", "Maker 2", "Maker 3"]
