@@ -89,13 +89,23 @@ def _show(turn: Turn, record: Operation, lead: Markup) -> None:
     if kind == "shifts":
         return shifts.show(turn, "", lead)
     if kind in _ON_A_ROUTE and (found := _route_of(turn, record)):
-        return road.show_card(turn, found[0], lead, visit=found[1])
+        route, visit = found
+        if kind != "hand_back":
+            return road.show_card(turn, route, lead, visit=visit)
+        if route.under_way:  # a stop that comes back waits its turn. The route itself follows.
+            return road.show_card(turn, route, lead)
     now = None
     if kind == "hours":
         now = makers.hours_now(turn, person)
     elif kind in ("home", "first_home") and not record.others:
         spot = person.home and locating.link(turn.tr.plain("place.this_spot"), person.home)
         now = turn.tr("place.home_set", place=spot) if spot else turn.tr("stock.need_home")
+    elif kind == "notes" and not record.others:
+        key = "maker.notes_set" if person.notes else "maker.notes_cleared"
+        now = turn.tr(key, notes=person.notes)
+    elif kind == "phone":
+        key = "contact.phone_set" if person.phone else "contact.phone_cleared"
+        now = turn.tr(key, phone=person.phone)
     elif kind == "instruction":
         plans.review(turn, record.others[0] if record.others else person.id)
     return turn.post.text(lines(lead, now))

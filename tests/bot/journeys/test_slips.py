@@ -44,7 +44,9 @@ def test_commands_tapped_the_evening_before_ask_first(evening):
     driver.say("/full")
     driver.tap("Hand them back")
     assert driver.stops() == []
-    driver.say("/undo")
+    reply = driver.say("/undo")
+    assert "Your route for Mon 21 Dec · 2 stops" in reply
+    assert "Stop 1 of 2" not in reply
     assert driver.stops() == [first.name, second.name]
 
 

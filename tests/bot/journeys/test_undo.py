@@ -157,5 +157,12 @@ def test_an_old_undo_asks_first_and_never_overwrites_a_later_change(town):
     town.go_to("12:00", days=2)
     assert "Take back the door notes, from Sun 20 Dec?" in maker.say("/undo")
     assert "the green door" in town.boss.say("/maker Maker")
-    maker.tap("Undo")
+    assert "Your driver will see: the red door" in maker.tap("Undo")
     assert "the red door" in town.boss.say("/maker Maker")
+
+
+def test_a_stop_taken_back_again_waits_its_turn(morning):
+    _, driver, first, _ = morning
+    driver.say("/drop 2")
+    assert "Stop 1 of 2" in driver.say("/undo")
+    assert f"{first.name}: collected" in driver.tap("Collected")
