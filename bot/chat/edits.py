@@ -38,6 +38,10 @@ def apply(turn: Turn) -> None:
     did = _latest(turn, col(Operation.kind).not_in(("", "photo")))
     if record is None or not (text or did):
         return
+    if did and did.kind == "tick" and not did.undone:
+        raise Refusal("edit_of_tick")  # sent anew, it would tick the next stop
+    if not did and _latest(turn, Operation.kind == "photo") and not text.lstrip().startswith("/"):
+        return  # the caption of a stop's photo meant nothing, and still does not
     if not (said or did) or (did and did.kind not in _REDONE | _CORRECTED):
         raise Refusal("send_anew")
     redoing = did is not None and did.kind in _REDONE and not did.undone

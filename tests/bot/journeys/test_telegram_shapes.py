@@ -77,7 +77,7 @@ def test_editing_a_caption_moves_no_photo(morning):
     earlier = driver.phone.send_photo(picture(1), "at the gate")
     driver.say("/done")
     driver.phone.send_photo(picture(2))
-    driver.edit(earlier, "at the green gate")
+    assert driver.edit(earlier, "at the green gate") == ""
     assert (photos_of(town, first), photos_of(town, second)) == ([picture(1)], [picture(2)])
 
 
@@ -107,3 +107,10 @@ def test_an_album_captioned_done_keeps_every_photo_through_a_question(evening):
     assert driver.news().count("Did you mean this?") == 1
     driver.tap("Yes, it is collected")
     assert (first.stock, photos_of(town, first)) == ({}, album)
+
+
+def test_an_edited_tick_stands_and_the_driver_learns_how_to_correct_it(morning):
+    _, driver, first, second = morning
+    driver.say("/done 5 face shields")
+    assert "send /undo and tick that stop again" in driver.edit(driver.sent, "/done 6 face shields")
+    assert (first.stock, second.stock) == ({"face_shield": 5}, {"face_shield": 10})
