@@ -45,6 +45,7 @@ def withdraw(turn: Turn, reading: Withdrawal, *, vague: bool = False) -> None:
         if (upcoming := _next_shift(turn)) is None:
             return turn.say("shift.none_to_withdraw", wording.usual_buttons(turn))
         reading = Withdrawal((upcoming.day,), between=reading.between or upcoming.hours)
+    reading = _from_last_night(turn, reading)
     weekdays = {day.weekday() for day in reading.days} or set(range(7))
     if reading.weekly:
         meant = [each for each in shifts.coming(uow, driver) if each.day.weekday() in weekdays]
@@ -112,6 +113,16 @@ def _what_is_left(turn: Turn, days: list[date], stops: int) -> list[Markup]:
         *said,
         *([tr("road.handed_back", count=stops)] if stops else []),
     ]
+
+
+def _from_last_night(turn: Turn, reading: Withdrawal) -> Withdrawal:
+    """In the small hours, "today" includes a shift that began before midnight."""
+    uow = turn.uow
+    if reading.weekly or reading.between or uow.today not in reading.days:
+        return reading
+    last_night = shifts.of_driver(uow, turn.person, [uow.yesterday])
+    running = any(not shifts.is_over(uow, each) for each in last_night)
+    return Withdrawal(tuple(sorted({uow.yesterday, *reading.days}))) if running else reading
 
 
 def _next_shift(turn: Turn) -> OfferedShift | None:

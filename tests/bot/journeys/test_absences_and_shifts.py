@@ -152,3 +152,14 @@ def test_a_series_keeps_to_its_fortnight_and_its_first_and_last_dates(town):
         town.go_to("19:55", days=7 * week)
         town.cutoff(days=7 * week)
         assert town.who_heard() - {"Coordinator"} == names
+
+
+def test_not_driving_today_includes_a_shift_that_began_last_night(town):
+    maker = town.maker(report="10 face shields")
+    driver = town.driver(shift="tomorrow 22-2")
+    town.cutoff()
+    town.go_to("00:10", days=2)
+    assert "Give up your route for Mon 21 Dec?" in driver.say("I can't drive today")
+    driver.tap("Yes, I can't drive")
+    assert driver.stops() == []
+    assert maker.stock == {"face_shield": 10}
