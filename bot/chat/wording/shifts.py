@@ -13,7 +13,8 @@ from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules import dates
 from bot.dispatch.rules.shifts import Series
 from bot.dispatch.unit_of_work import DAY
-from storage import plans
+from storage import absences, plans
+from storage.people import Role
 
 
 def span(start: int, minutes: int) -> str:
@@ -82,6 +83,8 @@ def listing(recipient: Recipient) -> tuple[Markup, Keyboard]:
     uow, driver, tr = recipient.uow, recipient.person, recipient.tr
     coming, repeating = shifts.coming(uow, driver), shifts.weekly(uow, driver)
     closed = presence.closures(uow, uow.yesterday)
+    absent = dates.expanded(absences.ranges(uow.db, driver.id, Role.DRIVER, uow.today))
+    resting = [day for day in absent if repeating and day >= uow.today]
     text = lines(
         tr("shift.yours" if coming else "shift.none"),
         *(
@@ -93,6 +96,7 @@ def listing(recipient: Recipient) -> tuple[Markup, Keyboard]:
             for o in coming
         ),
         *(series(recipient, shifts.as_series(row)) for row in repeating),
+        tr("shift.withdrawn_days", days=tr.days(resting)) if resting else None,
         tr("shift.how"),
     )
     stop = [[recipient.button("stop_weekly", "/weekly no")]] if repeating else []

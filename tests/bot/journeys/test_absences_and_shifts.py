@@ -44,6 +44,7 @@ def test_a_weekly_driver_rests_until_a_date_and_then_drives_again(town):
     maker = town.maker(report="10 face shields")
     driver = town.driver(shift="every Monday 9-13")
     assert "Sun 10 Jan" in driver.say("/unavailable until 10 Jan")
+    assert "not driving on: Sun 20 Dec – Sun 10 Jan" in driver.say("/shifts")
     assert not {"12-21", "12-28", "01-04"} & set(dates_of(driver))
     town.cutoff()
     assert "No driver can come" in maker.news()
