@@ -56,6 +56,13 @@ def note_told(uow: UnitOfWork, route: Route) -> None:
     _drop_stale(uow, route)
 
 
+def note_closed(uow: UnitOfWork, driver: Person, day: date) -> None:
+    """For a driver whose reply has said so, if that date is closed."""
+    notice = plans.notice(uow.db, day, driver.id, Role.DRIVER)
+    if notice and notice.basis == CLOSED:
+        notice.told = notice.told | {"closed": True}
+
+
 def _state(uow: UnitOfWork, route: Route) -> Told:
     """What a driver acts on. Their own ticks and small shifts in expected times do not count."""
     listed = [visit for visit in route.stops if visit.cause != Cause.ANSWERED]

@@ -7,6 +7,7 @@ from typing import Any
 from markupsafe import Markup
 
 from bot.chat import arguments
+from bot.chat.announcing.drivers import note_closed
 from bot.chat.handlers import withdrawals
 from bot.chat.reading.shifts import Offer, Offers, ShiftDoubt, SmallTalk, Withdrawal, read_shifts
 from bot.chat.translator import lines
@@ -126,6 +127,8 @@ def _offer(turn: Turn, reading: Offers) -> None:
         else None,
         wording.what_next(turn, now[0].day) if now else None,
     ]
+    if now:
+        note_closed(uow, driver, now[0].day)
     buttons = []
     if len(now) == 1:
         code = wording.code(now[0].day, now[0].start, now[0].minutes)

@@ -29,7 +29,9 @@ def test_days_closed_ahead_get_no_route_until_they_are_opened(town):
     town.boss.tap("Yes, close")
     assert driver.news().count("There are no collections on") == 1
     assert "(closed, so no route)" in driver.say("/shifts")
-    assert "no collections on Wed 23 Dec" in driver.say("Wednesday 9-13")
+    reply = driver.say("Wednesday 9-13")
+    assert "no collections on Wed 23 Dec. I keep your offer" in reply
+    assert "cancelled" not in reply
     maker = town.maker(report="10 face shields")
     assert "counts for the plan for Thu 24 Dec" in maker.last.text
     town.cutoff()
