@@ -32,6 +32,7 @@ def collected(turn: Turn, args: str) -> None:
 
 def _one_stop(turn: Turn, visit: Visit, answer: str) -> None:
     yes, other = answer == "yes", visit.route.driver_id != turn.person.id
+    own = visit.maker_id == turn.person.id
     turn.answer = turn.answer | ({"came": True} if turn.more_follows else {})
     if visit.cause == Cause.UNTICKED and yes != bool(visit.collected):
         road.overrule(turn.uow, visit, collected=yes, answered=other)
@@ -40,13 +41,15 @@ def _one_stop(turn: Turn, visit: Visit, answer: str) -> None:
             return
         road.settle(turn.uow, [visit], collected=yes, answered=other)
     elif not turn.more_follows:
-        key = "settled_already" if visit.state in (State.DONE, State.MISSED) else "nothing_unticked"
-        raise Refusal(key, amounts=visit.collected)
-    if visit.maker_id == turn.person.id and turn.undo_command():
+        if visit.state not in (State.DONE, State.MISSED):
+            raise Refusal("nothing_unticked")
+        raise Refusal("own_settled" if own else "settled_already", amounts=visit.collected)
+    if own and turn.undo_command():
         note_settled(turn.uow, visit)
     if not turn.more_follows:  # else it is part of a report, which has its own reply
         amounts = visit.collected or visit.maker.stock
-        turn.done(f"unticked.settled_{answer}", name=turn.tr.name(visit.maker), amounts=amounts)
+        key = ("notice.done" if yes else "unticked.own_no") if own else f"unticked.settled_{answer}"
+        turn.done(key, name=turn.tr.name(visit.maker), amounts=amounts)
 
 
 def _whole_route(turn: Turn, route: Route | None, answer: str) -> None:

@@ -95,7 +95,7 @@ def test_a_coordinator_sets_what_silence_means_and_a_maker_can_overrule_it(eveni
     assert "I count them as collected" in town.boss.news()
     assert "I count your 10 face shields as collected" in first.news()
     assert (first.stock, second.stock) == ({}, {})
-    first.tap("No, still here")
+    assert first.tap("No, still here").startswith("You stay in the queue")
     assert (first.stock, second.stock) == (shields(10), {})
 
 
@@ -106,6 +106,7 @@ def test_one_tap_settles_a_whole_route_and_one_takes_that_back(evening):
     assert "2 stops ticked off" in town.boss.tap("All of Driver's")
     assert "Collected: 10 face shields" in first.news()
     assert (first.stock, second.stock) == ({}, {})
+    assert "tell me all that you have ready now" in first.tap("No, still here")
     town.boss.tap("Undo")
     assert (first.stock, second.stock) == (shields(10), shields(10))
 
