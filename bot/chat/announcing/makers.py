@@ -26,6 +26,11 @@ def tell(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     visit = next((v for v in visits if v.state == State.OPEN), visits[-1] if visits else None)
     if visit and visit.state == State.OPEN:
         notice.reason = ""
+        if notice.told.get("state") in (State.DONE, State.MISSED) and visit.route.over_at > uow.now:
+            to = Recipient(
+                uow, maker, Priority.NOTICE, topic=f"{notice.told['state']}:{notice.day}"
+            )
+            to.say("notice.reopened", day=notice.day, amounts=to.tr.counts(maker.stock))
         return _tell_of_visit(uow, visit, notice.told)
     if visit and visit.state in (State.DONE, State.MISSED):
         return _tell_of_tick(uow, visit, notice.told)
@@ -115,7 +120,8 @@ def _say_next(uow: UnitOfWork, visit: Visit, expected: datetime) -> None:
     to = _recipient(uow, visit.maker, visit.route.day, until=expected + _DRIFT)
     key = "notice.next_now" if expected - uow.now < timedelta(minutes=3) else "notice.next"
     text = to.tr(key, name=to.tr.name(visit.route.driver), time=expected)
-    to.post.text(text, [[to.button("write", f"/tell v{visit.id}")]])
+    command = f"/tell v{visit.id}"
+    to.post.text(text, [[to.button("write", command)]], reply_as=command)
 
 
 def _tell_of_tick(uow: UnitOfWork, visit: Visit, told: Told) -> Told:

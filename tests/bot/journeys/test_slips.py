@@ -106,6 +106,7 @@ def test_undoing_a_tick_restores_the_pin_the_urgency_and_the_days_waited(town):
     assert maker.stock == {}
     driver.say("/undo")
     assert standing() == before
+    assert "Correction: your stop on Tue 22 Dec is open again" in maker.news()
 
 
 def test_only_a_knock_tells_a_maker_that_the_driver_is_at_the_door(evening):

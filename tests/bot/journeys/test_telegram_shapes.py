@@ -114,3 +114,10 @@ def test_an_edited_tick_stands_and_the_driver_learns_how_to_correct_it(morning):
     driver.say("/done 5 face shields")
     assert "send /undo and tick that stop again" in driver.edit(driver.sent, "/done 6 face shields")
     assert (first.stock, second.stock) == ({"face_shield": 5}, {"face_shield": 10})
+
+
+def test_a_swipe_reply_to_you_are_next_reaches_the_driver(morning):
+    _, driver, first, _ = morning
+    assert "You are next!" in first.last.text
+    first.phone.say("the bell is broken", reply_to=first.last)
+    assert driver.news() == f"💬 {first.name}: the bell is broken"
