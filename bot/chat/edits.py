@@ -10,6 +10,7 @@ from bot.dispatch.operations import undoing
 from bot.dispatch.refusal import Refusal
 from storage import operations
 from storage.operations import Operation
+from storage.routes import Visit
 
 _EDITABLE_FOR = timedelta(days=2)  # in Telegram. A reaction makes older messages look edited.
 # Taken back and done anew. A report is corrected in its place, and a relayed message sent again.
@@ -38,8 +39,8 @@ def apply(turn: Turn) -> None:
     did = _latest(turn, col(Operation.kind).not_in(("", "photo")))
     if record is None or not (text or did):
         return
-    if did and did.kind == "tick" and not did.undone:
-        raise Refusal("edit_of_tick")  # sent anew, it would tick the next stop
+    if did and (visit := _stop_ticked(turn, did)):
+        raise Refusal("edit_of_tick", number=visit.number)  # sent anew, it would tick the next
     if not did and _latest(turn, Operation.kind == "photo") and not text.lstrip().startswith("/"):
         return  # the caption of a stop's photo meant nothing, and still does not
     if not (said or did) or (did and did.kind not in _REDONE | _CORRECTED):
@@ -66,6 +67,14 @@ def apply(turn: Turn) -> None:
 def _latest(turn: Turn, condition: object) -> Operation | None:
     same = Operation.message_id == turn.incoming.message_id
     return operations.latest(turn.uow.db, turn.person.id, same, condition)
+
+
+def _stop_ticked(turn: Turn, did: Operation) -> Visit | None:
+    """The one stop of their route that the message ticked, if that tick stands."""
+    visits = [turn.uow.db.get(Visit, s["visit"]) for s in did.steps if s["undo"] == "tick"]
+    visit = visits[0] if len(visits) == 1 else None
+    stands = visit and visit.ticked_by == did.id and visit.route.driver_id == turn.person.id
+    return visit if stands else None
 
 
 def _has_acted_since(turn: Turn) -> bool:

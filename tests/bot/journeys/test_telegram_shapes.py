@@ -112,7 +112,7 @@ def test_an_album_captioned_done_keeps_every_photo_through_a_question(evening):
 def test_an_edited_tick_stands_and_the_driver_learns_how_to_correct_it(morning):
     _, driver, first, second = morning
     driver.say("/done 5 face shields")
-    assert "send /undo and tick that stop again" in driver.edit(driver.sent, "/done 6 face shields")
+    assert "send /undo 1 and tick" in driver.edit(driver.sent, "/done 6 face shields")
     assert (first.stock, second.stock) == ({"face_shield": 5}, {"face_shield": 10})
 
 
