@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from bot.chat.recipient import to_coordinators
-from bot.dispatch import forecast, reconciling
+from bot.dispatch import forecast, reconciling, shifts
 from bot.dispatch.reconciling import stops
 from bot.dispatch.unit_of_work import Step, UnitOfWork
 from bot.tasks.context import JobContext
@@ -41,6 +41,9 @@ async def tell_of_withdrawal(context: JobContext, job: Job) -> None:
     with context.transaction(finishing=job) as uow:
         route = uow.db.get_one(Route, job.args["route"])
         key = "summary.withdrew" if job.args["withdrawn"] else "summary.drives_again"
+        offers = shifts.of_driver(uow, route.driver, [route.day])
+        if job.args["withdrawn"] and any(not shifts.is_over(uow, offer) for offer in offers):
+            key = "summary.withdrew_shift"
+        values = {"day": route.day, "time": route.departs_at, "count": job.args["stops"]}
         for recipient in to_coordinators(uow):
-            name = recipient.tr.name(route.driver)
-            recipient.say(key, name=name, day=route.day, count=job.args["stops"])
+            recipient.say(key, name=recipient.tr.name(route.driver), **values)

@@ -124,6 +124,7 @@ def test_withdrawing_one_of_two_shifts_leaves_the_other_route(town):
     assert driver.stops() == [late.name]
     assert "No driver can come on Mon 21 Dec" in early.news()
     assert late.news() == ""
+    assert "given up the 08:00 route on Mon 21 Dec, and keeps another shift" in town.boss.news()
 
 
 def test_a_shift_runs_over_midnight(town):
