@@ -18,6 +18,7 @@ from storage.routes import State, Visit
 _DRIFT = timedelta(minutes=15)  # outside the range they were given, before they hear a new one
 # Reasons that have words of their own. The rest read as "no room this time".
 _EXPLAINED = ("no_home", "too_far", "off_road", "unreachable", "window", "closed", "excluded")
+_TICKED = (State.DONE, State.MISSED, "delivered")
 _LOOKING = "looking"  # told that a driver is being sought, so owed the result
 
 
@@ -26,7 +27,7 @@ def tell(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     visit = next((v for v in visits if v.state == State.OPEN), visits[-1] if visits else None)
     if visit and visit.state == State.OPEN:
         notice.reason = ""
-        if notice.told.get("state") in (State.DONE, State.MISSED) and visit.route.over_at > uow.now:
+        if notice.told.get("state") in _TICKED and visit.route.over_at > uow.now:
             to = Recipient(
                 uow, maker, Priority.NOTICE, topic=f"{notice.told['state']}:{notice.day}"
             )

@@ -98,6 +98,9 @@ def test_a_driver_takes_back_any_step_of_the_morning(evening):
     driver.say("/done")
     check_undo(town, driver, "the delivery", "/delivered")
     assert (first.stock, second.stock) == ({}, {})
+    first.news()
+    driver.say("/undo 1")
+    assert "Correction: your stop on Mon 21 Dec is open again" in first.news()
 
 
 def test_a_coordinator_takes_back_anything(town):
