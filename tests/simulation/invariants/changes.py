@@ -1,0 +1,97 @@
+"""Undo puts back what was there. Nothing changes that nobody asked for."""
+
+import re
+
+from tests.simulation.facts import differences
+from tests.simulation.story import HOUR
+from tests.simulation.town import BOSS
+
+_NO_CHANGE = "nothing changed|Nothing has changed yet|nothing to undo|Nothing changed"
+
+
+def undo_puts_back_what_was_there(run, turn):
+    """Checked in full when nothing happened in between."""
+    deed = turn.deed
+    if not deed or not deed.undoes or turn.solving:
+        return
+    *_, last = (t for t in run.turns[:-1] if t.deed is deed.undoes or t.changes())
+    if last.deed is not deed.undoes or last.solving or not last.changes():
+        return
+    if turn.now - last.now > HOUR / 12 or last.deed.kind in ("send", "undo"):
+        return
+    if not deed.confirmed and not deed.asked:
+        yield f"{deed.who} read: {turn.reply}"
+    elif deed.confirmed and "⚠️" not in turn.reply and (left := turn.changes(since=last.before)):
+        yield "before against after: " + "; ".join(left)
+
+
+def what_means_nothing_changes_nothing(run, turn):
+    """Looking, empty edits, previews, refusals and unanswered questions."""
+    deed = turn.deed
+    if not deed:
+        return
+    idle = deed.kind == "nothing" or re.search(_NO_CHANGE, turn.reply)
+    if (idle or (deed.asked and not deed.confirmed)) and (changes := turn.changes()):
+        yield "before against after: " + "; ".join(changes)
+
+
+def a_repeat_changes_nothing(run, turn):
+    first = run.turns[-2] if len(run.turns) > 1 else None
+    if not turn.deed or not first or not first.deed or turn.step.gesture != "tap":
+        return
+    same = first.step[1:3] == turn.step[1:3] and first.step.args[0] == turn.step.args[0]
+    if same and first.deed.message == turn.deed.message and (changes := turn.changes()):
+        yield "before against after: " + "; ".join(changes)
+
+
+def a_preview_changes_no_route(run, turn):
+    previews = turn.deed and turn.deed.kind in ("preview", "exclude")
+    if previews and (changes := differences(turn.before.stops(), turn.after.stops())):
+        yield "before against after: " + "; ".join(changes)
+
+
+def a_stop_is_ticked_only_by_someone_who_means_it(run, turn):
+    deed = turn.deed
+    for visit in turn.ticked():
+        if deed is None:
+            if visit.route.ends_at > turn.now:
+                yield f"{visit.maker}'s stop was settled before its route was over"
+        elif deed.who not in (visit.maker, visit.driver, BOSS):
+            yield f"{deed.who} ticked {visit.maker}'s stop, which is {visit.driver}'s"
+        elif not deed.choice and deed.kind != "tick":
+            yield f"{visit.maker}'s stop was ticked by “{deed.kind}”"
+        elif not deed.choice and visit.route.departs_at - turn.now > 6 * HOUR:
+            yield f"{visit.maker}'s stop of {visit.day} was ticked long before, with no question"
+
+
+def a_stop_is_lost_only_for_a_cause(run, turn):
+    """One person's change costs no stop on another driver's route."""
+    if not turn.deed or turn.deed.kind == "send" or turn.solving:
+        return
+    who = turn.deed.who
+    near = {visit.route_id for visit in turn.before.open if who in (visit.maker, visit.driver)}
+    for visit in () if who == BOSS else turn.taken_off():
+        if visit.route_id not in near:
+            yield f"{visit.maker} came off {visit.driver}'s route"
+
+
+def a_drastic_thing_is_asked_first(run, turn):
+    deed = turn.deed
+    if not deed or deed.choice:
+        return
+    if turn.step.gesture in ("pin", "forward") and (changes := turn.changes()):
+        yield "with no question: " + "; ".join(changes)
+    for visit in turn.taken_off() if deed.kind == "withdraw" else ():
+        if turn.before.routes[visit.route_id].under_way:
+            yield f"{visit.driver}'s running route was given up with no question"
+
+
+UNDOING = [undo_puts_back_what_was_there]
+CHECKS = [
+    what_means_nothing_changes_nothing,
+    a_repeat_changes_nothing,
+    a_preview_changes_no_route,
+    a_stop_is_ticked_only_by_someone_who_means_it,
+    a_stop_is_lost_only_for_a_cause,
+    a_drastic_thing_is_asked_first,
+]

@@ -1,0 +1,114 @@
+"""The stored state, read with plain SQL."""
+
+import json
+from datetime import UTC, date, datetime
+from types import SimpleNamespace
+
+from tests.simulation.facts import HORIZON, Facts
+from tests.simulation.story import MINUTE, days
+
+_JSON = {"stock", "hours", "planned", "collected", "end", "value", "changes", "before", "data"}
+_DATES = {"day", "away_on"}
+_TIMES = {"departs_at", "expected", "sent_at", "created_at"}
+
+
+class Stored:
+    def __init__(self, sql, first_day):
+        self._sql = sql
+        sql.execute("BEGIN")
+        self.people = {p.name: p for p in self._rows("* FROM person")}
+        self._names = {p.id: p.name for p in self.people.values()}
+        self.stock = {name: _counts(p.stock) for name, p in self.people.items()}
+        self.at_centres = _counts(dict(sql.execute("SELECT key, at_centres FROM item")))
+        self.entries = self._rows("person_id, changes, undone FROM entry ORDER BY id")
+        self.routes = {route.id: route for route in self._routes()}
+        self.visits = {visit.id: visit for visit in self._visits()}
+        self.open = [visit for visit in self.visits.values() if visit.state == "open"]
+        self.plans = self._rows("id, day, kind FROM plan WHERE sent_at NOT NULL ORDER BY id")
+        self.facts = Facts(self._facts(days(first_day, first_day + HORIZON)))
+        sql.execute("COMMIT")
+
+    def inputs(self, plan):
+        """What the solver was given of each maker."""
+        rows = self._rows(f"* FROM planinput WHERE role = 'maker' AND plan_id = {plan.id}")
+        return {self._names[row.person_id]: row.data for row in rows}
+
+    def stops(self):
+        """The routes as people know them, whatever rows hold them."""
+        return {
+            ("stop", v.maker, v.day, v.driver, v.state): (v.collected, bool(v.delivered))
+            for v in self.visits.values()
+            if v.state in ("open", "done", "missed")
+        }
+
+    def everything(self, now, today):
+        """All that an undo must put back, and that a repeat must leave alone."""
+        queue = {
+            ("queue", name): (self.stock[name], p.skipped_since, p.urgent, p.pinned_to, p.notes)
+            for name, p in self.people.items()
+        }
+        return self.facts.ahead(now, today) | self.stops() | queue
+
+    def _routes(self):
+        columns = 'id, day, driver_id, departs_at, minutes, "end", under_way, closed'
+        for route in self._rows(f"{columns} FROM route"):
+            route.driver = self._names[route.driver_id]
+            route.ends_at = route.departs_at + route.minutes * MINUTE
+            yield route
+
+    def _visits(self):
+        for visit in self._rows("* FROM visit"):
+            visit.route, visit.maker = self.routes[visit.route_id], self._names[visit.maker_id]
+            visit.day, visit.driver = visit.route.day, visit.route.driver
+            visit.planned, visit.collected = _counts(visit.planned), _counts(visit.collected)
+            yield visit
+
+    def _facts(self, calendar):
+        for name, person in self.people.items():
+            yield ("home", name), person.lat and (person.lat, person.lon)
+            yield ("excluded", name), bool(person.excluded)
+            yield ("away", name, person.away_on), True
+            for weekday in range(7):
+                yield ("hours", name, weekday), _pairs(person.hours)
+        for row in self._rows("* FROM weeklyshift"):
+            for day in calendar:
+                if day.weekday() == row.weekday:
+                    yield ("series", self._names[row.person_id], day), _shift(row)
+        for row in self._rows("* FROM shift"):
+            yield ("dated", self._names[row.person_id], row.day), _shift(row)
+        for row in self._rows("value FROM setting WHERE name = 'destination'"):
+            yield ("destination",), tuple(row.value)
+
+    def _rows(self, query):
+        cursor = self._sql.execute(f"SELECT {query}")
+        names = [column[0] for column in cursor.description]
+        return [
+            SimpleNamespace(**{n: _value(n, v) for n, v in zip(names, row, strict=True)})
+            for row in cursor
+        ]
+
+
+def item_name(key):
+    return key.replace("_", " ") + "s"
+
+
+def _value(column, value):
+    if not isinstance(value, str):
+        return value
+    if column in _TIMES:
+        return datetime.fromisoformat(value).replace(tzinfo=UTC)
+    if column in _DATES:
+        return date.fromisoformat(value)
+    return json.loads(value) if column in _JSON else value
+
+
+def _counts(by_key):
+    return {item_name(key): count for key, count in by_key.items() if count}
+
+
+def _pairs(flat):
+    return tuple(zip(flat[::2], flat[1::2], strict=True))
+
+
+def _shift(row):
+    return ((row.start, row.start + row.minutes),) if row.minutes else ()
