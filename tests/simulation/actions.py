@@ -34,9 +34,21 @@ def offer(d, choices=_SHIFTS, count=1, day=None):
     return say(f"{d.name(day)} {_spans(shifts)}", "offer", day, *_minutes(shifts))
 
 
+def second_shift(d):
+    booked = [day for day in (d.today, d.today + DAY) if d.facts.shifts(d.who, day)]
+    return booked and offer(d, [(7, 9), (13, 15), (16, 19), (22, 26)], day=d.choice(booked))
+
+
 def series(d):
+    """Weekly or fortnightly, perhaps with a first or a last date."""
     day, shifts = d.today + d.randint(1, 3) * DAY, [d.choice(_SHIFTS)]
-    return say(f"every {day:%A} {_spans(shifts)}", "series", day, *_minutes(shifts))
+    every, last = d.choice([1, 1, 2]), d.choice([None, None, day + 8 * DAY])
+    text = f"every {'other ' * (every - 1)}{day:%A} {_spans(shifts)}"
+    if d.random() < 0.25:
+        day, last = day + 7 * DAY, last and last + 7 * DAY
+        text += f" starting {_date(day)}"
+    text += f" until {_date(last)}" if last else ""
+    return say(text, "series", day, *_minutes(shifts), every, last)
 
 
 def on_a_day(d, command, kind):
@@ -46,7 +58,35 @@ def on_a_day(d, command, kind):
 
 def until(d, command, kind):
     last = d.today + d.randint(2, 4) * DAY
-    return say(f"{command} until {last.day} {last:%b}", kind, d.today, last)
+    return say(f"{command} until {_date(last)}", kind, d.today, last)
+
+
+def some_days(d, command, kind):
+    first = d.day()
+    last = first + d.choice([0, 0, 1, 2]) * DAY
+    named = d.name(first) if first == last else f"from {_date(first)} to {_date(last)}"
+    return say(f"{command} {named}", kind, first, last)
+
+
+def reopen(d):
+    closed = [key[1] for key, on in d.facts.items() if on and key[0] == "closed"]
+    day = max([d.today, *closed])
+    return say(f"/open {d.name(day)}", "open", day, day)
+
+
+def setting(d):
+    name = d.choice(["unticked", "settle_hours"])
+    value = d.choice(["queue", "collected"] if name == "unticked" else [2, 12, 48])
+    return say(f"/set {name} {value}", "set", name, value)
+
+
+def capacity(d):
+    most = d.choice([None, 15, 40])
+    return say(f"/capacity {most or 'none'}", "capacity", d.who, most)
+
+
+def forward(d):
+    return "forward", *report(d)[1:]
 
 
 def move(d, maker=None, lead="/home"):
@@ -56,7 +96,7 @@ def move(d, maker=None, lead="/home"):
 
 def pin(d):
     home = d.choice(HOMES[d.who])
-    return "pin", (home, d.choice(["plain", "live"])), ("home", d.who, home)
+    return "pin", (home, d.choice(["plain", "live", "forwarded", "rough"])), ("home", d.who, home)
 
 
 def amount(d):
@@ -106,7 +146,10 @@ ACTIONS = {
     "away": (MAKERS, 2, lambda d: on_a_day(d, "/away", "away")),
     "away next time": (MAKERS, 1, one_of("away", "/away")),
     "away until": (MAKERS, 1, lambda d: until(d, "/away", "away")),
+    "away for days": (MAKERS, 1, lambda d: some_days(d, "/away", "away")),
     "back": (MAKERS, 1, one_of("back", "/away no")),
+    "back for a day": (MAKERS, 1, lambda d: on_a_day(d, "/away no", "back")),
+    "forward": (MAKERS, 0.5, forward),
     "move": (MAKERS, 2, move),
     "pin": (MAKERS, 1, pin),
     "door notes": (
@@ -115,21 +158,27 @@ ACTIONS = {
         lambda d: say(f"/address code of {d.who} {d.randint(1, 9)}", "other"),
     ),
     "answer for a stop": (MAKERS, 1, one_of("tick", "/collected yes", "/collected no")),
-    "maker looks": (MAKERS, 1, one_of("nothing", "/stock", "/tell ring twice", "thanks!")),
+    "maker looks": (MAKERS, 1, one_of("nothing", "/stock", "/collected", "thanks!")),
+    "message": (PEOPLE[1:], 1, one_of("message", "/tell ring twice")),
+    "swipe-reply": (PEOPLE[1:], 1, lambda d: ("reply", ("Sorry, I can't",), ("message",))),
     "offer": (DRIVERS, 5, offer),
     "offer at night": (DRIVERS, 1, lambda d: offer(d, _ODD_SHIFTS)),
     "offer two": (DRIVERS, 1, lambda d: offer(d, [(8, 10), (16, 19)], 2)),
-    "series": (DRIVERS, 1, series),
+    "second shift": (DRIVERS, 2, second_shift),
+    "series": (DRIVERS, 2, series),
+    "capacity": (DRIVERS, 0.3, capacity),
     "no series": (DRIVERS, 0.5, one_of("no series", "/weekly no")),
     "withdraw": (
         DRIVERS,
         2,
         lambda d: on_a_day(d, d.choice(["/unavailable", "I can't"]), "withdraw"),
     ),
-    "withdraw next": (ON_THE_ROAD, 1, one_of("withdraw", "/unavailable", "Sorry, I can't")),
+    "withdraw next": (ON_THE_ROAD, 1, one_of("withdraw one", "/unavailable", "Sorry, I can't")),
     "withdraw until": (DRIVERS, 0.5, lambda d: until(d, "/unavailable", "withdraw")),
     "withdraw all": (DRIVERS, 0.5, one_of("withdraw all", "/unavailable all")),
-    "driver looks": (DRIVERS, 2, one_of("nothing", "/route", "/next", "/shifts", "/tell coming")),
+    "driver looks": (DRIVERS, 2, one_of("nothing", "/route", "/next", "/shifts", "/collected")),
+    "contact": (ON_THE_ROAD, 1, one_of("nothing", "/contact")),
+    "knock": (ON_THE_ROAD, 0.5, one_of("message", "/knock")),
     "go": (ON_THE_ROAD, 3, one_of("other", "/go", "/go", "/confirm", "/delivered")),
     "tick": (ON_THE_ROAD, 5, one_of("tick", "/done", "/done", "/done 2", "/missed", "/finish all")),
     "another amount": (ON_THE_ROAD, 1, amount),
@@ -148,6 +197,10 @@ ACTIONS = {
     "report for a maker": ([BOSS], 1, lambda d: for_a_maker(d, report)),
     "move a maker": ([BOSS], 0.5, lambda d: for_a_maker(d, move)),
     "destination": ([BOSS], 0.5, destination),
+    "close": ([BOSS], 1, lambda d: some_days(d, "/close", "close")),
+    "open": ([BOSS], 1, reopen),
+    "coordinator looks": ([BOSS], 1, one_of("nothing", "/collected", "/collected", "/close")),
+    "setting": ([BOSS], 0.7, setting),
     "undo": (PEOPLE, 2, one_of("undo", "/undo")),
     "new button": (PEOPLE, 6, lambda d: d.button(among=2)),
     "old button": (PEOPLE, 5, lambda d: d.button()),
@@ -156,6 +209,10 @@ ACTIONS = {
     "restart": ([BOT], 1, lambda d: ("restart", (), ("nothing",))),
     "slow solve": ([BOT], 1, lambda d: ("slow", (), ("nothing",))),
 }
+
+
+def _date(day):
+    return f"{day.day} {day:%b}"
 
 
 def _spans(stretches):

@@ -4,42 +4,57 @@ from tests.simulation.story import DAY, days, moment
 from tests.simulation.town import DRIVERS, MAKERS
 
 HORIZON = 24 * DAY  # series are spelled out this far past a story's first day
+_LONGEST_SHIFT = 300
 
 
 class Facts(dict):
     """Keys are a kind, then whom and when it is about. Times are (start, end) in minutes.
 
-    home, excluded, urgent, pinned: name       hours: name, weekday
-    away, dated, series: name, day             closed: day              destination
+    home, excluded, capacity: name          hours: name, and a weekday or None for the usual
+    away, off, dated, series: name, day     closed: day
+    destination, unticked, settle_hours
     """
 
     def hours(self, maker, day):
-        return self.get(("hours", maker, day.weekday())) or ((0, 1440),)
+        own = self.get(("hours", maker, day.weekday()))
+        return own or self.get(("hours", maker, None)) or ((0, 1440),)
 
     def is_in(self, maker, day):
         return not self.get(("away", maker, day)) and not self.get(("closed", day))
 
     def shifts(self, driver, day):
-        dated = self.get(("dated", driver, day))
-        return tuple(sorted(self.get(("series", driver, day)) or () if dated is None else dated))
+        series = () if self.get(("off", driver, day)) else self.get(("series", driver, day))
+        found = self.get(("dated", driver, day)) or series or ()
+        return tuple((start, min(end, start + _LONGEST_SHIFT)) for start, end in joined(found))
 
     def ahead(self, now, today):
         """All that still matters, without regard to how it came about."""
-        kinds = ("home", "excluded", "destination", "hours")
-        view = {key: value for key, value in self.items() if key[0] in kinds}
+        dated = ("away", "off", "dated", "series", "closed")
+        view = {key: value for key, value in self.items() if key[0] not in dated}
         for day in days(today, today + 14 * DAY):
             view["closed", day] = self.get(("closed", day))
             view |= {("away", name, day): self.get(("away", name, day)) for name in MAKERS}
-            for name in DRIVERS:
-                left = [s for s in self.shifts(name, day) if moment(day, s[1]) > now]
+        for _, name, day in {key for key in self if key[0] in ("dated", "series")}:
+            if name in DRIVERS and today - DAY <= day <= today + 14 * DAY:
+                left = [s for s in self.shifts(name, day) if day > today or moment(day, s[1]) > now]
                 view["shifts", name, day] = left
         return {key: value for key, value in view.items() if value}
 
 
+def joined(stretches):
+    """In order, and as one where they overlap."""
+    found = []
+    for start, end in sorted(stretches):
+        if found and start < found[-1][1]:
+            start, end = found[-1][0], max(end, found.pop()[1])
+        found.append((start, end))
+    return tuple(found)
+
+
 def differences(one, other):
     """In words, such as "away Ana 2026-12-21: True against None"."""
+    keys = [key for key in one.keys() | other.keys() if one.get(key) != other.get(key)]
     return [
         f"{' '.join(map(str, key))}: {one.get(key)} against {other.get(key)}"
-        for key in sorted(one.keys() | other.keys(), key=str)
-        if one.get(key) != other.get(key)
+        for key in sorted(keys, key=str)
     ]

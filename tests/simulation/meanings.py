@@ -5,8 +5,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from tests.simulation import reading
-from tests.simulation.facts import HORIZON
-from tests.simulation.story import DAY, days
+from tests.simulation.facts import HORIZON, joined
+from tests.simulation.story import days
+
+_SHIFTS = ("dated", "series")
 
 
 class Meaning(NamedTuple):
@@ -16,8 +18,9 @@ class Meaning(NamedTuple):
 
 
 def _hours(said, weekday, stretches):
-    weekdays = range(7) if weekday is None else [weekday]
-    return {("hours", said.who, n): stretches for n in weekdays}
+    """A weekday's own hours outlast new usual ones, but not "any time"."""
+    cleared = {} if stretches else {("hours", said.who, n): None for n in range(7)}
+    return cleared | {("hours", said.who, weekday): stretches}
 
 
 def _away(said, first=None, last=None):
@@ -26,43 +29,71 @@ def _away(said, first=None, last=None):
     return {("away", said.who, day): True for day in days(first, last or first)}
 
 
-def _back(said):
-    return {key: None for key in said.facts if key[:2] == ("away", said.who)}
+def _back(said, day=None):
+    own = [key for key in said.facts if key[:2] == ("away", said.who)]
+    return {key: None for key in own if day in (None, key[2])}
+
+
+def _closing(closed):
+    return lambda said, first, last: {("closed", day): closed for day in days(first, last)}
+
+
+def _with(said, had, shifts):
+    """A shift that is not named stays, unless they chose otherwise or it overlaps a new one."""
+    if "As well" in said.choices:
+        return joined([*had, *shifts])
+    apart = [old for old in had if all(old[1] <= new[0] or new[1] <= old[0] for new in shifts)]
+    return (*(() if said.choices else apart), *shifts)
 
 
 def _offer(said, day, *shifts):
-    """A shift that is not named stays, unless they chose otherwise or it overlaps a new one."""
-    had = () if said.choice == "Instead" else said.facts.shifts(said.who, day)
-    kept = [old for old in had if all(old[1] <= new[0] or new[1] <= old[0] for new in shifts)]
-    return {("dated", said.who, day): (*kept, *shifts)}
+    now = _with(said, said.facts.shifts(said.who, day), shifts)
+    return {("dated", said.who, day): now, ("off", said.who, day): None}
 
 
-def _series(said, first, shift, every=1):
-    dates = days(first, first + HORIZON)[:: 7 * every]
-    return {("series", said.who, day): (shift,) for day in dates} | _offer(said, first, shift)
+def _series(said, first, shift, every=1, last=None):
+    """Unless it is as well, it replaces a series that it meets, for as long as it lasts."""
+    keys = [("series", said.who, day) for day in days(first, last or first + HORIZON)[::7]]
+    met = {old for key in keys[::every] for old in said.facts.get(key) or ()}
+    if "As well" in said.choices or said.tapped:
+        met = {old for old in met if old[0] < shift[1] and shift[0] < old[1]}
+    changes = {key: tuple(s for s in said.facts.get(key) or () if s not in met) for key in keys}
+    changes |= {key: (*changes[key], shift) for key in keys[::every]}
+    if said.facts.get(("dated", said.who, first)):
+        return changes | _offer(said, first, shift)
+    return changes | {("off", said.who, first): "still not driving" in said.reply}
 
 
 def _no_series(said):
-    return {key: None for key in said.facts if key[:2] == ("series", said.who)}
+    """A shift whose route is out stays."""
+    kept = {("dated", said.who, day): said.facts.shifts(said.who, day) for day in said.route_days}
+    return kept | {key: None for key in said.facts if key[:2] == ("series", said.who)}
 
 
-def _withdraw(said, first=None, last=None):
-    first = first or said.dates[0]
-    return {("dated", said.who, day): () for day in days(first, last or first)}
+def _withdraw(said, first, last=None):
+    named = days(first, last or first)
+    gone = {("dated", said.who, day): None for day in named}
+    return gone | {("off", said.who, day): True for day in named}
+
+
+def _withdraw_one(said, day=None):
+    """The reply says which of that day's shifts are left."""
+    day, stated = day or said.dates[0], re.findall("you now drive (.*)", said.reply)
+    left = tuple(s for s in said.facts.shifts(said.who, day) if s in map(reading.span, stated))
+    return {("dated", said.who, day): left} if left else _withdraw(said, day)
 
 
 def _withdraw_all(said):
-    dated = {key: None for key in said.facts if key[:2] == ("dated", said.who)}
-    return _no_series(said) | dated
+    return {key: None for key in said.facts if key[:2] in {(k, said.who) for k in _SHIFTS}}
 
 
 def _late(said):
+    """The route that ends when the reply says."""
     start, end = reading.minutes(re.search("You now leave.*", said.reply)[0])
-    for day in (said.today, said.today + DAY):
-        shifts = said.facts.shifts(said.who, day)
-        if any(s[1] == end for s in shifts) and day in said.route_days:
-            return {("dated", said.who, day): [(start, end) if s[1] == end else s for s in shifts]}
-    return {}
+    day = said.retimed or said.today
+    shifts = said.facts.shifts(said.who, day)
+    later = [(s[1] - (end - start) % 1440, s[1]) if s[1] % 1440 == end else s for s in shifts]
+    return {("dated", said.who, day): tuple(later)} if said.retimed else {}
 
 
 def _set(kind):
@@ -78,16 +109,22 @@ MEANINGS = {
     "tick": Meaning("✅|✖️|back in the queue"),
     "hand back": Meaning("to another driver|to other drivers"),
     "other": Meaning(""),
+    "message": Meaning("Sent to|I have told"),
     "send": Meaning(""),
     "hours": Meaning("Drivers (will|may) come", _hours, clear=True),
     "away": Meaning("No driver will come", _away),
-    "back": Meaning("you can be visited again", _back),
+    "back": Meaning("you can be visited again|You are away", _back),
     "home": Meaning(r"I will collect from|^#\d", _set("home"), clear=True),
     "offer": Meaning("You drive on", _offer),
-    "series": Meaning("You drive on", _series),
+    "series": Meaning("You drive on|Every ", _series),
     "no series": Meaning("Your shifts|no shifts coming", _no_series),
     "withdraw": Meaning("You are not driving", _withdraw),
-    "withdraw all": Meaning("You are not driving|no shift to withdraw", _withdraw_all),
+    "withdraw one": Meaning("You are not driving|you now drive", _withdraw_one),
+    "withdraw all": Meaning("You are not driving|no shift to withdraw|is stopped", _withdraw_all),
+    "capacity": Meaning("carry at most|no limit", _set("capacity"), clear=True),
+    "close": Meaning("Closed: ", _closing(True), clear=True),
+    "open": Meaning("Open again: ", _closing(None)),
+    "set": Meaning("", lambda said, name, value: {(name,): value}),
     "late": Meaning("You now leave", _late),
     "exclude": Meaning("is left out of plans|is back in plans", _set("excluded"), clear=True),
     "destination": Meaning("Drivers deliver to", _set("destination"), clear=True),
@@ -102,7 +139,10 @@ def of_button(label, text, today):
     if label == "I will not be in":
         return ("away", dates[0])
     if label == "I can't drive" or label.startswith("Withdraw"):
-        return ("withdraw", *dates[:1])
+        whole_day = "Can you drive" in text
+        return ("withdraw" if whole_day else "withdraw one", *dates[:1])
+    if label.startswith("Open "):
+        return ("open", dates[0], dates[-1])
     if re.fullmatch(f"{reading.DATE}, {reading.SPAN}", label):
         return ("offer", dates[0], reading.span(label))
     if label == "Every week":
@@ -112,9 +152,10 @@ def of_button(label, text, today):
 
 
 _BUTTONS = {
-    "✅ I'll drive|🚗 Start|✅ Delivered|Finish the rest": "other",
-    "✅|Nobody home|Yes, collected|No, still here|Not collected|I collected them all": "tick",
-    "Car is full|Hand them back|Drop stop": "hand back",
+    "✅ I'll drive|🚗 Start|✅ Delivered|Finish the rest|No more reminders": "other",
+    "✅|Nobody home|Yes, collected|No, still here|No(t|ne) collected|I collected them all": "tick",
+    "Car is full|Hand them back|Drop stop|Only skip stop": "hand back",
+    "🔔": "message",
     "Stop weekly shifts": "no series",
     r"\d+ min": "late",
     "Send|Plan afresh": "send",

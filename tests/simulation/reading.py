@@ -2,6 +2,7 @@
 
 import re
 from datetime import timedelta
+from functools import cache
 
 from tests.simulation.story import days
 
@@ -15,9 +16,13 @@ def written(day):
 
 def dates(text, near):
     """In the order written. They have no year, so each is the one `near` a known day."""
-    around = days(near - timedelta(days=30), near + timedelta(days=70))
-    known = {written(day): day for day in around} if (found := re.findall(DATE, text)) else {}
-    return [known[words] for words in found]
+    return [_around(near)[words] for words in re.findall(DATE, text)]
+
+
+def runs(text, near):
+    """Every day of a list such as "Mon 1 Mar – Wed 3 Mar, Fri 5 Mar"."""
+    ends = (dates(words, near) for words in re.findall(f"{DATE}(?: – {DATE})?", text))
+    return [day for found in ends for day in days(found[0], found[-1])]
 
 
 def minutes(text):
@@ -40,3 +45,8 @@ def places(message):
     urls = [*message.links, *(b.url for row in message.buttons for b in row if b.url)]
     pairs = re.findall(r"(\d+\.\d+),(\d+\.\d+)", " ".join(urls))
     return {(float(lat), float(lon)) for lat, lon in pairs} | ({message.location} - {None})
+
+
+@cache
+def _around(near):
+    return {written(day): day for day in days(near - timedelta(30), near + timedelta(70))}

@@ -54,14 +54,12 @@ class Run(logging.Handler):
             marks = (moment(today, CUTOFF), moment(today + DAY, CUTOFF), self._slow_until, until)
             at = min(mark for mark in marks if mark and mark > self.now)
             if at == self._slow_until:
-                self.stage.clock.jump_to(at)
                 self.stage.worker.slow = False
             # The bot's own round comes twice a minute.
             if at in marks[:3] or at - self.now > MINUTE / 2:
                 self._jump(at)
             else:
-                self.stage.clock.jump_to(at)
-                self.now = at
+                self.now = self.stage.now = at
 
     def _jump(self, at):
         self.now = at
@@ -70,7 +68,7 @@ class Run(logging.Handler):
 
     def _look(self, step=None, message=None):
         try:
-            self.stage.settle(30)
+            self.stage.settle()
         except TimeoutError:
             raise Broken(0, "the_bot_comes_to_rest", "; ".join(self.errors)) from None
         before, self.stored = self.stored, Stored(self.stage.sql, self.story.first_day)

@@ -1,22 +1,31 @@
 """The stored state, read with plain SQL."""
 
 import json
+from collections import defaultdict
 from datetime import UTC, date, datetime
 from types import SimpleNamespace
 
 from tests.simulation.facts import HORIZON, Facts
 from tests.simulation.story import MINUTE, days
+from tests.simulation.town import SETTINGS
 
-_JSON = {"stock", "hours", "planned", "collected", "end", "value", "changes", "before", "data"}
-_DATES = {"day", "away_on"}
-_TIMES = {"departs_at", "expected", "sent_at", "created_at"}
+ON_A_ROUTE = ("open", "done", "missed")
+
+_JSON = {"stock", "hours", "hours_on", "planned", "collected", "end", "value", "changes", "data"}
+_DATES = {"day", "first", "last"}
+_TIMES = {"departs_at", "expected", "active_at"}
+_PERSON = """id, name, stock, lat, lon, notes, hours, hours_on, excluded, urgent, pinned_to,
+    skipped_since, reminders, capacity"""
+_ROUTE = """id, day, driver_id, departs_at, minutes, "end", under_way, active_at, closed, delivered,
+    confirmed_at"""
+_VISIT = "id, route_id, maker_id, number, state, declined, planned, collected, expected, delivered"
 
 
 class Stored:
     def __init__(self, sql, first_day):
         self._sql = sql
         sql.execute("BEGIN")
-        self.people = {p.name: p for p in self._rows("* FROM person")}
+        self.people = {p.name: p for p in self._rows(f"{_PERSON} FROM person")}
         self._names = {p.id: p.name for p in self.people.values()}
         self.stock = {name: _counts(p.stock) for name, p in self.people.items()}
         self.at_centres = _counts(dict(sql.execute("SELECT key, at_centres FROM item")))
@@ -38,7 +47,7 @@ class Stored:
         return {
             ("stop", v.maker, v.day, v.driver, v.state): (v.collected, bool(v.delivered))
             for v in self.visits.values()
-            if v.state in ("open", "done", "missed")
+            if v.state in ON_A_ROUTE
         }
 
     def everything(self, now, today):
@@ -47,17 +56,23 @@ class Stored:
             ("queue", name): (self.stock[name], p.skipped_since, p.urgent, p.pinned_to, p.notes)
             for name, p in self.people.items()
         }
-        return self.facts.ahead(now, today) | self.stops() | queue
+        begun = {("under way", r.driver, r.id): True for r in self.routes.values() if r.under_way}
+        return self.facts.ahead(now, today) | self.stops() | queue | begun
+
+    def marks(self, name):
+        """Lesser things that someone can do, and so undo."""
+        own = [r for r in self.routes.values() if r.driver == name]
+        flags = {(r.id, k) for r in own for k in ("confirmed_at", "delivered") if getattr(r, k)}
+        return flags | {self.people[name].reminders}
 
     def _routes(self):
-        columns = 'id, day, driver_id, departs_at, minutes, "end", under_way, closed'
-        for route in self._rows(f"{columns} FROM route"):
+        for route in self._rows(f"{_ROUTE} FROM route"):
             route.driver = self._names[route.driver_id]
             route.ends_at = route.departs_at + route.minutes * MINUTE
             yield route
 
     def _visits(self):
-        for visit in self._rows("* FROM visit"):
+        for visit in self._rows(f"{_VISIT} FROM visit"):
             visit.route, visit.maker = self.routes[visit.route_id], self._names[visit.maker_id]
             visit.day, visit.driver = visit.route.day, visit.route.driver
             visit.planned, visit.collected = _counts(visit.planned), _counts(visit.collected)
@@ -67,17 +82,24 @@ class Stored:
         for name, person in self.people.items():
             yield ("home", name), person.lat and (person.lat, person.lon)
             yield ("excluded", name), bool(person.excluded)
-            yield ("away", name, person.away_on), True
-            for weekday in range(7):
-                yield ("hours", name, weekday), _pairs(person.hours)
+            yield ("capacity", name), person.capacity
+            yield ("hours", name, None), _pairs(person.hours)
+            for weekday, flat in person.hours_on.items():
+                yield ("hours", name, int(weekday)), _pairs(flat)
+        for row in self._rows("* FROM absence"):
+            kind = "off" if row.role == "driver" else "away"
+            key = (kind, self._names[row.person_id]) if row.person_id else ("closed",)
+            yield from (((*key, day), True) for day in days(row.first, row.last))
+        shifts = defaultdict(tuple)
         for row in self._rows("* FROM weeklyshift"):
-            for day in calendar:
-                if day.weekday() == row.weekday:
-                    yield ("series", self._names[row.person_id], day), _shift(row)
+            for day in (day for day in calendar if _falls_on(row, day)):
+                shifts["series", self._names[row.person_id], day] += (_shift(row),)
         for row in self._rows("* FROM shift"):
-            yield ("dated", self._names[row.person_id], row.day), _shift(row)
-        for row in self._rows("value FROM setting WHERE name = 'destination'"):
-            yield ("destination",), tuple(row.value)
+            shifts["dated", self._names[row.person_id], row.day] += (_shift(row),)
+        yield from shifts.items()
+        settings = {row.name: row.value for row in self._rows("* FROM setting")}
+        yield ("destination",), tuple(settings["destination"])
+        yield from (((name,), settings.get(name, usual)) for name, usual in SETTINGS.items())
 
     def _rows(self, query):
         cursor = self._sql.execute(f"SELECT {query}")
@@ -111,4 +133,9 @@ def _pairs(flat):
 
 
 def _shift(row):
-    return ((row.start, row.start + row.minutes),) if row.minutes else ()
+    return row.start, row.start + row.minutes
+
+
+def _falls_on(series, day):
+    in_step = (day - series.first).days % (7 * series.every) == 0
+    return in_step and series.first <= day <= (series.last or day)

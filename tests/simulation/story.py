@@ -13,7 +13,6 @@ _WORDS = {
     "say": "writes “{0}”",
     "forward": "forwards “{0}”",
     "reply": "swipe-replies “{0}” to the last message passed on",
-    "photo": "sends a photo captioned “{0}”",
     "pin": "sends a {1} pin at {0}",
     "edit": "edits “{0}” to “{1}”",
     "tap": "taps [{0}] (passing over {1} newer)",

@@ -10,6 +10,7 @@ DRIVERS = ("Dani", "Hugo", "Eva")
 PEOPLE = tuple(dict.fromkeys((BOSS, *MAKERS, *DRIVERS)))
 ITEMS = ("face shields", "ear savers")
 CUTOFF = 20 * 60
+SETTINGS = {"unticked": "queue", "settle_hours": 24}  # until a coordinator changes them
 ORIGIN = (41.4066, 2.1945)
 DESTINATIONS = ((41.42805, 2.14345), (41.38905, 2.15245))
 # Each maker has three homes of their own to move between, so a link says whose it is.
@@ -63,7 +64,17 @@ class Town:
         return self._written[who, text]
 
     def _pin(self, who, place, kind):
-        return self.phones[who].pin(*place, live=kind == "live")
+        rough = 1500 if kind == "rough" else None
+        return self.phones[who].pin(
+            *place, live=kind == "live", forwarded=kind == "forwarded", accuracy=rough
+        )
+
+    def _forward(self, who, text):
+        return self.phones[who].forward(text)
+
+    def _reply(self, who, text):
+        passed_on = self.with_button(who, "Reply")
+        return self.phones[who].say(text, reply_to=passed_on[0]) if passed_on else None
 
     def _edit(self, who, old, new):
         if sent := self._written.pop((who, old), None):
@@ -81,6 +92,10 @@ class Town:
 
 def labels(message):
     return [button.text for row in message.buttons for button in row if button.data]
+
+
+def is_answer(message, label):
+    return message.button(label).data.startswith("/pick")
 
 
 def is_question(message):

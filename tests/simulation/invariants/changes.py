@@ -54,13 +54,19 @@ def a_stop_is_ticked_only_by_someone_who_means_it(run, turn):
     deed = turn.deed
     for visit in turn.ticked():
         if deed is None:
+            facts = run.model.facts
+            if visit.route.ends_at + facts["settle_hours",] * HOUR > turn.now:
+                yield f"{visit.maker}'s stop was settled before the wait for an answer was over"
+            elif (visit.state == "done") != (facts["unticked",] == "collected"):
+                yield f"{visit.maker}'s stop was settled as {visit.state}, against the rule"
+        elif deed.kind == "hand back" and visit.state == "missed" and visit.driver == deed.who:
             if visit.route.ends_at > turn.now:
-                yield f"{visit.maker}'s stop was settled before its route was over"
+                yield f"{visit.maker}'s stop was written off while there was time for it"
         elif deed.who not in (visit.maker, visit.driver, BOSS):
             yield f"{deed.who} ticked {visit.maker}'s stop, which is {visit.driver}'s"
-        elif not deed.choice and deed.kind != "tick":
+        elif not deed.choices and deed.kind != "tick":
             yield f"{visit.maker}'s stop was ticked by “{deed.kind}”"
-        elif not deed.choice and visit.route.departs_at - turn.now > 6 * HOUR:
+        elif not deed.choices and visit.route.departs_at - turn.now > 6 * HOUR:
             yield f"{visit.maker}'s stop of {visit.day} was ticked long before, with no question"
 
 
@@ -77,11 +83,11 @@ def a_stop_is_lost_only_for_a_cause(run, turn):
 
 def a_drastic_thing_is_asked_first(run, turn):
     deed = turn.deed
-    if not deed or deed.choice:
+    if not deed or deed.choices:
         return
     if turn.step.gesture in ("pin", "forward") and (changes := turn.changes()):
         yield "with no question: " + "; ".join(changes)
-    for visit in turn.taken_off() if deed.kind == "withdraw" else ():
+    for visit in turn.taken_off() if deed.kind.startswith("withdraw") else ():
         if turn.before.routes[visit.route_id].under_way:
             yield f"{visit.driver}'s running route was given up with no question"
 

@@ -3,6 +3,7 @@
 import re
 
 from tests.simulation import reading
+from tests.simulation.stored import ON_A_ROUTE
 from tests.simulation.story import MINUTE
 from tests.simulation.town import MAKERS
 
@@ -10,8 +11,7 @@ _DRIFT = 15 * MINUTE  # what a maker is not troubled with once the driver is on 
 
 
 def a_promise_is_kept_or_called_off(run, turn):
-    kept = ("open", "done", "missed")
-    stops = {(v.maker, v.day) for v in turn.after.visits.values() if v.state in kept}
+    stops = {(v.maker, v.day) for v in turn.after.visits.values() if v.state in ON_A_ROUTE}
     for name in () if turn.solving else MAKERS:
         for day in run.told.promised[name]:
             if (name, day) not in stops:
@@ -23,7 +23,7 @@ def a_maker_knows_when_the_driver_comes(run, turn):
         promised = run.told.promised[visit.maker]
         if visit.day not in promised:
             yield f"{visit.maker} does not expect {visit.driver} on {visit.day}"
-        elif span := promised[visit.day]:
+        elif span := promised[visit.day].span:
             slack = _DRIFT if visit.route.under_way else MINUTE
             if not span[0] - slack <= visit.expected <= span[1] + slack:
                 told = f"{span[0]:%a %H:%M}–{span[1]:%H:%M}"

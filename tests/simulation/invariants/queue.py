@@ -41,6 +41,7 @@ def nobody_waits_while_a_driver_is_idle(run, turn):
         (driver, start)
         for driver in DRIVERS
         if _drives(since, driver, day) and all(v.driver != driver for v in visits)
+        if not any(t.after.facts["capacity", driver] for t in since)
         for start, end in facts.shifts(driver, day)
         if end - start >= _AMPLE and moment(day, start) > turn.now
     ]

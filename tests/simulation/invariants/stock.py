@@ -5,7 +5,7 @@ from collections import Counter
 
 from tests.simulation import reading
 from tests.simulation.stored import item_name
-from tests.simulation.story import DAY
+from tests.simulation.story import HOUR
 from tests.simulation.town import MAKERS
 
 
@@ -48,7 +48,7 @@ def a_tick_takes_what_was_said(run, turn):
 def a_new_total_is_not_mixed_up_with_an_unticked_stop(run, turn):
     """Or else a late tick would take the new figure for the old."""
     deed = turn.deed
-    if not deed or deed.kind != "report" or not deed.confirmed or deed.choice or deed.corrects:
+    if not deed or deed.kind != "report" or not deed.confirmed or deed.choices or deed.corrects:
         return
     _, maker, counts, adds = deed.means
     for visit in turn.before.open:
@@ -57,9 +57,11 @@ def a_new_total_is_not_mixed_up_with_an_unticked_stop(run, turn):
             yield f"nobody was asked whether {visit.driver} had been to {maker}"
 
 
-def unticked_stops_are_settled_within_two_days(run, turn):
-    for visit in turn.after.open:
-        if visit.route.ends_at + 2 * DAY < turn.now:
+def unticked_stops_are_settled_in_the_time_set(run, turn):
+    """By the bot's next round."""
+    wait = run.model.facts["settle_hours",] * HOUR
+    for visit in () if turn.step else turn.after.open:
+        if visit.route.ends_at + wait < turn.now:
             yield f"{visit.maker}'s stop of {visit.day} is still open"
 
 
@@ -69,5 +71,5 @@ CHECKS = [
     the_ledger_adds_up_to_the_stock,
     a_tick_takes_what_was_said,
     a_new_total_is_not_mixed_up_with_an_unticked_stop,
-    unticked_stops_are_settled_within_two_days,
+    unticked_stops_are_settled_in_the_time_set,
 ]

@@ -34,6 +34,7 @@ def a_stop_is_within_the_makers_hours(run, turn):
             (moment(day, start), moment(day, end))
             for day in (visit.day, visit.day + DAY)
             for start, end in facts.hours(visit.maker, day)
+            if facts.is_in(visit.maker, day)
         ]
         route = visit.route
         on_the_road = route.under_way or route.departs_at < turn.now
