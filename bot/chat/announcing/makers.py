@@ -4,9 +4,10 @@ from datetime import date, datetime, timedelta
 
 from bot.chat.recipient import Recipient
 from bot.chat.wording import makers, unticked
-from bot.dispatch import cutoff, progress
+from bot.dispatch import cutoff, presence, progress, shifts
 from bot.dispatch.notices import Told
 from bot.dispatch.planning.comparing import PROMISED
+from bot.dispatch.rules import dates
 from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
 from storage import plans, routes
@@ -67,22 +68,34 @@ def note_settled(uow: UnitOfWork, visit: Visit) -> None:
 
 def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     day, reason, was = notice.day, notice.reason, notice.told.get("state")
-    to = _recipient(uow, maker, day, until=uow.at(day + DAY, 0) + timedelta(hours=6))
+    # A stop after midnight was promised for the date after its route's.
+    named = date.fromisoformat(notice.told["on"]) if "on" in notice.told else day
+    to = _recipient(uow, maker, day, until=uow.at(named + DAY, 0) + timedelta(hours=6))
     # Someone held back by an unticked stop gets a question about it instead.
     if not maker.stock or reason in ("away", "unticked"):
         if was in PROMISED:
-            to.say("notice.visit_off", day=day)
+            to.say("notice.visit_off", day=named)
         return {}
     state = reason if reason in _EXPLAINED else "queue"
-    # A day with no drivers is no news to someone who has heard already, or has not written.
-    silent = (maker.last_seen or uow.now) < cutoff.reports_close(uow, day - DAY)
-    quiet = reason == "no_drivers" and was not in (*PROMISED, _LOOKING) and (was or silent)
-    if was != state and not quiet:
+    if was != state and (was in (*PROMISED, _LOOKING) or _is_news(uow, maker, notice)):
         to.say(
             "notice.visit_cancelled" if was in PROMISED and state == "queue" else f"notice.{state}",
-            day=day,
+            day=named,
         )
     return {"state": state}
+
+
+def _is_news(uow: UnitOfWork, maker: Person, notice: Notice) -> bool:
+    """Whether to tell a maker who expects nothing that no driver comes."""
+    day = notice.day
+    if day <= uow.today and not shifts.any_left(uow, day):
+        return False
+    if notice.reason != "no_drivers":
+        return True
+    # Not on each day without drivers: only if they have just written, or are just back.
+    wrote = (maker.last_seen or uow.now) >= cutoff.reports_close(uow, day - DAY)
+    paused = [*presence.away(uow, maker, day - DAY), *presence.closures(uow, day - DAY)]
+    return not notice.told.get("state") and (wrote or dates.covers(paused, day - DAY))
 
 
 def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
@@ -96,7 +109,7 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     if route.under_way and route.open[0] is visit:
         if was != "next":
             _say_next(uow, visit, visit.expected)
-        return {"state": "next"}
+        return {"state": "next", "on": uow.local(visit.expected).date().isoformat()}
     if was == "planned":
         start, end = map(datetime.fromisoformat, told["range"])
         slack = _DRIFT if route.under_way else timedelta()
@@ -148,7 +161,9 @@ def _outcome(visit: Visit) -> str:
 
 
 def _promise(uow: UnitOfWork, visit: Visit) -> Told:
-    return {"state": "planned", "range": [t.isoformat() for t in makers.time_range(uow, visit)]}
+    start, end = makers.time_range(uow, visit)
+    on = uow.local(start).date().isoformat()
+    return {"state": "planned", "on": on, "range": [start.isoformat(), end.isoformat()]}
 
 
 def _notice(uow: UnitOfWork, maker: Person, day: date) -> Notice | None:

@@ -19,6 +19,8 @@ SETTLED = 0.002
 # A long history is first fitted on about this many intervals, then in a few rounds on all.
 TRIAL_INTERVALS = 4000
 FINAL_ROUNDS = 2
+# The first guess counts this many intervals as usual, or a lone late tick would be the median.
+USUAL_AT_FIRST = 5
 BOUNDS = {
     "slowdown": (0.3, 5.0),
     "service_minutes": (0.5, 120.0),
@@ -76,7 +78,8 @@ def _thinned(sample: Sample) -> Sample:
 
 def _first_guess(sample: Sample, prior: Pace) -> Pace:
     """Starts at the median interval, or a much slower town would look like nothing but breaks."""
-    ratio = float(np.median(sample.minutes / forecast(sample, prior).mean))
+    ratios = sample.minutes / forecast(sample, prior).mean
+    ratio = float(np.median(np.append(ratios, np.ones(USUAL_AT_FIRST))))
     slowdown, service = prior.slowdown * ratio, prior.service_minutes * ratio
     return _bounded(replace(prior, slowdown=slowdown, service_minutes=service))
 

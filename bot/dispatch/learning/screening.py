@@ -21,7 +21,9 @@ def screen(sample: Sample) -> Sample:
     readable = _readable(sample)
     burst = _bursts(sample)
     habitual = sample.by_route(burst) > MOST_BURSTS * np.bincount(sample.route)
-    return sample.where(readable & ~_with_neighbours(burst, sample) & ~habitual[sample.route])
+    kept = sample.where(readable & ~_with_neighbours(burst, sample) & ~habitual[sample.route])
+    # With no gaps in the numbering, what was set aside cannot even change how sums are rounded.
+    return kept._replace(route=np.cumsum(np.diff(kept.route, prepend=kept.route[:1]) != 0))
 
 
 def _readable(sample: Sample) -> Mask:

@@ -10,6 +10,7 @@ from sqlmodel import SQLModel
 from bot.dispatch import notices
 from bot.dispatch.reconciling import reconcile
 from bot.dispatch.unit_of_work import UnitOfWork
+from storage import routes
 from storage.absences import Absence
 from storage.community import Centre
 from storage.operations import Operation
@@ -58,8 +59,8 @@ def end(uow: UnitOfWork) -> None:
     record, uow.operation = uow.operation, None
     if record is None:
         return
-    if record.steps and uow.taken_off:
-        record.steps = [*record.steps, {"undo": "stops", "visits": [v.id for v in uow.taken_off]}]
+    if record.steps and (visits := [*uow.taken_off, *_yet_to_fit(uow, record)]):
+        record.steps = [*record.steps, {"undo": "stops", "visits": [v.id for v in visits]}]
     if record.kind or record.digest:
         uow.db.add(record)
 
@@ -129,6 +130,14 @@ def touch(uow: UnitOfWork, row: SQLModel) -> None:
             (touched.makers if row.role == Role.MAKER else touched.drivers).add(row.person_id)
         case Absence() | Centre():
             touched.everyone = True
+
+
+def _yet_to_fit(uow: UnitOfWork, record: Operation) -> list[Visit]:
+    """Stops that a job may take off, once it has tried them in the driver's new hours."""
+    if record.kind != "shifts":
+        return []
+    own = routes.where(uow.db, Route.driver_id == record.person_id, Route.day >= uow.yesterday)
+    return [visit for route in own if route.refit for visit in route.open]
 
 
 def _row_step(uow: UnitOfWork, row: Any, before: object, after: object) -> None:

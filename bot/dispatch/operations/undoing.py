@@ -7,10 +7,11 @@ from pydantic import TypeAdapter
 from pydantic_core import to_jsonable_python
 from sqlmodel import SQLModel, col
 
-from bot.dispatch import privacy, stock
+from bot.dispatch import privacy, progress, stock
 from bot.dispatch.operations import community, items, journal, road
 from bot.dispatch.reconciling import reconcile
 from bot.dispatch.refusal import Refusal
+from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage import ledger, operations, queues
 from storage.absences import Absence
@@ -122,6 +123,15 @@ def _tick(uow: UnitOfWork, step: Step, record: Operation) -> None:
         road.untick(uow, visit)
 
 
+def _stops(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    """Those that awaited an answer do so again. The reconciler puts back the rest, if it can."""
+    for visit in (uow.db.get_one(Visit, visit_id) for visit_id in step["visits"]):
+        overdue = visit.route.over_at <= record.at and visit.cause == Cause.NOTHING
+        if overdue and uow.now < progress.settles_at(uow, visit.route):
+            visit.state, visit.cause = State.OPEN, ""
+            journal.touch(uow, visit)
+
+
 def _delivery(uow: UnitOfWork, step: Step, record: Operation) -> None:
     road.undeliver(uow, uow.db.get_one(Route, step["route"]), closed=step["closed"])
 
@@ -161,5 +171,5 @@ _UNDO: dict[str, Callable[[UnitOfWork, Step, Operation], None]] = {
     "parts": lambda uow, step, record: queues.add_job(
         uow.db, "undo_import", record.person_id, operation=record.id
     ),
-    "stops": lambda *_: None,  # the reconciler puts back those that it can
+    "stops": _stops,
 }

@@ -4,7 +4,7 @@ People go on writing between the steps. So each route is reconciled as soon as i
 """
 
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import date, timedelta
 from functools import partial
 from typing import Any
 
@@ -134,6 +134,7 @@ class _Writer:
         uow.db.flush()
         if rows:  # as plain rows, at a fraction of the cost
             uow.db.connection().execute(insert(Visit), rows)
+            _not_skipped(uow, self._day, set(wanted) - set(old))
         uow.db.expire(route, ["visits"])
         route.basis = forecast.basis(route) if wanted == proposal.makers else ""
 
@@ -175,6 +176,12 @@ def _set_terms(
     route.end_name = ""  # the reconciler names it
     finish = forecast.leaves_at(uow, route) + timedelta(minutes=proposal.minutes)
     forecast.expect(route, finish, proposal.reliability)
+
+
+def _not_skipped(uow: UnitOfWork, day: date, maker_ids: set[int]) -> None:
+    """Whoever gets a stop after all has not waited that day."""
+    change = update(Person).where(col(Person.id).in_(maker_ids), col(Person.skipped_since) == day)
+    uow.db.connection().execute(change.values(skipped_since=None))
 
 
 def _leave_out(uow: UnitOfWork, inputs: PlanningInput, reasons: dict[int, str]) -> None:

@@ -52,13 +52,13 @@ def _offer_time(
 ) -> None:
     """Time that no plan has seen yet goes to the makers who were left out."""
     reason, was = before
-    if now == was:
-        return
     if was != UNRECORDED and any(not hours.holding(_hours(was), each) for each in _hours(now)):
         reason = PENDING
-        if sent and day <= cutoff.closed_day(uow):  # until then, the cutoff's plan will use it
-            queues.add_job(uow.db, "repair", day=day.isoformat(), only=driver.id)
-    plans.place(uow.db, day, Role.DRIVER, {driver.id: (reason, now)})
+    if now != was:
+        plans.place(uow.db, day, Role.DRIVER, {driver.id: (reason, now)})
+    # Before the cutoff, its plan will use the time. Time offered during its solve is still pending.
+    if reason == PENDING and _hours(now) and sent and day <= cutoff.closed_day(uow):
+        queues.add_job(uow.db, "repair", day=day.isoformat(), only=driver.id)
 
 
 def _hours(basis: str) -> list[hours.Stretch]:

@@ -63,6 +63,8 @@ def _keep(uow: UnitOfWork, visit: Visit, kept: Kept) -> bool:
     before = (visit.state, visit.window)
     if visit.state != State.OPEN:
         visit.state, visit.cause = State.OPEN, ""
+        if visit.maker.skipped_since == visit.route.day:
+            visit.maker.skipped_since = None
         plans.place(uow.db, visit.route.day, Role.MAKER, {visit.maker_id: ("", "")})
     visit.planned, visit.window = dict(kept.planned), list(kept.window)
     return before != (visit.state, visit.window)
@@ -87,6 +89,7 @@ def _facts(uow: UnitOfWork, visit: Visit) -> StopFacts:
         uow.wall_minutes(route.day, moment or route.departs_at)
         for moment in (route.departs_at, route.ends_at, visit.earliest, visit.latest)
     )
+    others = routes.open_visits(uow.db, visit.maker_id)
     return StopFacts(
         place=(visit.place[0], visit.place[1]) if visit.place else None,
         planned=visit.planned,
@@ -96,4 +99,5 @@ def _facts(uow: UnitOfWork, visit: Visit) -> StopFacts:
         offered=not route.withdrawn,
         handed_back=visit.declined or route.closed,
         limited_load=route.driver.capacity is not None,
+        earlier=[other.planned for other in others if other.route.day < route.day],
     )

@@ -13,6 +13,7 @@ Pair = tuple[float, float]
 class Cause(StrEnum):
     LEFT = "left"
     NOTHING = "nothing"
+    COVERED = "covered"  # a stop on an earlier date is for all that they have
     AWAY = "away"
     CLOSED = "closed"
     MOVED = "moved"
@@ -27,7 +28,7 @@ class Cause(StrEnum):
 
 
 # The maker needs no visit that day. After any other cause, another driver may go.
-CANCELS = {Cause.LEFT, Cause.NOTHING, Cause.AWAY, Cause.CLOSED}
+CANCELS = {Cause.LEFT, Cause.NOTHING, Cause.COVERED, Cause.AWAY, Cause.CLOSED}
 # A stop that came off for one of these goes back when the driver takes that back.
 DRIVERS_DOING = {Cause.NO_SHIFT, Cause.HANDED_BACK}
 # After these it goes back only until the route sets off: later, it needs planning.
@@ -58,6 +59,7 @@ class StopFacts:
     offered: bool = True
     handed_back: bool = False
     limited_load: bool = False
+    earlier: Sequence[Counts] = ()  # what the maker's open stops on earlier dates are for
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ def review(stop: StopFacts, maker: MakerFacts) -> Kept | Cause:
     """The smallest change that keeps a stop right, or why it must come off."""
     if cause := _no_visit(maker):
         return cause
+    if not _less(maker.stock, stop.earlier):
+        return Cause.COVERED
     if not stop.offered:
         return Cause.NO_SHIFT
     if stop.handed_back:

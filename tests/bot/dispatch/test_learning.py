@@ -35,6 +35,12 @@ def test_no_data_gives_exactly_the_prior():
     assert learn([], prior) == prior
 
 
+@pytest.mark.parametrize("count", [1, 3])
+def test_a_few_ticks_made_hours_late_do_not_become_the_pace(count):
+    late = [Interval(route, 0, 9.0, 1, 500.0) for route in range(count)]
+    assert learn(late, PRIOR) == PRIOR
+
+
 @pytest.mark.parametrize(
     "truth",
     [SLOW, PRIOR, Pace(3.0, 20.0), Pace(0.7, 2.0), Pace(1.4, 4.0, 0.25, 0.3, 0.2)],

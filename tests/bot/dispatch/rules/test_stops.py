@@ -23,6 +23,8 @@ STRETCH = st.tuples(st.integers(480, 800), st.integers(1, 300)).map(lambda s: (s
         ({}, {"closed": True}, Cause.CLOSED),
         ({}, {"away": True}, Cause.AWAY),
         ({}, {"stock": {}}, Cause.NOTHING),
+        ({"earlier": [TEN]}, {}, Cause.COVERED),
+        ({"earlier": [TEN]}, {"stock": {"shield": 11}}, Kept(TEN, ALL_DAY)),
         ({}, {"home": (41.41, 2.17)}, Cause.MOVED),
         ({"offered": False}, {}, Cause.NO_SHIFT),
         ({"handed_back": True}, {}, Cause.HANDED_BACK),
