@@ -5,6 +5,7 @@ python -m benchmarks.weeks --replay SEED [--whole]
 """
 
 import argparse
+import gc
 import secrets
 import time
 from concurrent.futures import ProcessPoolExecutor
@@ -34,7 +35,7 @@ def main() -> None:
 def run(seeds: range, jobs: int, whole: bool) -> int:
     """Returns how many weeks broke an invariant."""
     started, steps, failures = time.monotonic(), 0, {}
-    with ProcessPoolExecutor(jobs, get_context("spawn")) as pool:
+    with ProcessPoolExecutor(jobs, get_context("spawn"), _collect_less_often) as pool:
         for seed, result in zip(seeds, pool.map(search.play, seeds), strict=True):
             steps += sum(s.who != BOT or s.gesture != "wait" for s in result.story.steps)
             if result.check:
@@ -54,6 +55,11 @@ def run(seeds: range, jobs: int, whole: bool) -> int:
         for seed, result in zip(shortest, stories, strict=True):
             print(f"\nSeed {seed}\n{result}", flush=True)
     return broken
+
+
+def _collect_less_often() -> None:
+    """The usual threshold spends a tenth of a week's time on garbage."""
+    gc.set_threshold(50_000)
 
 
 if __name__ == "__main__":

@@ -64,7 +64,7 @@ def until(d, command, kind):
 def some_days(d, command, kind):
     first = d.day()
     last = first + d.choice([0, 0, 1, 2]) * DAY
-    named = d.name(first) if first == last else f"from {_date(first)} to {_date(last)}"
+    named = _date(first) if first == last else f"from {_date(first)} to {_date(last)}"
     return say(f"{command} {named}", kind, first, last)
 
 

@@ -84,7 +84,9 @@ def _withdraw_one(said, day=None):
 
 
 def _withdraw_all(said):
-    return {key: None for key in said.facts if key[:2] in {(k, said.who) for k in _SHIFTS}}
+    own = (key for key in said.facts if key[0] in _SHIFTS and key[1] == said.who)
+    named = reading.runs(said.reply, said.today)
+    return dict.fromkeys(own) | {("off", said.who, day): True for day in named}
 
 
 def _late(said):

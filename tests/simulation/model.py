@@ -42,7 +42,10 @@ class Model:
         self.facts |= {(name,): value for name, value in SETTINGS.items()}
         self.facts["destination",] = DESTINATIONS[0]
         self.ledger = Ledger()
-        self.deeds = []
+        self.deeds = [
+            Deed(name, ("home",), 0, counts=True, changed={("home", name): (None, homes[0])})
+            for name, homes in HOMES.items()
+        ]
 
     def follow(self, turn, message, inbox):
         """Returns the deed that the turn's step was."""

@@ -47,7 +47,7 @@ class Told:
         if re.match(_TICKED, text):
             for visit in turn.ticked():
                 if visit.maker == name:
-                    promised.pop(visit.day, None)
+                    self._hears_of_tick(visit)
         for words in re.findall(_OFF, text):
             off = reading.runs(words, today)
             self.refused[name].update(off)
@@ -95,10 +95,17 @@ class Told:
     def _own_doing(self, turn):
         """Someone who ticks or gives up a stop, and has that confirmed, needs no notice of it."""
         who = turn.deed.who if turn.deed else None
-        if re.search("other driver|pass on your|not driving", turn.reply):
+        if re.search("other driver|pass on your|not driving|🎉 Delivered:", turn.reply):
             for visit in turn.taken_off():
                 if visit.driver == who:
                     self.stops.get(visit.route_id, set()).discard(visit.maker)
         for visit in turn.ticked():
             if visit.maker == who:
-                self.promised[who].pop(visit.day, None)
+                self._hears_of_tick(visit)
+
+    def _hears_of_tick(self, visit):
+        """A collection also makes good an earlier visit that nobody ticked off."""
+        promised = self.promised[visit.maker]
+        for day in [day for day in promised if day <= visit.day]:
+            if day == visit.day or visit.collected:
+                del promised[day]

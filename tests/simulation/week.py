@@ -102,7 +102,7 @@ class Week:
             if is_question(message) and chance < 0.75:
                 choices = labels(message)
                 return d.tap(message, d.choice([choices[0], *choices]))
-            if "ticked off. W" in message.text and chance < 0.6:
+            if "never ticked off" in message.text and labels(message) and chance < 0.6:
                 return d.tap(message, d.choice(labels(message)))
             if "↩️ Undo" in labels(message) and chance < 0.06:
                 return d.tap(message, "↩️ Undo")

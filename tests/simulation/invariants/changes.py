@@ -14,8 +14,9 @@ def undo_puts_back_what_was_there(run, turn):
     deed = turn.deed
     if not deed or not deed.undoes or turn.solving:
         return
-    *_, last = (t for t in run.turns[:-1] if t.deed is deed.undoes or t.changes())
-    if last.deed is not deed.undoes or last.solving or not last.changes():
+    since = (t for t in reversed(run.turns[:-1]) if t.deed is deed.undoes or t.changes())
+    last = next(since, None)
+    if not last or last.deed is not deed.undoes or last.solving or not last.changes():
         return
     if turn.now - last.now > HOUR / 12 or last.deed.kind in ("send", "undo"):
         return
@@ -66,18 +67,20 @@ def a_stop_is_ticked_only_by_someone_who_means_it(run, turn):
             yield f"{deed.who} ticked {visit.maker}'s stop, which is {visit.driver}'s"
         elif not deed.choices and deed.kind != "tick":
             yield f"{visit.maker}'s stop was ticked by “{deed.kind}”"
-        elif not deed.choices and visit.route.departs_at - turn.now > 6 * HOUR:
+        elif not deed.choices and _is_early(turn.before.routes[visit.route_id], turn):
             yield f"{visit.maker}'s stop of {visit.day} was ticked long before, with no question"
 
 
 def a_stop_is_lost_only_for_a_cause(run, turn):
-    """One person's change costs no stop on another driver's route."""
+    """One person's change costs no stop on another driver's route, unless it is about its maker."""
     if not turn.deed or turn.deed.kind == "send" or turn.solving:
         return
     who = turn.deed.who
     near = {visit.route_id for visit in turn.before.open if who in (visit.maker, visit.driver)}
+    own = (v for v in turn.before.visits.values() if v.driver == who)
+    about = {v.maker for v in own if v.state != turn.after.visits[v.id].state}
     for visit in () if who == BOSS else turn.taken_off():
-        if visit.route_id not in near:
+        if visit.route_id not in near and visit.maker not in about:
             yield f"{visit.maker} came off {visit.driver}'s route"
 
 
@@ -90,6 +93,10 @@ def a_drastic_thing_is_asked_first(run, turn):
     for visit in turn.taken_off() if deed.kind.startswith("withdraw") else ():
         if turn.before.routes[visit.route_id].under_way:
             yield f"{visit.driver}'s running route was given up with no question"
+
+
+def _is_early(route, turn):
+    return not route.under_way and route.departs_at - turn.now > 2 * HOUR
 
 
 UNDOING = [undo_puts_back_what_was_there]

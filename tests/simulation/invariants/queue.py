@@ -63,11 +63,15 @@ def _waiting(since, day):
     states = [since[0].before, *(turn.after for turn in since)]
     found = {}
     for name in MAKERS:
-        if all(s.facts.is_in(name, day) and not s.facts["excluded", name] for s in states):
+        if all(_can_be_visited(state.facts, name, day) for state in states):
             found[name] = Counter(states[0].stock[name])
             for state in states:
                 found[name] &= Counter(state.stock[name])
     return {name: counts for name, counts in found.items() if counts}
+
+
+def _can_be_visited(facts, name, day):
+    return facts["home", name] and facts.is_in(name, day) and not facts["excluded", name]
 
 
 def _drives(since, name, day):

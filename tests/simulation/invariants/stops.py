@@ -7,7 +7,7 @@ from tests.simulation.story import DAY, MINUTE, moment
 
 
 def what_was_confirmed_is_stored(run, turn):
-    said, stored = (f.ahead(turn.now, turn.today) for f in (run.model.facts, turn.after.facts))
+    said, stored = (_from_now(facts, turn) for facts in (run.model.facts, turn.after.facts))
     if wrong := differences(said, stored):
         yield "said against stored: " + "; ".join(wrong[:3])
 
@@ -59,6 +59,14 @@ def a_route_ends_at_the_destination(run, turn):
     for visit in _settled(turn):
         if tuple(visit.route.end) != run.model.facts["destination",]:
             yield f"{visit.driver}'s route of {visit.day} ends at {visit.route.end}"
+
+
+def _from_now(facts, turn):
+    """Once a shift has begun, its driver is told the soonest that they can leave instead."""
+    view, soonest = facts.ahead(turn.now, turn.today), turn.now + 15 * MINUTE
+    for key in (key for key in view if key[0] == "shifts"):
+        view[key] = [(a if moment(key[2], a) > soonest else "now", b) for a, b in view[key]]
+    return view
 
 
 def _settled(turn):

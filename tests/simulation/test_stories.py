@@ -1,0 +1,91 @@
+"""Short stories of faults that the simulation found. Every invariant is checked at each step."""
+
+import pytest
+
+from tests.simulation import search
+from tests.simulation.script import (
+    MON,
+    SLOW_SOLVE,
+    SUN,
+    TUE,
+    UNDO,
+    has,
+    offers,
+    story,
+    taps,
+    writes,
+)
+
+ANA_IS_DUE_ON_MONDAY = [has("Ana", 10), offers("Dani", MON, 9, 13), (SUN, "20:05")]
+
+STORIES = {
+    "one very late tick does not make every stop too long": [
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "08:55"),
+        writes("Dani", "/go", "other"),
+        (MON, "16:20"),
+        writes("Dani", "/done", "tick"),
+        has("Bea", 5),
+        offers("Hugo", TUE, 9, 11),
+        (MON, "20:05"),
+    ],
+    "a shift offered during the cutoff's solve is used": [
+        has("Ana", 10),
+        writes("Ana", "/hours 16-19", "hours", None, ((960, 1140),)),
+        offers("Dani", MON, 9, 10),
+        (SUN, "19:59"),
+        SLOW_SOLVE,
+        (SUN, "20:01"),
+        offers("Dani", MON, 16, 19),
+        taps("Dani", "As well"),
+        (SUN, "20:05"),
+    ],
+    "undoing a report takes off the stop that only it called for": [
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "15:00"),
+        offers("Hugo", TUE, 9, 13),
+        (MON, "20:05"),
+        has("Ana", 9, adds=True),
+        ("Ana", UNDO),
+    ],
+    "undoing a collection brings back the earlier stop that it settled": [
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "15:00"),
+        has("Ana", 9, adds=True),
+        offers("Hugo", TUE, 9, 13),
+        (TUE, "09:10"),
+        writes("Hugo", "/done", "tick"),
+        ("Hugo", UNDO),
+    ],
+    "a maker who is back hears of a day with no drivers": [
+        writes("Ana", "/away 21 Dec", "away", MON),
+        has("Ana", 10),
+        (MON, "20:05"),
+    ],
+    "undoing a late start names the stops that went to others": [
+        *(has(name, 10) for name in ("Ana", "Bea")),
+        offers("Dani", MON, 9, 10),
+        (SUN, "20:05"),
+        offers("Hugo", MON, 16, 19),
+        writes("Dani", "/late 30", "late"),
+        ("Dani", UNDO),
+    ],
+    "a visit after midnight is called off by the date that was promised": [
+        has("Ana", 10),
+        writes("Ana", "/hours Monday 9-11", "hours", 0, ((540, 660),)),
+        offers("Dani", MON, 22, 26),
+        (SUN, "20:05"),
+        writes("Dani", "/unavailable 21 Dec", "withdraw", MON),
+    ],
+    "undoing a withdrawal adds no day of waiting": [
+        *ANA_IS_DUE_ON_MONDAY,
+        writes("Dani", "/unavailable 21 Dec", "withdraw", MON),
+        ("Dani", UNDO),
+    ],
+}
+
+
+@pytest.mark.parametrize("name", STORIES)
+def test_a_story_breaks_no_invariant(name):
+    result = search.replay(story(*STORIES[name]))
+    assert not result.check, f"{result.chats}\n\n{result}"
