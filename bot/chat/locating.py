@@ -11,6 +11,7 @@ from bot.chat.wording import links
 from bot.delivery.outbox import Button
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.text import NAME_LENGTH, one_line
+from bot.roads.osrm.client import REFUSE_METRES, WARN_METRES
 from bot.roads.places import Place, PlaceDoubt, km_between, looks_swapped, read_place
 
 _ADDRESS_LENGTH = 200  # leaves room in the door notes for a pin's own name
@@ -70,12 +71,13 @@ def locate(turn: Turn, command: str, text: str, *, anywhere: bool = False) -> Fo
             _swapped(turn, command, place, name, anywhere=anywhere)
             return None
         if not anywhere:
+            km, most = km_between(place, centre), turn.uow.settings.max_km
             raise Refusal(
-                "too_far", km=round(km_between(place, centre)), most=turn.uow.settings.max_km
+                "too_far", distance=turn.tr.distance(1000 * km), most=turn.tr.distance(1000 * most)
             )
     fit = turn.services.atlas.fit(place, None if anywhere else centre)
     if fit in ("off_road", "unreachable"):
-        raise Refusal(fit)
+        raise Refusal(fit, distance=turn.tr.distance(REFUSE_METRES))
     door = turn.answer.get("door")
     notes = "" if door is None else ", ".join(filter(None, [name, door]))
     return Found((place.lat, place.lon), name, notes, fit == "far_from_road")
@@ -89,7 +91,11 @@ def confirm(
     if turn.incoming.kind != "place":  # a pin already shows on a map
         turn.post.location(*found.pair)
     said = tr(key, place=link(found.name or tr.plain("place.this_spot"), found.pair))
-    warning = tr("place.far_from_road") if found.far_from_road else None
+    warning = (
+        tr("place.far_from_road", distance=tr.distance(WARN_METRES))
+        if found.far_from_road
+        else None
+    )
     turn.post.text(
         paragraphs(lines(said, warning), more),
         [] if first else [turn.undo_row()],

@@ -1,15 +1,17 @@
 """Puts catalogue texts into one person's language. Whatever is filled in is escaped."""
 
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import date, datetime, time
 from functools import cache
 
 from babel import Locale
-from babel.dates import format_date
+from babel.dates import format_date, format_time
 from babel.numbers import format_decimal
+from babel.units import format_unit
 from markupsafe import Markup
 
 from bot import locales
+from bot.chat import region
 from bot.dispatch.rules.dates import as_ranges
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage.columns import Counts
@@ -17,11 +19,12 @@ from storage.community import Item
 from storage.people import Person
 
 _locale = cache(Locale.parse)
+_FEET_PER_MILE = 5280
 
 
 class Translator:
     def __init__(self, uow: UnitOfWork, language: str) -> None:
-        self._desk = uow
+        self._uow = uow
         self.language = language if language in locales.LANGUAGES else locales.DEFAULT
         self._locale = _locale(self.language)
         self._texts = locales.messages(self.language)
@@ -44,14 +47,40 @@ class Translator:
 
     def show(self, value: object) -> object:
         if isinstance(value, datetime):
-            return f"{self._desk.local(value):%H:%M}"
+            return self.clock(self._uow.minute_of(value))
         if isinstance(value, date):
-            return format_date(value, str(self._texts["format.date"]), self._locale)
+            key = "format.date_month_first" if self.region.month_first else "format.date"
+            return format_date(value, str(self._texts[key]), self._locale)
         if isinstance(value, dict):
             return self.counts(value)
         if isinstance(value, int | float):
             return format_decimal(value, locale=self._locale)
         return value
+
+    @property
+    def region(self) -> region.Region:
+        return region.of(self._uow)
+
+    def country(self) -> str:
+        return str(self._locale.territories.get(self.region.code, ""))
+
+    def clock(self, minute: int) -> str:
+        if not self.region.twelve_hours:
+            return clock(minute)
+        shown = format_time(time(minute // 60 % 24, minute % 60), "h:mma", locale=self._locale)
+        return "".join(shown.replace(".", "").lower().split())  # "p. m." would end a sentence twice
+
+    def span(self, start: int, minutes: int) -> str:
+        return f"{self.clock(start)}–{self.clock(start + minutes)}"
+
+    def distance(self, metres: float) -> str:
+        amount, unit = (metres / 1000, "kilometer") if metres >= 1000 else (metres, "meter")
+        if self.region.miles:
+            miles = metres / 1000 / region.KM_PER_MILE
+            feet = round(miles * _FEET_PER_MILE, -1)
+            amount, unit = (miles, "mile") if miles >= 0.5 else (feet, "foot")
+        rounded = round(amount, 1) if amount < 10 else round(amount)
+        return format_unit(rounded, f"length-{unit}", "short", locale=self._locale)
 
     def weekday(self, number: int, width: str = "wide") -> str:
         return str(self._locale.days["format"][width][number])
@@ -78,7 +107,7 @@ class Translator:
     def counts(self, counts: Counts) -> str:
         parts = [
             f"{self.show(count)} {self.item(item, count)}"
-            for item in self._desk.items
+            for item in self._uow.items
             if (count := counts.get(item.key)) is not None
         ]
         return ", ".join(parts) or self.plain("format.nothing")

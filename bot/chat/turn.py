@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Any
 
+from bot.chat.reading.shifts import read_dates
 from bot.chat.recipient import Recipient
 from bot.delivery.incoming import Incoming
 from bot.delivery.outbox import Button
@@ -74,6 +75,13 @@ class Turn(Recipient):
     @property
     def tomorrow(self) -> date:
         return self.written.date() + DAY
+
+    @property
+    def month_first(self) -> bool:
+        return self.tr.region.month_first
+
+    def dates(self, text: str) -> tuple[date, ...]:
+        return read_dates(text, self.written, month_first=self.month_first)
 
     def prompt(self, command: str, **data: Any) -> None:
         """Their next message or pin completes this command. `data` comes back as `answer`."""

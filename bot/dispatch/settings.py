@@ -27,6 +27,7 @@ class Adjustable(BaseModel):
     learning: bool = True
     unticked: Literal["queue", "collected"] = "queue"
     settle_hours: int = Field(24, ge=1, le=48)
+    region: str = Field("", pattern="^([A-Z]{2})?$")  # empty: the time zone's country
     keep_days: int = Field(90, ge=14, le=3650)
 
 

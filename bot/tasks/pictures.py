@@ -155,4 +155,4 @@ def _trip(uow: UnitOfWork, route: Route) -> Trip | None:
 
 def _labels(tr: Translator, title: str, day: date) -> Labels:
     words = {name: tr.plain(f"picture.{name}") for name in ("origin", "destination", "skipped")}
-    return Labels(title=tr.plain(title, day=day), **words)
+    return Labels(title=tr.plain(title, day=day), miles=tr.region.miles, **words)

@@ -11,7 +11,6 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import lines
 from bot.chat.wording import cards
 from bot.chat.wording import routes as wording
-from bot.chat.wording.shifts import span
 from bot.dispatch import shifts
 from bot.dispatch.notices import Told
 from bot.dispatch.reconciling.drivers import CLOSED
@@ -149,7 +148,7 @@ def _tell_of_idle_shifts(
             topic, until = f"idle:{day}:{offer.start}", shifts.period(uow, offer)[1]
             to = Recipient(uow, driver, Priority.ROUTE, until=until, topic=topic)
             key = "notice.unneeded" if len(offers) == 1 else "notice.unneeded_shift"
-            to.say(key, day=day, hours=span(offer.start, offer.minutes))
+            to.say(key, day=day, hours=to.tr.span(offer.start, offer.minutes))
     return [offer.start for offer in idle]
 
 

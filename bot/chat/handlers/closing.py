@@ -2,7 +2,6 @@
 
 from datetime import date
 
-from bot.chat.reading.shifts import read_dates
 from bot.chat.turn import Turn
 from bot.dispatch import presence
 from bot.dispatch.operations import absences
@@ -36,7 +35,7 @@ def reopen(turn: Turn, args: str) -> None:
 
 def _days(turn: Turn, args: str) -> list[date]:
     stated = turn.answer.get("days")
-    named = map(date.fromisoformat, stated) if stated else read_dates(args, turn.written)
+    named = map(date.fromisoformat, stated) if stated else turn.dates(args)
     if not (days := [day for day in named if day >= turn.uow.today]):
         raise Refusal("close_usage")
     return days

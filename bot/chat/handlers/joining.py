@@ -4,7 +4,7 @@ from bot import locales
 from bot.chat import arguments, locating, menu
 from bot.chat.handlers import setup
 from bot.chat.recipient import Recipient
-from bot.chat.translator import Translator, clock, lines, paragraphs
+from bot.chat.translator import Translator, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.wording.examples import example
 from bot.chat.wording.shifts import usual_buttons
@@ -39,7 +39,7 @@ def start(turn: Turn, code: str) -> None:
 
 
 def _welcome_maker(turn: Turn) -> None:
-    values = {"example": example(turn), "cutoff": clock(turn.uow.settings.cutoff)}
+    values = {"example": example(turn), "cutoff": turn.tr.clock(turn.uow.settings.cutoff)}
     if turn.person.home:
         turn.say("welcome.maker_known", **values)
     else:
@@ -47,7 +47,7 @@ def _welcome_maker(turn: Turn) -> None:
 
 
 def _welcome_driver(turn: Turn) -> None:
-    turn.say("welcome.driver", usual_buttons(turn), cutoff=clock(turn.uow.settings.cutoff))
+    turn.say("welcome.driver", usual_buttons(turn), cutoff=turn.tr.clock(turn.uow.settings.cutoff))
 
 
 _WELCOMES = {
@@ -66,7 +66,7 @@ def show_help(turn: Turn, args: str) -> None:
     listing = lines(*(f"/{name} – {tr.plain(f'command.{name}')}" for name in names))
     if everything:
         return turn.post.text(listing)
-    values = {"example": example(turn), "cutoff": clock(turn.uow.settings.cutoff)}
+    values = {"example": example(turn), "cutoff": turn.tr.clock(turn.uow.settings.cutoff)}
     intros = (tr(f"help.{role}", **values) for role in person.roles)
     buttons = [[turn.button("more_commands", "/help all")]]
     return turn.post.text(paragraphs(*intros, listing), buttons)

@@ -4,7 +4,7 @@ from datetime import date
 
 from bot.chat import arguments
 from bot.chat.announcing.makers import note_away, note_told
-from bot.chat.reading.shifts import read_dates, read_home_hours
+from bot.chat.reading.shifts import read_home_hours
 from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.wording import makers
@@ -36,7 +36,11 @@ def hours(turn: Turn, args: str) -> None:
         known = makers.hours_now(turn, maker) if maker.hours or maker.hours_on else None
         text = paragraphs(known, turn.tr("maker.ask_hours"))
         return turn.post.text(text, [[turn.button("any_time", "/hours none")]])
-    said = () if arguments.keyword(args, "none") else read_home_hours(args, turn.written)
+    said = (
+        ()
+        if arguments.keyword(args, "none")
+        else read_home_hours(args, turn.written, month_first=turn.month_first)
+    )
     usual = next((each.stretches for each in said if not each.weekdays and not each.dates), None)
     own = {str(day): each.stretches for each in said for day in (*each.weekdays, *each.dates)}
     if arguments.keyword(args, "none") or (usual == (ALL_DAY,) and not own):
@@ -52,14 +56,12 @@ def away(turn: Turn, args: str) -> None:
     """Skips the days named, or else the next that could have a collection."""
     uow, maker = turn.uow, turn.person
     word, rest = arguments.first_word(args)
-    if arguments.keyword(word, "no", "none") and (not rest or read_dates(rest, turn.written)):
+    if arguments.keyword(word, "no", "none") and (not rest or turn.dates(rest)):
         known = dates.expanded(presence.away(uow, maker, uow.yesterday))
-        return _back(turn, set(read_dates(rest, turn.written)) if rest else known)
+        return _back(turn, set(turn.dates(rest)) if rest else known)
     visits = (v for v in routes.open_visits(uow.db, maker.id) if v.route.over_at > turn.at)
     coming = [uow.local(v.expected or v.route.departs_at).date() for v in visits]
-    named = (
-        read_dates(args, turn.written) if args else coming[:1] or [cutoff.open_day(uow, turn.at)]
-    )
+    named = turn.dates(args) if args else coming[:1] or [cutoff.open_day(uow, turn.at)]
     if not (days := [day for day in named if day >= uow.today]):
         raise Refusal("old_button" if turn.incoming.kind == "tap" else "which_days")
     absences.go_away(uow, maker, days)

@@ -42,7 +42,9 @@ def _doubt(turn: Turn) -> Markup | None:
     if turn.incoming.forwarded:
         return turn.tr("place.forwarded")
     rough = turn.incoming.accuracy > _ROUGH_METRES
-    return turn.tr("place.rough", metres=round(turn.incoming.accuracy)) if rough else None
+    return (
+        turn.tr("place.rough", distance=turn.tr.distance(turn.incoming.accuracy)) if rough else None
+    )
 
 
 def place_typed(turn: Turn, text: str) -> bool:

@@ -26,7 +26,11 @@ def solve(turn: Turn, args: str) -> None:
     uow, words = turn.uow, args.split()
     when = " ".join(word for word in words if not arguments.keyword(word, "send"))
     sends = len(when.split()) < len(words)
-    days = read_days(when, turn.written) if when else [cutoff.next_morning(uow)]
+    days = (
+        read_days(when, turn.written, month_first=turn.month_first)
+        if when
+        else [cutoff.next_morning(uow)]
+    )
     if len(days) != 1 or not uow.today <= days[0] <= uow.today + 7 * DAY:
         raise Refusal("solve_usage")
     if missing := uow.settings.missing:

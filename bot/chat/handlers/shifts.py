@@ -65,7 +65,7 @@ def act_on(turn: Turn, reading: Offers | Withdrawal, *, typed: bool = False) -> 
 def read(turn: Turn, text: str) -> Offers | Withdrawal | ShiftDoubt | SmallTalk:
     """In the small hours, "tomorrow" may mean today, but only to someone who drives today."""
     drives_today = shifts.of(turn.uow, turn.person, turn.written.date()) is not None
-    return read_shifts(text, turn.written, night_doubt=drives_today)
+    return read_shifts(text, turn.written, night_doubt=drives_today, month_first=turn.month_first)
 
 
 def ask(turn: Turn, doubt: ShiftDoubt) -> None:
@@ -115,7 +115,7 @@ def _offer(turn: Turn, reading: Offers) -> None:
     now = [o for o in shifts.of_driver(uow, driver, days) if not shifts.is_over(uow, o)]
     said = [
         *(_offered(turn, each) for each in now),
-        turn.tr("shift.was", hours=_spans(gone))
+        turn.tr("shift.was", hours=_spans(turn, gone))
         if (gone := [o for o in before if o not in now])
         else None,
         turn.tr("shift.still_off", days=turn.tr.days(off))
@@ -141,12 +141,12 @@ def _ask_if_instead(
     turn: Turn, reading: Offers, asked: Sequence[tuple[date, int, int]], others: list[OfferedShift]
 ) -> None:
     days = turn.tr.days(each.day for each in others)
-    new = ", ".join(dict.fromkeys(wording.span(start, minutes) for _, start, minutes in asked))
+    new = ", ".join(dict.fromkeys(turn.tr.span(start, minutes) for _, start, minutes in asked))
     choices = [
         turn.button("as_well", f"/available {_ALSO}"),
         turn.button("instead", f"/available {_INSTEAD}"),
     ]
-    text = turn.tr("shift.instead", days=days, old=_spans(others), new=new)
+    text = turn.tr("shift.instead", days=days, old=_spans(turn, others), new=new)
     turn.ask(text, choices, **_to_store(reading, asked))
 
 
@@ -196,9 +196,9 @@ def _filled(turn: Turn, offer: Offer) -> tuple[int, int]:
 
 
 def _offered(turn: Turn, shift: OfferedShift) -> Markup:
-    span, length = wording.span(shift.start, shift.minutes), turn.tr.duration(shift.minutes)
+    span, length = turn.tr.span(shift.start, shift.minutes), turn.tr.duration(shift.minutes)
     return turn.tr("shift.offered", day=shift.day, hours=span, length=length)
 
 
-def _spans(offers: list[OfferedShift]) -> str:
-    return ", ".join(dict.fromkeys(wording.span(each.start, each.minutes) for each in offers))
+def _spans(turn: Turn, offers: list[OfferedShift]) -> str:
+    return ", ".join(dict.fromkeys(turn.tr.span(each.start, each.minutes) for each in offers))

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from bot.chat import arguments
 from bot.chat.announcing.drivers import note_told
 from bot.chat.handlers import road
-from bot.chat.reading.shifts import Withdrawal, read_dates
+from bot.chat.reading.shifts import Withdrawal
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
 from bot.chat.wording import shifts as wording
@@ -32,7 +32,7 @@ def unavailable(turn: Turn, args: str, reading: object) -> None:
         return withdraw(turn, _only(shift))
     if isinstance(reading, Withdrawal) and (reading.days or reading.weekly):
         return withdraw(turn, reading)
-    days = read_dates(args, turn.written) if args else ()
+    days = turn.dates(args) if args else ()
     if args and not any(day >= turn.uow.today for day in days):
         raise Refusal("old_button" if turn.incoming.kind == "tap" else "which_day")
     return withdraw(turn, Withdrawal(days))
@@ -102,9 +102,7 @@ def _what_is_left(turn: Turn, days: list[date], stops: int) -> list[Markup]:
     tr, uow = turn.tr, turn.uow
     left = [o for o in shifts.of_driver(uow, turn.person, days) if not shifts.is_over(uow, o)]
     off = [day for day in days if day not in {each.day for each in left}]
-    said = [
-        tr("shift.still_driving", day=o.day, hours=wording.span(o.start, o.minutes)) for o in left
-    ]
+    said = [tr("shift.still_driving", day=o.day, hours=tr.span(o.start, o.minutes)) for o in left]
     if len(off) == 1 and not left:
         key = "shift.withdrawn_with_stops" if stops else "shift.withdrawn"
         return [tr(key, day=off[0], count=stops)]

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
-from bot.chat.translator import Translator, clock, lines
+from bot.chat.translator import Translator, lines
 from bot.chat.wording import links
 from bot.chat.wording.examples import example
 from bot.dispatch import cutoff, presence, progress
@@ -87,7 +87,7 @@ def hours_now(recipient: Recipient, maker: Person) -> Markup:
     if not own and usual == [ALL_DAY]:
         return tr("maker.hours_cleared")
     if not own and len(usual) == 1:
-        return tr("maker.hours_set", start=clock(usual[0][0]), end=_closing(usual[0][1]))
+        return tr("maker.hours_set", start=tr.clock(usual[0][0]), end=_closing(tr, usual[0][1]))
     rows = [
         (
             tr.weekday(int(key)) if len(key) == 1 else tr.show(date.fromisoformat(key)),
@@ -111,11 +111,11 @@ def away_now(recipient: Recipient, maker: Person) -> Markup | None:
 def _stretches(tr: Translator, stretches: Sequence[Stretch]) -> str:
     if list(stretches) in ([], [ALL_DAY]):
         return tr.plain("maker.any_time" if stretches else "maker.not_in")
-    return ", ".join(f"{clock(start)}–{_closing(end)}" for start, end in stretches)
+    return ", ".join(f"{tr.clock(start)}–{_closing(tr, end)}" for start, end in stretches)
 
 
-def _closing(minute: int) -> str:
-    return clock(min(minute, hours.MIDNIGHT - 1))
+def _closing(tr: Translator, minute: int) -> str:
+    return tr.clock(min(minute, hours.MIDNIGHT - 1))
 
 
 def _window(uow: UnitOfWork, visit: Visit) -> tuple[datetime, datetime]:

@@ -18,6 +18,7 @@ from storage.people import Role
 
 
 def span(start: int, minutes: int) -> str:
+    """On the 24-hour clock, whatever the region."""
     return f"{clock(start)}–{clock(start + minutes)}"
 
 
@@ -38,7 +39,7 @@ def read_code(text: str) -> tuple[date, int, int] | None:
 def offer_button(recipient: Recipient, day: date, start: int, minutes: int) -> Button:
     minutes = min(minutes, recipient.uow.settings.max_minutes)
     command = f"/available {code(day, start, minutes)}"
-    return recipient.button("shift", command, day=day, hours=span(start, minutes))
+    return recipient.button("shift", command, day=day, hours=recipient.tr.span(start, minutes))
 
 
 def usual_buttons(recipient: Recipient) -> Keyboard:
@@ -57,7 +58,7 @@ def withdraw_buttons(recipient: Recipient, most: int) -> Keyboard:
                 "cant_on" if days.count(o.day) == 1 else "cant_at",
                 f"/unavailable {code(o.day, o.start, o.minutes)}",
                 day=o.day,
-                hours=span(o.start, o.minutes),
+                hours=recipient.tr.span(o.start, o.minutes),
             )
         ]
         for o in coming[:most]
@@ -70,7 +71,7 @@ def series(recipient: Recipient, each: Series) -> Markup:
     said = tr(
         key,
         weekday=tr.weekday(each.weekday),
-        hours=span(each.start, each.minutes),
+        hours=recipient.tr.span(each.start, each.minutes),
         weeks=each.every,
     )
     later = each.first and each.first > today + 7 * DAY
@@ -91,7 +92,7 @@ def listing(recipient: Recipient) -> tuple[Markup, Keyboard]:
             tr(
                 "shift.line_closed" if dates.covers(closed, o.day) else "shift.line",
                 day=o.day,
-                hours=span(o.start, o.minutes),
+                hours=recipient.tr.span(o.start, o.minutes),
             )
             for o in coming
         ),

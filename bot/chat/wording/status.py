@@ -7,7 +7,6 @@ from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
-from bot.chat.wording.shifts import span
 from bot.chat.wording.unticked import rule_for
 from bot.delivery.outbox import Keyboard
 from bot.dispatch import cutoff, overview, presence, progress, shifts, stock
@@ -56,7 +55,7 @@ def _day(recipient: Recipient, day: date) -> Iterator[Markup]:
         yield from (_route(recipient, route, sending) for route in out)
     busy = [shifts.of_route(uow, route) for route in out]
     offers = [
-        f"{tr.name(o.driver)} {span(o.start, o.minutes)}"
+        f"{tr.name(o.driver)} {tr.span(o.start, o.minutes)}"
         for o in shifts.on(uow, day)
         if o not in busy and not o.driver.excluded and not shifts.is_over(uow, o)
     ]

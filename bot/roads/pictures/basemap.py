@@ -29,16 +29,18 @@ def draw_streets(canvas: Canvas, frame: Frame, streets: Streets | None) -> bool:
     return bool(seen)
 
 
-def draw_scale(canvas: Canvas, frame: Frame) -> None:
-    most = 300 * frame.metres_per_pixel
+def draw_scale(canvas: Canvas, frame: Frame, *, miles: bool = False) -> None:
+    longest = 300 * frame.metres_per_pixel
+    large, small = (("mi", 1609.344), ("ft", 0.3048)) if miles else (("km", 1000), ("m", 1))
+    unit, metres = large if longest >= large[1] else small
+    most = longest / metres
     power = 10 ** math.floor(math.log10(most))
-    metres = max(step * power for step in (1, 2, 5) if step * power <= most)
-    left, right, y = 28, 28 + metres / frame.metres_per_pixel, canvas.height - 22
+    count = max(step * power for step in (1, 2, 5) if step * power <= most)
+    left, right, y = 28, 28 + count * metres / frame.metres_per_pixel, canvas.height - 22
     bar = [(left, y - 10), (left, y), (right, y), (right, y - 10)]
     canvas.line(bar, PAPER, 9, rounded=True)
     canvas.line(bar, INK, 3, rounded=True)
-    label = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
-    canvas.text((left + 12, y - 10), label, 30, anchor="ls", halo=3)
+    canvas.text((left + 12, y - 10), f"{count:g} {unit}", 30, anchor="ls", halo=3)
 
 
 def draw_credit(canvas: Canvas, credit: str) -> None:

@@ -55,7 +55,7 @@ def draw(scene: Scene, frame: Frame, streets: Streets | None, *, scale: bool) ->
     _draw_lines(canvas, frame, scene)
     _draw_places(canvas, frame, scene)
     if scale:
-        basemap.draw_scale(canvas, frame)
+        basemap.draw_scale(canvas, frame, miles=scene.labels.miles)
     if drawn or any(path is not None for path in scene.paths):
         basemap.draw_credit(canvas, scene.labels.attribution)
     heading = [legend.title(scene.labels.title)] if scene.labels.title else []

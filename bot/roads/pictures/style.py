@@ -32,6 +32,7 @@ class Labels:
     destination: str = "End"
     skipped: str = "Left out"
     attribution: str = "© OpenStreetMap contributors"
+    miles: bool = False  # on the scale bar
 
 
 def driver_colour(number: int) -> str:

@@ -63,7 +63,9 @@ def test_every_text_that_the_code_names_exists():
                     named.add(f"{section}.{node.args[0].value}")
     named = {key for key in named if key.partition(".")[0] in sections and not key.endswith("_")}
     named |= {
-        f"{s}.{name}" for s in ("setting", "setting_short") for name in Adjustable.model_fields
+        f"{s}.{name}"
+        for s in ("setting", "setting_name", "setting_short")
+        for name in Adjustable.model_fields
     }
     named |= {f"reason.{code}" for code in get_args(SkipCode) if code != "unassigned"}
     named |= {f"sheet_error.{code}" for code in errors.ERRORS}
