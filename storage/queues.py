@@ -1,7 +1,7 @@
 """Work that must outlive a crash: updates already handled, messages to send, jobs to run."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 from enum import IntEnum
 from typing import Any
@@ -111,6 +111,11 @@ def next_aside(db: Session, kind: str, skip_chats: Collection[int]) -> OutboxMes
     priority = MENU_PRIORITY if kind == "menu" else Priority.REPLY
     ids = raw.column(db, sql, priority, kind, json.dumps(list(skip_chats)))
     return db.get(OutboxMessage, ids[0]) if ids else None
+
+
+def contents_on_topic(db: Session, chat_id: int | None, topic: str) -> Sequence[Mapping[str, Any]]:
+    same = (OutboxMessage.chat_id == chat_id, OutboxMessage.topic == topic)
+    return db.exec(select(OutboxMessage.content).where(*same)).all()
 
 
 def drop_messages(db: Session, *conditions: Any) -> None:

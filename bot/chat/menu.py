@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from bot import locales
@@ -10,36 +10,28 @@ from bot.chat.recipient import Recipient
 from storage.people import Role
 from storage.queues import Priority
 
+_MOST = 8
+
 MAIN = {
     Role.MAKER: ["stock", "address", "home", "hours", "away"],
-    Role.DRIVER: ["available", "unavailable", "route", "next", "done", "missed"],
-    Role.COORDINATOR: ["status", "solve", "invite", "value", "items", "set", "people", "report"],
-    None: ["help", "language", "privacy"],
+    Role.DRIVER: ["available", "route", "next", "unavailable", "done"],
+    Role.COORDINATOR: ["status", "solve", "invite", "people", "set"],
+    None: ["undo", "language", "help"],
 }
 # Listed by "/help all".
 FURTHER = {
     Role.MAKER: ["phone", "tell", "collected"],
     Role.DRIVER: [
-        *(
-            "shifts",
-            "weekly",
-            "from",
-            "to",
-            "capacity",
-            "confirm",
-            "go",
-            "contact",
-            "knock",
-            "tell",
-        ),
+        *("shifts", "weekly", "from", "to", "capacity"),
+        *("confirm", "go", "missed", "contact", "knock", "tell"),
         *("late", "drop", "full", "finish", "delivered", "gpx", "phone"),
     ],
     Role.COORDINATOR: [
         *("setup", "origin", "destination", "centre", "need", "send", "urgent", "pin"),
         *("exclude", "include", "maker", "collected", "photos", "import", "export"),
-        *("close", "open", "remove", "revoke"),
+        *("report", "items", "value", "close", "open", "remove", "revoke"),
     ],
-    None: ["undo", "pick", "cancel", "reminders", "mydata", "forget"],
+    None: ["pick", "cancel", "reminders", "privacy", "mydata", "forget"],
 }
 
 
@@ -47,11 +39,18 @@ def names(roles: Iterable[Role], table: dict[Role | None, list[str]] = MAIN) -> 
     return list(dict.fromkeys(name for role in (*roles, None) for name in table[role]))
 
 
+def _in_menu(roles: Sequence[Role]) -> list[str]:
+    """Someone with several roles gets the first few of each."""
+    by_turns = [name for row in zip(*(MAIN[role] for role in roles), strict=True) for name in row]
+    kept = {*[*by_turns, *MAIN[None]][: _MOST - 1], "help"}
+    return [name for name in names(roles) if name in kept]
+
+
 @cache
 def menu_for(language: str, *roles: Role) -> tuple[list[tuple[str, str]], str]:
     """The commands with their descriptions, and a digest of them."""
     texts = locales.messages(locales.closest(language))
-    commands = [(name, str(texts[f"command.{name}"])) for name in names(roles)]
+    commands = [(name, str(texts[f"command.{name}"])) for name in _in_menu(roles)]
     return commands, str(zlib.crc32(json.dumps(commands).encode()))
 
 

@@ -110,7 +110,8 @@ def _before_cutoff(uow: UnitOfWork, person_id: int) -> None:
         buttons = [usual_buttons(to)[0], [to.button("cant_drive", f"/unavailable {day}")], off]
         to.say("reminder.driver", buttons, day=day, time=moment)
     elif person.is_maker:
-        to.say("reminder.maker", [off], day=day, time=moment, example=example(to))
+        text = to.tr("reminder.maker", day=day, time=moment, example=example(to))
+        to.post.text(text, [off], silent=True)
 
 
 _ABOUT_ROUTES: list[tuple[Callable[[UnitOfWork], upkeep.Due], Send]] = [

@@ -23,20 +23,22 @@ class Recipient:
         until: datetime | None = None,
         topic: str = "",
         route_id: int | None = None,
+        silent: bool = False,
     ) -> None:
         """A message still unsent at `until` is dropped as stale."""
         self.uow = uow
         self.person = person
         self.tr = Translator(uow, person.language)
-        silent = person.unreachable and priority == Priority.NOTICE
+        dropped = person.unreachable and priority == Priority.NOTICE
         self.post = Envelope(
             uow.db,
-            None if silent else person.telegram_id,
+            None if dropped else person.telegram_id,
             uow.now,
             priority,
             until or uow.now + _SHELF_LIFE,
             topic,
             route_id,
+            silent,
         )
 
     def say(self, key: str, buttons: Keyboard = (), /, **values: object) -> None:

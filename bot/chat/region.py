@@ -36,7 +36,7 @@ def named(text: str) -> str | None:
 @cache
 def _of_zone(key: str) -> str:
     known, aliases = get_global("zone_territories"), get_global("zone_aliases")
-    return str(known.get(key) or known.get(aliases.get(key), ""))
+    return str(known.get(key) or known.get(aliases.get(key, ""), ""))
 
 
 @cache

@@ -17,6 +17,7 @@ from storage.people import Dialogue, Person, dialogue_of
 
 _PROMPT_LASTS = timedelta(minutes=30)
 _CHOICE_LASTS = timedelta(days=1)
+_STILL_LOOKING = timedelta(minutes=1)  # at the chat, so a reply needs no sound
 
 
 @dataclass
@@ -34,7 +35,7 @@ class Turn(Recipient):
         services: Services,
         read: Callable[["Turn", str], None],
     ) -> None:
-        super().__init__(uow, person)
+        super().__init__(uow, person, silent=uow.now - incoming.written_at < _STILL_LOOKING)
         self.incoming = incoming
         self.services = services
         self._read = read

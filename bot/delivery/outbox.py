@@ -29,6 +29,7 @@ class Envelope:
     expires_at: datetime | None = None
     topic: str = ""
     route_id: int | None = None
+    silent: bool = False  # for every text
 
     def text(
         self,
@@ -43,6 +44,7 @@ class Envelope:
 
         `keyboard` is ask_location=LABEL or hide_keyboard=True, for a message with no buttons.
         """
+        silent = (silent or self.silent) and not self._owes_a_sound()
         self.withdraw()
         options = {"silent": silent, "reply_as": reply_as}
         shared = {name: value for name, value in options.items() if value}
@@ -82,6 +84,11 @@ class Envelope:
             drop_messages(
                 self.db, OutboxMessage.chat_id == self.chat_id, OutboxMessage.topic == self.topic
             )
+
+    def _owes_a_sound(self) -> bool:
+        """Whether a message that this one replaces would have made one."""
+        unsent = queues.contents_on_topic(self.db, self.chat_id, self.topic) if self.topic else ()
+        return any(not content.get("silent") for content in unsent)
 
     def _add(
         self,

@@ -35,7 +35,7 @@ async def card(context: JobContext, job: Job) -> None:
         route = uow.db.get_one(Route, args["route"])
         if not route.driver.is_driver:
             return
-        to, lead = Recipient(uow, route.driver), Markup(args.get("lead", ""))
+        to, lead = Recipient(uow, route.driver, silent=True), Markup(args.get("lead", ""))
         visit = next((v for v in route.visits if v.id == args.get("visit")), None)
         if args.get("whole") and route.stops:
             to.post.text(*routes.message(to, route, lead))

@@ -11,7 +11,7 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import lines
 from bot.chat.wording import cards
 from bot.chat.wording import routes as wording
-from bot.dispatch import shifts
+from bot.dispatch import progress, shifts
 from bot.dispatch.notices import Told
 from bot.dispatch.reconciling.drivers import CLOSED
 from bot.dispatch.rules.stops import Cause
@@ -89,14 +89,19 @@ def _tell_of_route(uow: UnitOfWork, route: Route, was: Told | None, now: Told) -
     removed = [visit for visit in gone if visit.cause != Cause.ANSWERED]
     added = [visit for visit in route.open if str(visit.id) not in known]
     new_end = _differs(was.get("end"), now["end"])
-    altered = _differs(was.get("terms"), now["terms"]) or any(
-        _differs(known.get(i), details) for i, details in now["stops"].items()
-    )
+    retimed = _differs(was.get("terms"), now["terms"])
+    altered = retimed or any(_differs(known.get(i), details) for i, details in now["stops"].items())
     if added or removed or new_end or (altered and route.open):
         if added and not route.under_way:
             route.confirmed_at = None
         lead = _what_changed(to, route, added, removed, new_end=new_end)
-        return _send_route(uow, route, lead, whole=bool(added or altered or new_end))
+        # Other news can wait until they open the chat, which they must to drive.
+        urgent = (
+            added or new_end or retimed or (removed and progress.is_on_the_road(route, uow.now))
+        )
+        whole = bool(added or altered or new_end)
+        redraw = new_end or retimed or list(known) != list(now["stops"])
+        return _send_route(uow, route, lead, whole=whole, silent=not urgent, redraw=redraw)
     ready = was.get("ready", {})
     for visit in route.open:
         if _differs(ready.get(str(visit.id)), now["ready"][str(visit.id)]):
@@ -104,16 +109,26 @@ def _tell_of_route(uow: UnitOfWork, route: Route, was: Told | None, now: Told) -
     return None
 
 
-def _send_route(uow: UnitOfWork, route: Route, lead: Markup | None, *, whole: bool) -> None:
+def _send_route(
+    uow: UnitOfWork,
+    route: Route,
+    lead: Markup | None,
+    *,
+    whole: bool,
+    silent: bool = False,
+    redraw: bool = True,
+) -> None:
     to = _about(uow, route, route_id=route.id)
     arrived = route.id not in queues.routes_in_outbox(uow.db) and not route.undelivered
-    _drop_stale(uow, route)
+    silent, redraw = silent and arrived, redraw or not arrived
+    if redraw:
+        _drop_stale(uow, route)
     route.undelivered = False
     if not route.open or (not whole and route.under_way and arrived):
-        return to.post.text(*cards.card(to, route, lead))
+        return to.post.text(*cards.card(to, route, lead), silent=silent)
     route.sent_at = uow.now
-    to.post.text(*wording.message(to, route, lead))
-    return queues.add_job(uow.db, "route_picture", route=route.id)
+    to.post.text(*wording.message(to, route, lead), silent=silent)
+    return queues.add_job(uow.db, "route_picture", route=route.id) if redraw else None
 
 
 def _tell_of_amounts(uow: UnitOfWork, visit: Visit) -> None:

@@ -17,6 +17,7 @@ from storage.queues import Priority
 from storage.routes import State, Visit
 
 _DRIFT = timedelta(minutes=15)  # outside the range they were given, before they hear a new one
+_FAR_OFF = timedelta(hours=1)  # a new time this far from the old one always makes a sound
 # Reasons that have words of their own. The rest read as "no room this time".
 _EXPLAINED = ("no_home", "too_far", "off_road", "unreachable", "window", "closed", "excluded")
 _TICKED = (State.DONE, State.MISSED, "delivered")
@@ -110,6 +111,7 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
         if was != "next":
             _say_next(uow, visit, visit.expected)
         return {"state": "next", "on": uow.local(visit.expected).date().isoformat()}
+    silent, rang = False, told.get("rang", False)
     if was == "planned":
         start, end = map(datetime.fromisoformat, told["range"])
         slack = _DRIFT if route.under_way else timedelta()
@@ -117,8 +119,13 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
             uow, visit, start, end
         ):
             return told
+        # They may be out if the driver is early. A little late, the driver finds them waiting.
+        early = visit.expected < start - _DRIFT and not rang
+        silent = not early and start - _FAR_OFF < visit.expected < end + _FAR_OFF
+        rang = rang or not silent
     start, end = makers.time_range(uow, visit)
-    to, day = _recipient(uow, visit.maker, route.day, until=end), uow.local(start).date()
+    to = _recipient(uow, visit.maker, route.day, until=end, silent=silent)
+    day = uow.local(start).date()
     to.say(
         "notice.new_time" if was in PROMISED else "notice.planned",
         [[to.button("away", f"/away {day}")]],
@@ -127,7 +134,7 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
         end=end,
         amounts=to.tr.counts(progress.to_collect(visit)),
     )
-    return _promise(uow, visit)
+    return _promise(uow, visit) | {"rang": rang}
 
 
 def _say_next(uow: UnitOfWork, visit: Visit, expected: datetime) -> None:
@@ -143,7 +150,8 @@ def _tell_of_tick(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     if was == state or (was, state) == ("delivered", State.DONE):
         return told
     _recipient(uow, maker, route.day, until=uow.now).post.withdraw()
-    to = Recipient(uow, maker, Priority.NOTICE, topic=f"{state}:{route.day}")
+    thanks = state != State.MISSED and visit.cause != Cause.UNTICKED
+    to = Recipient(uow, maker, Priority.NOTICE, topic=f"{state}:{route.day}", silent=thanks)
     if visit.cause == Cause.UNTICKED:
         to.post.text(*unticked.ruling(to, visit))
     else:
@@ -170,5 +178,7 @@ def _notice(uow: UnitOfWork, maker: Person, day: date) -> Notice | None:
     return plans.notice(uow.db, day, maker.id, Role.MAKER)
 
 
-def _recipient(uow: UnitOfWork, maker: Person, day: date, until: datetime) -> Recipient:
-    return Recipient(uow, maker, Priority.NOTICE, until=until, topic=f"visit:{day}")
+def _recipient(
+    uow: UnitOfWork, maker: Person, day: date, until: datetime, *, silent: bool = False
+) -> Recipient:
+    return Recipient(uow, maker, Priority.NOTICE, until=until, topic=f"visit:{day}", silent=silent)

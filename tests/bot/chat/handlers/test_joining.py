@@ -70,10 +70,13 @@ def test_the_menu_follows_roles_and_language(town):
 @pytest.mark.parametrize(
     ("language", "reply"),
     [
-        ("es-MX", "Listo: 1 visera, 1.200 salvaorejas\nA las 20:00 planifico el lun 21 dic"),
+        (
+            "es-MX",
+            "Listo: 1 visera, 1.200 salvaorejas\nA las 20:00 preparo el plan del lunes 21 dic",
+        ),
         (
             "ca",
-            "A punt: 1 visera, 1.200 salvaorelles\nA les 20:00 planifico dilluns 21 de desembre",
+            "A punt: 1 visera, 1.200 salvaorelles\nA les 20:00 preparo el pla de dilluns 21 de des",
         ),
         ("de", "Ready: 1 face shield, 1,200 ear savers\nAt 20:00 I plan Mon 21 Dec"),
     ],
