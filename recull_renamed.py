@@ -20,6 +20,7 @@ from typing import Any
 
 RENAMED = {
     # bot.chat
+    "bot.chat.handlers.contact:tell": "bot.chat.handlers.tell:tell",
     "bot.chat.handlers.road:photo_received": "bot.chat.handlers.photos:keep_as_proof",
     "bot.chat.handlers.setup": "bot.chat.handlers.settings",
     "bot.chat.handlers.stock:describe": "bot.chat.wording.amounts:describe",

@@ -10,6 +10,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlmodel import Session
 
 from bot.chat import nudges
+from bot.chat.messages import receipts
 from bot.chat.router import Router
 from bot.chat.turn import Services
 from bot.clock import Clock
@@ -65,7 +66,8 @@ class App:
         router = Router(clock, config.zone, self._services)
         intake = Intake(database, clock, router.handle, router.recover)
         self._poller = Poller(self._api, intake, self._polled, tempo.poll_seconds)
-        self._sender = Sender(self._api, database, clock, self._refused, Pacing(tempo.rate_limits))
+        pacing = Pacing(tempo.rate_limits)
+        self._sender = Sender(self._api, database, clock, self._refused, pacing, self._ended)
         self.context = JobContext(
             database, clock, config.zone, worker, atlas, self._api.download, self._poller
         )
@@ -118,6 +120,10 @@ class App:
             with suppress(DBAPIError), self.context.transaction(quietly=True) as uow:
                 uow.db.merge(OnceKey(key=LAST_POLL, at=now))
             self._last_heartbeat = now
+
+    def _ended(self, db: Session, message: OutboxMessage, got_id: int | None, closed: bool) -> None:
+        uow = UnitOfWork(db, self.context.clock.now(), self.context.zone)
+        receipts.ended(uow, message, got_id, closed)
 
     def _refused(self, db: Session, message: OutboxMessage, closed: bool) -> None:
         nudges.refused(UnitOfWork(db, self.context.clock.now(), self.context.zone), message, closed)

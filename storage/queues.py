@@ -44,7 +44,7 @@ class OutboxMessage(SQLModel, table=True):
     id: int = row_id()
     chat_id: int = Field(index=True)
     priority: int
-    kind: str  # text, photo, document, location, toast, unbutton or menu
+    kind: str  # text, photo, document, attachment, location, toast, unbutton or menu
     content: dict[str, Any] = json_of(dict)
     file: bytes | None = None
     created_at: datetime

@@ -10,6 +10,7 @@ from bot.chat.handlers import (
     items,
     joining,
     maker,
+    oversight,
     people,
     places,
     plans,
@@ -21,6 +22,7 @@ from bot.chat.handlers import (
     sheets,
     shifts,
     stock,
+    tell,
     undo,
     unticked,
 )
@@ -50,7 +52,7 @@ ALL = {
     "cancel": Command(dialogue.cancel, for_strangers=True),
     "undo": Command(undo.undo),
     "collected": Command(unticked.collected),
-    "tell": Command(contact.tell, MAKER + DRIVER, editable=True),
+    "tell": Command(tell.tell, editable=True),
     "phone": Command(contact.phone, MAKER + DRIVER, editable=True),
     # Makers
     "stock": Command(stock.stock, MAKER, editable=True),
@@ -66,7 +68,7 @@ ALL = {
     "from": Command(places.starts_at, DRIVER, editable=True),
     "to": Command(places.ends_at, DRIVER, editable=True),
     "capacity": Command(shifts.capacity, DRIVER, editable=True),
-    "route": Command(road.route, DRIVER),
+    "route": Command(oversight.route, DRIVER + COORDINATOR),
     "confirm": Command(road.confirm, DRIVER),
     "go": Command(road.go, DRIVER),
     "next": Command(road.next_stop, DRIVER),
@@ -84,6 +86,8 @@ ALL = {
     "delivered": Command(road_changes.delivered, DRIVER),
     # Coordinators
     "status": Command(plans.status, COORDINATOR),
+    "messages": Command(oversight.messages, COORDINATOR),
+    "dismiss": Command(oversight.dismiss, COORDINATOR),
     "solve": Command(plans.solve, COORDINATOR),
     "send": Command(plans.send, COORDINATOR),
     "urgent": Command(plans.urgent, COORDINATOR),

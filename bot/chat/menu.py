@@ -27,6 +27,7 @@ FURTHER = {
         *("late", "drop", "full", "finish", "delivered", "gpx", "phone"),
     ],
     Role.COORDINATOR: [
+        *("tell", "messages", "dismiss", "route"),
         *("setup", "origin", "destination", "centre", "need", "send", "urgent", "pin"),
         *("exclude", "include", "maker", "collected", "photos", "import", "export"),
         *("report", "items", "value", "close", "open", "remove", "revoke"),

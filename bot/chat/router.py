@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from sqlmodel import Session
 
 from bot import locales
-from bot.chat import commands, edits, free_text, menu
+from bot.chat import commands, edits, free_text, menu, relaying
 from bot.chat.handlers import dialogue, photos, places, sheets
 from bot.chat.turn import Services, Turn
 from bot.clock import Clock
@@ -111,6 +111,8 @@ def _act(turn: Turn) -> None:
         _run(turn, incoming.text if incoming.kind == "text" else "")
     elif incoming.edited:
         edits.apply(turn)
+    elif relaying.takes(turn):
+        pass
     elif incoming.kind == "place":
         places.pin_received(turn)
     elif incoming.kind == "document" and turn.person.is_coordinator:
@@ -128,7 +130,7 @@ def _act(turn: Turn) -> None:
     elif incoming.text:
         free_text.read(turn, incoming.text)
     else:
-        turn.say("chat.words_only")
+        relaying.unreadable(turn)
 
 
 def _replied_to(turn: Turn) -> str:

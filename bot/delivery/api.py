@@ -127,7 +127,7 @@ class Api:
             raise Unreachable(error.message) from None
 
     async def send(self, message: OutboxMessage) -> int | None:
-        """Returns the id that Telegram gave a text."""
+        """Returns the id that Telegram gave a text or an attachment."""
         bot, chat, content = self._bot, message.chat_id, message.content
         match message.kind:
             case "text":
@@ -145,6 +145,10 @@ class Api:
                 await bot.send_document(
                     chat, message.file or b"", content["caption"], filename=content["name"]
                 )
+            case "attachment":
+                send = getattr(bot, f"send_{content['kind']}")
+                sent = await send(chat, content["file_id"], disable_notification=True)
+                return int(sent.message_id)
             case "location":
                 lat, lon = content["point"]
                 await bot.send_location(chat, lat, lon, disable_notification=True)

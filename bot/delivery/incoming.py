@@ -43,6 +43,8 @@ class Incoming:
     live: bool = False  # a location that follows the phone
     accuracy: float = 0  # of a location, in metres; 0 if unknown
     reply_to: int | None = None  # the message that they swiped to answer
+    attachment: tuple[str, str] | None = None  # its kind and file id, if it can be passed on
+    contact_card: bool = False
 
     @property
     def private(self) -> bool:
@@ -104,6 +106,8 @@ def _with_content(base: Incoming, message: Message, *, edited: bool) -> Incoming
         forwarded=message.forward_origin is not None,
         album=message.media_group_id or "",
         reply_to=message.reply_to_message.message_id if message.reply_to_message else None,
+        attachment=_attachment(message),
+        contact_card=_is_contact_card(message),
     )
     if message.text:
         return replace(base, kind="text")
@@ -125,6 +129,21 @@ def _with_content(base: Incoming, message: Message, *, edited: bool) -> Incoming
     if message.contact and message.contact.user_id == base.user_id and not base.forwarded:
         return replace(base, kind="text", text=f"/phone {message.contact.phone_number}")
     return base
+
+
+def _attachment(message: Message) -> tuple[str, str] | None:
+    if message.photo:
+        return "photo", message.photo[-1].file_id
+    # An animation also fills `document`.
+    for kind in ("voice", "video", "video_note", "audio", "sticker", "animation", "document"):
+        if (file := getattr(message, kind)) and not _is_contact_card(message):
+            return kind, file.file_id
+    return None
+
+
+def _is_contact_card(message: Message) -> bool:
+    name = (message.document.file_name or "") if message.document else ""
+    return message.contact is not None or name.lower().endswith((".vcf", ".vcard"))
 
 
 def _unreadable(raw: dict[str, Any], now: datetime) -> Incoming | None:

@@ -65,6 +65,10 @@ class Envelope:
     def document(self, data: bytes, name: str, caption: str) -> None:
         self._add("document", {"name": name, "caption": caption}, data)
 
+    def attachment(self, kind: str, file_id: str, reply_as: str) -> None:
+        """A file that a member sent, sent anew: a forward would name their account."""
+        self._add("attachment", {"kind": kind, "file_id": file_id, "reply_as": reply_as})
+
     def location(self, lat: float, lon: float) -> None:
         self._add("location", {"point": [lat, lon]})
 

@@ -31,6 +31,8 @@ log = logging.getLogger(__name__)
 
 Refused = Callable[[Session, OutboxMessage, bool], None]
 """Told of a message that will never arrive, and whether that is because the chat is closed."""
+Ended = Callable[[Session, OutboxMessage, int | None, bool], None]
+"""As `Refused`, and before it, but also told of one that has expired, or has arrived with an id."""
 
 _DISPENSABLE = ("toast", "menu", "unbutton")
 _MENU_RETRY_SECONDS = 5
@@ -52,12 +54,19 @@ class _Aside:
 
 class Sender:
     def __init__(
-        self, api: Api, database: Database, clock: Clock, refused: Refused, pacing: Pacing
+        self,
+        api: Api,
+        database: Database,
+        clock: Clock,
+        refused: Refused,
+        pacing: Pacing,
+        ended: Ended = lambda *_: None,
     ) -> None:
         self._api = api
         self._database = database
         self._clock = clock
         self._refused = refused
+        self._ended = ended
         self._pacing = pacing
         self._busy: dict[int, asyncio.Task[None]] = {}
         self._asides = {"toast": _Aside(SPARE_CONNECTIONS - 1), "menu": _Aside(1)}
@@ -173,6 +182,7 @@ class Sender:
         closed = refusal is not None and (refusal == "forbidden" or "chat not found" in refusal)
         if lost and not closed:
             log.error("Telegram refused a %s for good (400).", message.kind)
+        noting = lost or bool(message.topic)
         # While the disk is full this chat stays busy, so the message is not sent over and over.
         while True:
             try:
@@ -180,15 +190,17 @@ class Sender:
                     drop_messages(db, OutboxMessage.id == message.id)
                     if message_id and (command := message.content.get("reply_as")):
                         note_sent(db, message.chat_id, message_id, command, self._clock.now())
+                    if noting:
+                        self._ended(db, message, message_id, lost and closed)
                     if lost:
                         self._refused(db, message, closed)
                 return
             except Exception as error:
                 if storage_fault(error):
                     await asyncio.sleep(1)
-                elif lost or message_id:  # strike it off all the same
+                elif noting or message_id:  # strike it off all the same
                     log.exception("What became of a %s could not be noted.", message.kind)
-                    lost, message_id = False, None
+                    lost, noting, message_id = False, False, None
                 else:
                     raise
 

@@ -9,6 +9,7 @@ from markupsafe import escape
 from sqlmodel import SQLModel, col, delete, false, func, or_, select, update
 
 from bot.dispatch import members, notices, presence
+from bot.dispatch.messages import retention
 from bot.dispatch.planning import records
 from bot.dispatch.reconciling import reconcile
 from bot.dispatch.rules import dates
@@ -51,6 +52,7 @@ def everything_about(uow: UnitOfWork, person: Person) -> dict[str, Any]:
         "routes": rows(Route, Route.driver_id, hide={"travel"}),  # other people's distances
         "plan_inputs": rows(PlanInput, PlanInput.person_id),
         "plan_notices": rows(Notice, Notice.person_id),
+        **retention.about(uow, person),
         "actions": [
             action | {"steps": []} if action["about_others"] else action
             for action in rows(Operation, Operation.person_id, hide={"others"})
@@ -63,6 +65,7 @@ def forget(uow: UnitOfWork, person: Person) -> None:
     db, acting, uow.operation = uow.db, uow.operation, None  # there is no undoing this
     members.remove(uow, person, Role)
     reconcile(uow)
+    retention.erase(uow, person)
     _scrub_outbox(uow, person)
     for table in (Entry, PlanInput, Notice, Shift, WeeklyShift, Absence):
         db.exec(delete(table).where(col(table.person_id) == person.id))
@@ -95,6 +98,7 @@ def expire(uow: UnitOfWork) -> bool:
     if raw.delete_some(uow.db, PlanInput, col(PlanInput.plan_id).in_(old_plans)):
         return True
     expired: list[tuple[type[SQLModel], Any]] = [
+        *retention.expired(uow, old),
         (Entry, col(Entry.at) < old),
         (Shift, col(Shift.day) < old.date()),
         (WeeklyShift, col(WeeklyShift.last) < old.date()),

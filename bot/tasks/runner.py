@@ -7,7 +7,16 @@ from collections.abc import Awaitable, Callable, Mapping
 from bot.chat.recipient import Recipient, to_coordinators
 from bot.delivery.intake import storage_fault
 from bot.dispatch.refusal import Refusal
-from bot.tasks import following, housekeeping, pictures, planning, replies, sheets
+from bot.tasks import (
+    broadcasts,
+    following,
+    housekeeping,
+    oversight,
+    pictures,
+    planning,
+    replies,
+    sheets,
+)
 from bot.tasks.context import JobContext, asker
 from storage import queues
 from storage.people import Person
@@ -38,11 +47,16 @@ REPLIES: Tasks = {
     "card": replies.card,
     "status": replies.overview,
     "unticked": replies.overview,
+    "messages": oversight.messages,
+    "route_of": oversight.route_of,
+    "ask_to_tell": broadcasts.ask,
     "tell_of_withdrawal": following.tell_of_withdrawal,
 }
 UPKEEP: Tasks = {"reconcile": following.everyone, "nudge": housekeeping.nudge}
+TO_DRIVERS: Tasks = {"tell_drivers": broadcasts.write_copies}
+TO_MANY: Tasks = {"tell_many": broadcasts.write_copies}
 # Within a lane, each group goes before the next.
-LANES = [(PLANS, PICTURES), (CHORES,), (FORECASTS, REPLIES), (UPKEEP,)]
+LANES = [(PLANS, PICTURES), (CHORES,), (FORECASTS, REPLIES), (UPKEEP, TO_DRIVERS, TO_MANY)]
 
 _TRIES = 3
 

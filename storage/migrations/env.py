@@ -3,7 +3,18 @@
 from alembic import context
 from sqlmodel import SQLModel
 
-from storage import absences, community, ledger, operations, people, plans, queues, routes, shifts  # noqa: F401
+from storage import (  # noqa: F401
+    absences,
+    community,
+    ledger,
+    operations,
+    people,
+    plans,
+    queues,
+    relays,
+    routes,
+    shifts,
+)
 
 context.configure(
     connection=context.config.attributes["connection"],

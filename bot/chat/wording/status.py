@@ -12,7 +12,7 @@ from bot.delivery.outbox import Keyboard
 from bot.dispatch import cutoff, overview, presence, progress, shifts, stock
 from bot.dispatch.rules import dates
 from bot.dispatch.unit_of_work import DAY
-from storage import people, plans, queues, routes
+from storage import people, plans, queues, relays, routes
 from storage.routes import Route
 
 
@@ -31,7 +31,9 @@ def status(recipient: Recipient) -> tuple[Markup, Keyboard]:
     stops = progress.unticked(uow)
     unticked = [tr.name(visit.maker) for visit in stops]
     closed = [d for d in dates.expanded(presence.closures(uow, uow.today)) if d >= uow.today]
+    writers = [tr.name(person) for person in relays.waiting_senders(uow.db)]
     problems = lines(
+        tr("status.unanswered", names=tr.some(writers), count=len(writers)) if writers else None,
         *(tr(f"status.no_{name}") for name in uow.settings.missing),
         tr("status.no_home", names=tr.some(homeless)) if homeless else None,
         tr("status.unticked", names=tr.some(unticked), count=len(unticked)) if unticked else None,
@@ -41,6 +43,7 @@ def status(recipient: Recipient) -> tuple[Markup, Keyboard]:
     days = sorted({uow.yesterday, uow.today, uow.today + DAY, day})
     text = paragraphs(queue, problems, *(lines(*_day(recipient, d)) for d in days))
     buttons = [[recipient.button("preview", "/solve"), recipient.button("refresh", "/status")]]
+    buttons.append([recipient.button("messages", "/messages")] if writers else [])
     return text, [*buttons, [recipient.button("settle", "/collected")] if unticked else []]
 
 

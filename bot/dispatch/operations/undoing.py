@@ -19,12 +19,13 @@ from storage.community import Centre, Item
 from storage.ledger import Entry
 from storage.operations import Operation
 from storage.people import Invite, Person
+from storage.relays import Relay
 from storage.routes import Route, State, Visit
 from storage.shifts import Shift, WeeklyShift
 
 Step = dict[str, Any]
 
-_FACTS = (Absence, Centre, Invite, Item, Person, Route, Shift, Visit, WeeklyShift)
+_FACTS = (Absence, Centre, Invite, Item, Person, Relay, Route, Shift, Visit, WeeklyShift)
 _TABLES: dict[str, type[SQLModel]] = {str(table.__tablename__): table for table in _FACTS}
 
 

@@ -1,4 +1,4 @@
-"""Photos and documents, kept by file id."""
+"""Photos, documents and other media, kept by file id."""
 
 import io
 import mimetypes
@@ -12,6 +12,17 @@ MEGABYTE = 1024 * 1024
 MAX_DOWNLOAD = 20 * MEGABYTE
 MAX_PHOTO = 10 * MEGABYTE
 MAX_DOCUMENT = 50 * MEGABYTE
+# Kinds whose bytes no bot of ours reads, with the fields that Telegram always gives for each.
+_CLIP = {"width": 640, "height": 360, "duration": 5, "mime_type": "video/mp4"}
+_STILL = {"type": "regular", "is_animated": False, "is_video": False}
+MEDIA: dict[str, Json] = {
+    "voice": {"duration": 5, "mime_type": "audio/ogg"},
+    "audio": {"duration": 5, "mime_type": "audio/mpeg"},
+    "video": _CLIP,
+    "animation": _CLIP,
+    "video_note": {"length": 240, "duration": 5},
+    "sticker": {"width": 512, "height": 512, "emoji": "👍", **_STILL},
+}
 
 
 @dataclass(frozen=True)
@@ -26,6 +37,9 @@ class File:
 
     def shown(self) -> Json:
         """The attributes of a message that carries this file."""
+        if self.kind in MEDIA:
+            also = {"document": self.reference()} if self.kind == "animation" else {}
+            return {"media": {self.kind: self.reference() | MEDIA[self.kind], **also}}
         if self.kind == "photo":
             width, height = _dimensions(self.data) or (1, 1)
             sizes = [self.reference() | {"width": width, "height": height}]

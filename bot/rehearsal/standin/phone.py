@@ -90,16 +90,26 @@ class Phone(Screen):
             ]
 
     def send_video(self, caption: str | None = None) -> int:
-        return self._send_media(
-            "video", caption, width=640, height=360, duration=5, mime_type="video/mp4"
-        )
+        return self.send_media("video", caption)
 
     def send_voice(self) -> int:
-        return self._send_media("voice", None, duration=5, mime_type="audio/ogg")
+        return self.send_media("voice")
 
     def send_sticker(self) -> int:
-        still = {"type": "regular", "is_animated": False, "is_video": False}
-        return self._send_media("sticker", None, width=512, height=512, emoji="👍", **still)
+        return self.send_media("sticker")
+
+    def send_media(
+        self, kind: str, caption: str | None = None, reply_to: Message | int | None = None
+    ) -> int:
+        """`kind` is a field of Telegram's messages, such as "voice" or "video_note"."""
+        swiped = None if reply_to is None else self._message(reply_to).id
+        with self._world.lock:
+            file = self._world.files.add(kind, kind, b"media")
+            return self._send(self._chat, reply_to=swiped, **file.shown(), **_typed(caption or ""))
+
+    def send_contact(self, name: str, number: str, user_id: int | None = None) -> int:
+        card = present(phone_number=number, first_name=name, user_id=user_id)
+        return self._send(self._chat, media={"contact": card})
 
     def tap(self, label: str, message: Message | int | None = None) -> None:
         """Press a button of `message`, or of the newest message or the keyboard that has it."""
@@ -168,12 +178,6 @@ class Phone(Screen):
         with self._world.lock:
             file = self._world.files.add(kind, name, data)
             return self._send(self._chat, album=album, **file.shown(), **_typed(caption or ""))
-
-    def _send_media(self, kind: str, caption: str | None, **details: object) -> int:
-        """Something whose bytes no bot of ours reads."""
-        with self._world.lock:
-            media = {kind: self._world.files.add(kind, kind, b"media").reference() | details}
-            return self._send(self._chat, media=media, **_typed(caption or ""))
 
     def _on_wire(self, chat: Chat, message: Message) -> Json:
         result = message_object(message, chat.info, self._user())

@@ -16,7 +16,7 @@ ONLY = {
     "amount missed contact knock more gpx late drop full finish delivered",
     "coordinator": "status solve send urgent pin exclude include report photos setup set origin "
     "destination centre items value need invite revoke people maker remove import export "
-    "close open",
+    "close open messages dismiss",
 }
 OPEN = "start help language privacy mydata forget pick cancel reminders undo collected tell phone"
 
@@ -106,6 +106,7 @@ def test_no_command_or_button_lets_an_outsider_see_or_change_anything(scene, kin
 
 def test_a_coordinator_is_not_thereby_a_maker_or_driver(town):
     names = [*ONLY["maker"].split(), *ONLY["driver"].split()]
+    names.remove("route")  # with a driver's name, it is theirs too
     in_batches(town.boss, town.boss.phone.say, [f"/{name}" for name in names])
     assert town.boss.news().count("That is for") == len(names)
 

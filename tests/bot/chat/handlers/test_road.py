@@ -149,6 +149,7 @@ def test_driver_and_maker_can_reach_each_other_only_while_the_stop_is_open(morni
     maker.say("<b>5</b> minutes & coming")
     assert driver.news() == f"💬 {maker.name}: <b>5</b> minutes & coming"
     driver.say("/done")
+    maker.community.go_to("22:00", days=1)
     assert "open stop" in maker.say("/tell hello")
 
 

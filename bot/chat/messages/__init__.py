@@ -1,0 +1,1 @@
+"""A member's message on its way to other members: its draft, its copies and its receipt."""
