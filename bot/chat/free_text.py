@@ -1,5 +1,6 @@
 """Decides what a message with no command is about."""
 
+from bot.chat import relaying
 from bot.chat.handlers import places, road, shifts, stock
 from bot.chat.reading.quantities import Doubt, Understood, read_quantities
 from bot.chat.reading.shifts import Offers, ShiftDoubt, SmallTalk, Withdrawal
@@ -30,6 +31,10 @@ def read(turn: Turn, text: str) -> None:
         shifts.act_on(turn, offer, typed=True)
     if is_report or is_offer or places.place_typed(turn, text) or stock.edited_away(turn, amounts):
         return None
+    if command := relaying.awaits_reply(turn):
+        return turn.complete(command, text)
+    if not (isinstance(amounts, SmallTalk) or isinstance(offer, SmallTalk)):
+        relaying.offer(turn, text)
     return _not_understood(turn, amounts, offer)
 
 
