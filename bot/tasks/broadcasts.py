@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from datetime import timedelta
 from typing import Any
 
 from markupsafe import Markup
@@ -16,7 +17,7 @@ from bot.dispatch.messages import audiences
 from bot.dispatch.unit_of_work import UnitOfWork
 from bot.tasks.context import TURN_SECONDS, JobContext, asker
 from storage import plans, queues, relays
-from storage.people import Person, Role
+from storage.people import Role
 from storage.queues import Job
 from storage.relays import Audience, Relay, Stage
 
@@ -24,6 +25,7 @@ from storage.relays import Audience, Relay, Stage
 _AHEAD = 60
 _BATCH = 20
 _LANE_SECONDS = 0.5
+_STALE = timedelta(days=1)  # after an outage, as for any unsent message
 
 
 async def ask(context: JobContext, job: Job) -> None:
@@ -71,23 +73,26 @@ async def write_copies(context: JobContext, job: Job) -> None:
 
     among, until = await context.read(audience), time.monotonic() + _LANE_SECONDS
     while time.monotonic() < until:
-        if await context.read(_must_wait):
-            await asyncio.sleep(0.05)
+        if await context.read(lambda uow: _must_wait(uow, job)):
+            await asyncio.sleep(0.1)
         elif await context.write(lambda uow: _write_some(uow, job, among)):
             await asyncio.sleep(TURN_SECONDS)
         else:
             return
 
 
-def _must_wait(uow: UnitOfWork) -> bool:
+def _must_wait(uow: UnitOfWork, job: Job) -> bool:
     """For routes that are still being worded. Those in the outbox go first anyway."""
-    return plans.any_due(uow.db, Role.DRIVER) or queues.chats_awaiting_notices(uow.db) >= _AHEAD
+    if plans.any_due(uow.db, Role.DRIVER):
+        return True
+    # Drivers are few, and may be on the road: they do not wait for every maker's notice.
+    return job.kind != "tell_drivers" and queues.chats_awaiting_notices(uow.db) >= _AHEAD
 
 
 def _write_some(uow: UnitOfWork, job: Job, among: Any) -> bool:
     """False once the job is finished."""
     relay, deadline = uow.db.get(Relay, job.args["relay"]), time.monotonic() + TURN_SECONDS
-    if relay and uow.db.get_one(Person, relay.sender_id).is_coordinator:
+    if relay and asker(uow, job) and uow.now - relay.at < _STALE:
         batch = audiences.after(uow, among, relays.last_written_to(uow.db, relay.id), _BATCH)
         for person in batch:
             copies.write(uow, relay, person)

@@ -1,6 +1,6 @@
 """Answers to the bot's questions."""
 
-from bot.chat import arguments
+from bot.chat import arguments, relaying
 from bot.chat.turn import Turn
 from bot.dispatch.refusal import Refusal
 
@@ -26,7 +26,9 @@ def pick(turn: Turn, args: str) -> None:
 
 def ask_if_their_own(turn: Turn) -> None:
     """A forwarded "I have 75" is most likely someone else's."""
-    turn.ask(turn.tr("chat.forwarded"), [turn.button("mine", "")], text=turn.incoming.text)
+    text = turn.incoming.text
+    passing_on = [button for [button] in relaying.buttons(turn, text)]
+    turn.ask(turn.tr("chat.forwarded"), [turn.button("mine", ""), *passing_on], text=text)
 
 
 def cancel(turn: Turn, args: str) -> None:

@@ -1,5 +1,6 @@
 """Drivers' photos, kept as proof of a stop."""
 
+from bot.chat import relaying
 from bot.chat.turn import Turn
 from bot.dispatch import progress
 from bot.dispatch.operations import road
@@ -13,7 +14,8 @@ def keep_as_proof(turn: Turn) -> bool:
         return False
     road.keep_photo(turn.uow, visit, turn.incoming.file.id)
     key = "road.photos_saved" if turn.incoming.album else "road.photo_saved"
-    turn.done(key, number=visit.number, name=turn.tr.name(visit.maker))
+    buttons = [turn.undo_row(), *relaying.buttons(turn, turn.incoming.text)]
+    turn.say(key, buttons, number=visit.number, name=turn.tr.name(visit.maker))
     return True
 
 

@@ -4,12 +4,13 @@ from datetime import date
 
 from bot.chat import arguments, relaying
 from bot.chat.messages import copies, drafts
+from bot.chat.reading.quantities import Understood, read_quantities
 from bot.chat.turn import Turn
-from bot.dispatch import members
+from bot.dispatch import catalogue, members
 from bot.dispatch.messages import addressing
 from bot.dispatch.messages.addressing import COORDINATORS, Address
 from bot.dispatch.refusal import Refusal
-from bot.dispatch.text import NAME_LENGTH, folded
+from bot.dispatch.text import NAME_LENGTH, folded, one_line
 from storage import queues
 from storage.people import Person
 from storage.relays import MANY, Audience, Relay, Stage
@@ -73,7 +74,16 @@ def _to_row(turn: Turn, word: str, text: str) -> None:
     if relay and relay.answered_by not in (None, turn.person.id):
         other = turn.uow.db.get_one(Person, relay.answered_by)
         turn.say("relay.already_answered", name=turn.tr.name(other))
-    return _write(turn, to, text)
+    _write(turn, to, text)
+    return _offer_as_report(turn, text) if to.audience == Audience.COORDINATORS else None
+
+
+def _offer_as_report(turn: Turn, text: str) -> None:
+    """Whoever answers "how many do you have?" will think that it counts for the plan."""
+    reading = turn.person.is_maker and read_quantities(text, catalogue.vocabulary(turn.uow))
+    if isinstance(reading, Understood):
+        choice = turn.button("as_stock", f"/stock {one_line(text)}")
+        turn.ask(turn.tr("relay.stock_unchanged"), [choice])
 
 
 def _group(word: str) -> Audience | None:
