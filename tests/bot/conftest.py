@@ -8,6 +8,7 @@ from bot.rehearsal.stage import Stage
 from bot.tasks.worker import Worker
 from storage.database import Database
 from tests.fixtures.community import SUNDAY_NOON, Community
+from tests.fixtures.quick_stage import QuickStage
 
 
 @pytest.fixture(scope="session")
@@ -37,11 +38,24 @@ def found(tmp_path, worker, empty_database):
     return opened
 
 
+@pytest.fixture(scope="session")
+def reused_database(tmp_path_factory):
+    """Its file is replaced for each test. The SQL that its engine has compiled stays."""
+    return Database(tmp_path_factory.mktemp("reused") / "recull.db")
+
+
 @pytest.fixture
-def rough_town(found):
-    """For tests that cause faults on purpose."""
-    with found() as community:
-        yield community.set_up()
+def rough_town(request, reused_database, empty_database):
+    """For tests that cause faults on purpose. Underlies `town`."""
+    if request.node.get_closest_marker("real_worker"):
+        with request.getfixturevalue("found")() as community:
+            yield community.set_up()
+        return
+    shutil.rmtree(folder := reused_database.path.parent)
+    folder.mkdir()
+    shutil.copy(empty_database, reused_database.path)
+    with QuickStage(reused_database, SUNDAY_NOON) as stage:
+        yield Community(stage).set_up()
 
 
 @pytest.fixture

@@ -13,7 +13,7 @@ from bot.dispatch.text import one_line
 from storage.people import Person
 from storage.relays import MANY, Audience, Relay
 
-_COMMAND = re.compile(r"(?<![\w/])/(?=[A-Za-z0-9_])")
+_COMMAND = re.compile(r"(?<![\w/<>])/(?=[A-Za-z0-9_])")
 _WORD_JOINER = "\u2060"
 
 

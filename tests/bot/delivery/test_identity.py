@@ -45,6 +45,7 @@ def dump(database):
         return list(connection.iterdump())
 
 
+@pytest.mark.real_worker
 def test_another_bots_token_is_refused_with_nothing_touched(town, other, tmp_path):
     town.maker(report="5 shields").phone.block()
     town.stage.settle()
@@ -67,6 +68,7 @@ def test_a_new_token_for_the_same_bot_is_fine(rough_town):
     assert "Ready: 5" in maker.say("5 shields")
 
 
+@pytest.mark.real_worker
 def test_a_move_forgets_what_belonged_to_the_old_bot_and_keeps_the_rest(town, other, tmp_path):
     maker, database = town.maker(report="5 shields"), town.stage.database
     maker.phone.block()

@@ -1,26 +1,4 @@
-import shutil
-
 import pytest
-
-from storage.database import Database
-from tests.bot.journeys.stage import QuickStage
-from tests.fixtures.community import SUNDAY_NOON, Community
-
-
-@pytest.fixture(scope="session")
-def reused_database(tmp_path_factory):
-    """Its file is replaced for each test. The SQL that its engine has compiled stays."""
-    return Database(tmp_path_factory.mktemp("journeys") / "recull.db")
-
-
-@pytest.fixture
-def rough_town(reused_database, empty_database):
-    """Underlies `town`."""
-    shutil.rmtree(folder := reused_database.path.parent)
-    folder.mkdir()
-    shutil.copy(empty_database, reused_database.path)
-    with QuickStage(reused_database, SUNDAY_NOON) as stage:
-        yield Community(stage).set_up()
 
 
 @pytest.fixture

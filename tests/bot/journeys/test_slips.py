@@ -52,7 +52,7 @@ def test_commands_tapped_the_evening_before_ask_first(evening):
 
 def test_a_pin_moves_a_home_only_once_confirmed_and_undo_moves_it_back(town):
     maker = town.maker(report="10 face shields", at=(41.40, 2.17))
-    doubts = {"forwarded": "was forwarded", "live": "from now on?", "accuracy": "1500 m off"}
+    doubts = {"forwarded": "was forwarded", "live": "from now on?", "accuracy": "1.5 km off"}
     for kind, words in doubts.items():
         maker.phone.pin(41.42, 2.18, **{kind: 1500 if kind == "accuracy" else True})
         assert words in maker.news().replace(",", "")

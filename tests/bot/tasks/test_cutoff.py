@@ -14,6 +14,7 @@ def sent_plans(town):
     return [str(plan.day) for plan in plans if plan.sent_at]
 
 
+@pytest.mark.real_worker
 def test_the_scheduled_job_tells_everyone_their_part(town):
     near, far = town.maker("Near", "20 shields"), town.maker("Far", "5 shields", (41.9, 2.6))
     driver, spare = (

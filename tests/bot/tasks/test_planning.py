@@ -3,12 +3,15 @@ import re
 import signal
 from urllib.parse import unquote
 
+import pytest
+
 from bot.roads.atlas import Atlas
 from bot.roads.osrm.client import RoadClient
 from bot.roads.service import Roads
 from bot.tasks import planning
 
 
+@pytest.mark.real_worker
 def test_a_preview_sends_nothing_until_its_button_sends_exactly_that(town):
     town.makers(3)
     driver = town.driver(shift="tomorrow 9-13")
@@ -31,6 +34,7 @@ def test_a_stale_preview_is_shown_afresh_instead_of_sent(town):
     assert driver.news() == ""
 
 
+@pytest.mark.real_worker
 def test_a_preview_says_what_more_drivers_or_time_would_add(town):
     town.makers(10), town.driver(shift="tomorrow 9-10")
     preview = town.boss.say("/solve")
@@ -67,6 +71,7 @@ def test_solves_asked_for_at_once_send_one_route(town):
     assert driver.news().count("Your route for") == 1
 
 
+@pytest.mark.real_worker
 def test_a_driver_who_withdraws_during_the_solve_gets_no_route(town, worker):
     town.makers(3)
     leaving, staying = (
@@ -134,6 +139,7 @@ def test_a_route_ends_at_the_centre_that_suits_it(town):
     assert "Expected at the clinic" in driver.news()
 
 
+@pytest.mark.real_worker
 def test_even_sharing_gives_every_driver_work(town):
     town.makers(6)
     drivers = [town.driver(name, "tomorrow 9-13") for name in ("One", "Two")]
@@ -145,6 +151,7 @@ def test_even_sharing_gives_every_driver_work(town):
     assert counts[0] >= 2
 
 
+@pytest.mark.real_worker
 def test_the_published_method_can_plan_the_morning(town):
     town.boss.say("/set method paper")
     town.makers(3)
@@ -164,6 +171,7 @@ def test_a_dead_road_server_costs_road_times_but_not_the_plan(found):
         assert "these are estimates" in driver.news()
 
 
+@pytest.mark.real_worker
 def test_a_worker_that_died_is_replaced(rough_town, worker):
     town = rough_town
     town.makers(2)
@@ -175,6 +183,7 @@ def test_a_worker_that_died_is_replaced(rough_town, worker):
     assert "solver failed" not in town.boss.news()
 
 
+@pytest.mark.real_worker
 def test_a_solver_that_keeps_hanging_gives_way_to_a_quick_plan(rough_town, monkeypatch):
     town = rough_town
     town.makers(3)

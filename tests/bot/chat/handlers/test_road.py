@@ -69,7 +69,7 @@ def test_tapping_twice_or_editing_a_tick_does_not_tick_another_stop(morning):
     driver.tap("Collected", card)
     assert "already ticked off" in driver.tap("Collected", card)
     driver.say("/done")
-    assert "new message" in driver.edit(driver.sent, "/done ")
+    assert "does not change a tick" in driver.edit(driver.sent, "/done ")
     assert [bool(maker.stock) for maker in stops] == [False, False, True, True]
 
 
@@ -163,6 +163,7 @@ def test_a_photo_is_kept_as_proof_for_coordinators(morning):
     assert town.boss.phone.inbox[-1].photo == picture
 
 
+@pytest.mark.real_worker
 def test_the_report_sets_promised_against_actual(morning):
     town, driver, _ = morning
     driver.say("/go")
