@@ -9,6 +9,7 @@ from tests.simulation.script import (
     SUN,
     TUE,
     UNDO,
+    WED,
     has,
     offers,
     story,
@@ -81,6 +82,19 @@ STORIES = {
         *ANA_IS_DUE_ON_MONDAY,
         writes("Dani", "/unavailable 21 Dec", "withdraw", MON),
         ("Dani", UNDO),
+    ],
+    "undoing an answer for a stop keeps the day of waiting": [
+        *ANA_IS_DUE_ON_MONDAY,
+        offers("Dani", TUE, 9, 13),
+        (TUE, "08:00"),
+        taps("Ana", "No, still here"),
+        ("Ana", UNDO),
+    ],
+    "a late answer against the rule can be undone": [
+        *ANA_IS_DUE_ON_MONDAY,
+        (WED, "10:00"),
+        taps("Ana", "Yes, collected"),
+        ("Ana", UNDO),
     ],
 }
 

@@ -90,11 +90,12 @@ def _tell_of_route(uow: UnitOfWork, route: Route, was: Told | None, now: Told) -
     added = [visit for visit in route.open if str(visit.id) not in known]
     new_end = _differs(was.get("end"), now["end"])
     retimed = _differs(was.get("terms"), now["terms"])
-    altered = retimed or any(_differs(known.get(i), details) for i, details in now["stops"].items())
+    updated = [v for v in route.open if _differs(known.get(str(v.id)), now["stops"][str(v.id)])]
+    altered = retimed or bool(updated)
     if added or removed or new_end or (altered and route.open):
         if added and not route.under_way:
             route.confirmed_at = None
-        lead = _what_changed(to, route, added, removed, new_end=new_end)
+        lead = _what_changed(to, route, added, removed, updated, new_end=new_end)
         # Other news can wait until they open the chat, which they must to drive.
         urgent = (
             added or new_end or retimed or (removed and progress.is_on_the_road(route, uow.now))
@@ -184,13 +185,22 @@ def _tell_of_closures(uow: UnitOfWork, driver: Person, *, closed: bool) -> None:
 
 
 def _what_changed(
-    to: Recipient, route: Route, added: list[Visit], removed: list[Visit], *, new_end: bool
+    to: Recipient,
+    route: Route,
+    added: list[Visit],
+    removed: list[Visit],
+    updated: list[Visit],
+    *,
+    new_end: bool,
 ) -> Markup:
     def names(visits: list[Visit]) -> str:
         return to.tr.some(to.tr.name(visit.maker) for visit in visits)
 
+    # A stop that comes or goes renumbers the rest, which is no news about them.
+    updated = [] if added or removed else updated
     return lines(
         to.tr("notice.route_changed"),
+        to.tr("notice.updated", names=names(updated)) if updated else None,
         to.tr("notice.added", names=names(added)) if added else None,
         to.tr("notice.removed", names=names(removed)) if removed else None,
         to.tr("notice.new_end", place=wording.end_of(to, route)) if new_end else None,

@@ -96,6 +96,7 @@ def overrule(uow: UnitOfWork, visit: Visit, *, collected: bool, answered: bool) 
     since = (Entry.at > visit.route.departs_at, col(Entry.visit_id).is_distinct_from(visit.id))
     if ledger.latest(uow.db, visit.maker_id, *since, col(Entry.undone).is_(False)):
         raise Refusal("settled_since")
+    journal.step(uow, "ruling", visit=visit.id, collected=visit.state == State.DONE)
     _reopen(uow, visit)
     settle(uow, [visit], collected=collected, answered=answered)
 

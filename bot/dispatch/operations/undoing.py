@@ -120,8 +120,17 @@ def _correction(uow: UnitOfWork, step: Step, record: Operation) -> None:
 
 def _tick(uow: UnitOfWork, step: Step, record: Operation) -> None:
     visit = uow.db.get_one(Visit, step["visit"])
-    if visit.ticked_by == record.id:
+    overruled = any(s["undo"] == "ruling" and s["visit"] == visit.id for s in record.steps)
+    if visit.ticked_by == record.id and not overruled:
         road.untick(uow, visit)
+
+
+def _ruling(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    """The wait for an answer is over, so the rule's verdict stands again."""
+    visit = uow.db.get_one(Visit, step["visit"])
+    if visit.ticked_by == record.id and visit.state in (State.DONE, State.MISSED):
+        road.overrule(uow, visit, collected=step["collected"], answered=True)
+        visit.cause = Cause.UNTICKED
 
 
 def _stops(uow: UnitOfWork, step: Step, record: Operation) -> None:
@@ -165,6 +174,7 @@ _UNDO: dict[str, Callable[[UnitOfWork, Step, Operation], None]] = {
     "report": _report,
     "correction": _correction,
     "tick": _tick,
+    "ruling": _ruling,
     "delivery": _delivery,
     "settings": _settings,
     "imported": _imported,

@@ -142,6 +142,9 @@ def test_a_removed_driver_loses_the_route_and_its_homes(planned):
 
 def test_new_door_notes_reach_the_driver(planned):
     town, one, _ = planned
-    town.members[one.stops()[0]].say("/address the green gate")
-    assert "the green gate" in one.news()
+    name = one.stops()[0]
+    town.members[name].say("/address the green gate")
+    news = one.news()
+    assert f"Updated: {name}\n" in news
+    assert "the green gate" in news
     assert town.who_heard() == set()
