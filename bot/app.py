@@ -1,6 +1,7 @@
 """Wires the parts together and runs them."""
 
 import logging
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime, timedelta
@@ -73,6 +74,7 @@ class App:
         )
         self.timetable = Timetable(self.context)
         self._last_heartbeat: datetime | None = None
+        self._arm_after = 0.0
 
     async def run(self, show_claim_link: Callable[[str], None], *, move_to: str = "") -> None:
         """Until cancelled. Raises `Fatal` when only the operator can help.
@@ -114,7 +116,9 @@ class App:
             return invites.first_coordinator(uow).code
 
     def _polled(self) -> None:
-        self.timetable.arm()
+        if time.monotonic() > self._arm_after:  # a busy bot polls many times a second
+            self.timetable.arm()
+            self._arm_after = time.monotonic() + 1
         now = self.context.clock.now()
         if self._last_heartbeat is None or now - self._last_heartbeat > _HEARTBEAT:
             with suppress(DBAPIError), self.context.transaction(quietly=True) as uow:

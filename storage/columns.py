@@ -28,4 +28,5 @@ def row_id() -> Any:
 
 def json_of(empty: type) -> Any:
     """A JSON column. Assign a new value to change it: edits in place are not saved."""
-    return Field(default_factory=empty, sa_type=JSON)
+    # For each new row pydantic inspects the factory, which takes far longer for a built-in type.
+    return Field(default_factory=lambda: empty(), sa_type=JSON)

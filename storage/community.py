@@ -50,12 +50,17 @@ class OnceKey(SQLModel, table=True):
     at: datetime
 
 
+# Built once, as every update asks.
+_SETTINGS = select(Setting.name, Setting.value)
+_ITEMS = select(Item).order_by(col(Item.id))
+
+
 def settings(db: Session) -> dict[str, Any]:
-    return dict(db.exec(select(Setting.name, Setting.value)).all())
+    return dict(db.exec(_SETTINGS).all())
 
 
 def items(db: Session) -> Sequence[Item]:
-    return db.exec(select(Item).order_by(col(Item.id))).all()
+    return db.exec(_ITEMS).all()
 
 
 def centres(db: Session) -> Sequence[Centre]:

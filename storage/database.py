@@ -85,6 +85,13 @@ class Database:
         with Session(self._engine, autoflush=False) as session:
             yield session
 
+    def finds(self, sql: str, *parameters: object) -> bool:
+        """Whether a query has a row. Cheaper than `read`, for looking after every commit."""
+        with closing(self._engine.raw_connection()) as connection:
+            cursor = connection.cursor()
+            cursor.execute(f"SELECT EXISTS ({sql})", parameters)
+            return bool(cursor.fetchall()[0][0])
+
     def wipe_log(self) -> bool:
         """Erased rows linger in the write-ahead log until it is emptied. False if it is in use."""
         # Waiting for a reader here would hold up every writer.

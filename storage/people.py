@@ -1,5 +1,6 @@
 """Members, their invites and the question each was last asked."""
 
+import json
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from enum import StrEnum
@@ -117,6 +118,12 @@ def page(db: Session, roles: list[Role], skip: int, size: int) -> tuple[Sequence
     order = (col(Person.is_coordinator).desc(), col(Person.is_driver).desc(), col(Person.name))
     query = select(Person).where(_holds(roles)).order_by(*order).offset(skip).limit(size)
     return db.exec(query).all(), db.exec(select(func.count()).where(_holds(roles))).one()
+
+
+def homes(db: Session, ids: Iterable[int]) -> list[tuple[float, float]]:
+    sql = """SELECT lat, lon FROM person
+        WHERE lat IS NOT NULL AND id IN (SELECT value FROM json_each(?))"""
+    return raw.rows(db, sql, json.dumps(list(ids)))
 
 
 def with_stock(db: Session) -> Sequence[Person]:

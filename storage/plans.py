@@ -133,6 +133,9 @@ def notices(db: Session, day: date, role: str) -> Sequence[Notice]:
     return db.exec(select(Notice).where(Notice.day == day, Notice.role == role)).all()
 
 
+ANYONE_DUE = "SELECT 1 FROM standing WHERE due = 1"
+
+
 def next_due(db: Session, role: str) -> tuple[date, int] | None:
     """A date and a person. A maker who awaits a repair is told once it has run."""
     db.flush()

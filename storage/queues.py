@@ -72,6 +72,10 @@ class Job(SQLModel, table=True):
     started: bool = False
 
 
+# For `Database.finds`. Each takes a JSON list.
+JOB_OF_KINDS = "SELECT 1 FROM job WHERE kind IN (SELECT value FROM json_each(?))"
+MESSAGE_BESIDES_IDS = "SELECT 1 FROM letter WHERE id NOT IN (SELECT value FROM json_each(?))"
+
 _SEEN = insert(SeenUpdate).on_conflict_do_update(
     set_={"at": insert(SeenUpdate).excluded.at}, where=col(SeenUpdate.at) < bindparam("forgotten")
 )

@@ -150,7 +150,9 @@ def all_of_driver(db: Session, driver_id: int, day: date) -> Sequence[Route]:
 
 
 def count_open(db: Session, *conditions: Any) -> int:
-    query = select(func.count()).where(col(Route.id).in_(UNFINISHED), *conditions)
+    # "+state" keeps SQLite on each route's own stops.
+    has_open = text("EXISTS (SELECT 1 FROM visit WHERE route_id = route.id AND +state = 'open')")
+    query = select(func.count()).select_from(Route).where(*conditions, has_open)
     return db.exec(query).one()
 
 

@@ -1,6 +1,7 @@
 """Empties the outbox: most urgent first, each chat in order, nothing dropped until it is sent."""
 
 import asyncio
+import json
 import logging
 import math
 import time
@@ -19,6 +20,7 @@ from bot.delivery.pacing import Pacing
 from bot.delivery.stopping import stop
 from storage.database import Database
 from storage.queues import (
+    MESSAGE_BESIDES_IDS,
     OutboxMessage,
     Priority,
     drop_messages,
@@ -69,6 +71,7 @@ class Sender:
         self._ended = ended
         self._pacing = pacing
         self._busy: dict[int, asyncio.Task[None]] = {}
+        self._under_way: set[int] = set()  # the ids of those chats' messages
         self._asides = {"toast": _Aside(SPARE_CONNECTIONS - 1), "menu": _Aside(1)}
         self._wake = asyncio.Event()
 
@@ -77,15 +80,18 @@ class Sender:
         try:
             while True:
                 self._wake.clear()
-                with self._database.read() as db:
-                    wait = min(
-                        self._start_next(db), *(self._start_aside(db, k) for k in self._asides)
-                    )
+                wait = self._start_what_may_go()
                 with suppress(TimeoutError):
                     async with asyncio.timeout(wait):
                         await self._wake.wait()
         finally:
             await self._finish_sending()
+
+    def _start_what_may_go(self) -> float:
+        if not self._database.finds(MESSAGE_BESIDES_IDS, json.dumps(list(self._under_way))):
+            return 5.0
+        with self._database.read() as db:
+            return min(self._start_next(db), *(self._start_aside(db, k) for k in self._asides))
 
     def _start_next(self, db: Session) -> float:
         """Starts one message if one may go. Returns the seconds until it is worth another look."""
@@ -103,6 +109,7 @@ class Sender:
         expired = message.expires_at is not None and message.expires_at < self._clock.now()
         if not expired:
             self._pacing.sending(message.chat_id, now, message.priority)
+        self._under_way.add(message.id)
         self._busy[message.chat_id] = asyncio.create_task(self._deliver(message, expired=expired))
         return 0
 
@@ -161,6 +168,7 @@ class Sender:
             self._pacing.failed(chat, time.monotonic())
         finally:
             del self._busy[chat]
+            self._under_way.discard(message.id)
             self._wake.set()
 
     async def _attempt(self, message: OutboxMessage) -> _Outcome:

@@ -10,8 +10,9 @@ from sqlmodel import Session
 from bot.chat.announcing import announce
 from bot.delivery.intake import storage_fault
 from bot.dispatch.unit_of_work import UnitOfWork
-from bot.tasks.context import TURN_SECONDS, JobContext
+from bot.tasks.context import TURN_SECONDS, JobContext, after_replies
 from storage import plans, queues
+from storage.database import Database
 from storage.people import Role
 
 log = logging.getLogger(__name__)
@@ -23,9 +24,7 @@ async def run(context: JobContext) -> None:
     wake = context.database.listen()
     while True:
         wake.clear()
-        with context.database.read() as db:
-            idle = _whose_turn(db) is None
-        if idle:
+        if _is_idle(context.database):
             with suppress(TimeoutError):
                 async with asyncio.timeout(0.25):  # wait_for can swallow a stop on Python 3.11
                     await wake.wait()
@@ -36,7 +35,14 @@ async def run(context: JobContext) -> None:
                 if not storage_fault(error):
                     raise
                 await asyncio.sleep(5)
-        await asyncio.sleep(TURN_SECONDS)
+        await after_replies()
+
+
+def _is_idle(database: Database) -> bool:
+    if not database.finds(plans.ANYONE_DUE):
+        return True
+    with database.read() as db:
+        return _whose_turn(db) is None
 
 
 def _whose_turn(db: Session) -> Role | None:

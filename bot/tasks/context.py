@@ -22,6 +22,8 @@ from storage.queues import Job, Priority
 T = TypeVar("T")
 
 TURN_SECONDS = 0.008
+_QUIET_SECONDS = 0.003
+_LONGEST_WAIT_SECONDS = 0.15  # a flood of messages slows long work, but cannot stop it
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,18 @@ class JobContext:
 
     async def write_while(self, more: Callable[[UnitOfWork], bool]) -> None:
         while await self.write(more):
-            await asyncio.sleep(TURN_SECONDS / 2)
+            await after_replies()
+
+
+async def after_replies() -> None:
+    """Waits until the event loop has a quiet moment, so that long work takes only spare time."""
+    clock = asyncio.get_running_loop().time
+    deadline = clock() + _LONGEST_WAIT_SECONDS
+    while True:
+        started = clock()
+        await asyncio.sleep(_QUIET_SECONDS)
+        if clock() - started < 2 * _QUIET_SECONDS or clock() > deadline:
+            return
 
 
 def asker(uow: UnitOfWork, job: Job) -> list[Recipient]:

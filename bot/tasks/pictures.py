@@ -19,7 +19,7 @@ from bot.roads.gpx import gpx
 from bot.roads.pictures import Labels, route_picture, trips_picture
 from bot.roads.pictures.chart import bar_chart
 from bot.roads.trips import Trip
-from bot.tasks.context import JobContext, asker
+from bot.tasks.context import JobContext, after_replies, asker
 from solver import Point
 from storage import people, routes
 from storage.people import Person
@@ -50,16 +50,13 @@ async def of_plan(context: JobContext, job: Job) -> None:
 
 
 async def of_route(context: JobContext, job: Job) -> None:
-    with context.view() as uow:
+    def look(uow: UnitOfWork) -> tuple[Trip | None, Labels]:
         route = uow.db.get_one(Route, job.args["route"])
-        tr, trip = Translator(uow, route.driver.language), _trip(uow, route)
-        labels = _labels(tr, "picture.route", route.day)
-    picture = None
-    if trip:
-        draw = partial(route_picture, trip, labels, context.atlas.roads)
-        picture = await context.worker.run(_SECONDS, draw)
-    with context.transaction(finishing=job) as uow:
-        route = uow.db.get_one(Route, route.id)
+        tr = Translator(uow, route.driver.language)
+        return _trip(uow, route), _labels(tr, "picture.route", route.day)
+
+    def send(uow: UnitOfWork) -> None:
+        route = uow.db.get_one(Route, job.args["route"])
         # If the route changed meanwhile, this shows homes that are no longer theirs to see.
         if picture and route.driver.is_driver and _trip(uow, route) == trip:
             topic = f"picture:{route.id}"
@@ -69,6 +66,14 @@ async def of_route(context: JobContext, job: Job) -> None:
             caption = recipient.tr.plain("picture.route_caption", day=route.day)
             # The picture pushes the route's own buttons off the screen.
             recipient.post.photo(picture, caption, route_buttons(recipient, route))
+
+    picture = None
+    trip, labels = await context.read(look)
+    if trip:
+        draw = partial(route_picture, trip, labels, context.atlas.roads)
+        picture = await context.worker.run(_SECONDS, draw)
+    await after_replies()
+    await context.write(send, finishing=job)
 
 
 async def route_file(context: JobContext, job: Job) -> None:
@@ -120,8 +125,7 @@ def _plan_scene(
             _proposed(uow, driver_of(driver), route, colour)
             for colour, (driver, route) in enumerate(plan.outcome["routes"].items())
         ]
-    left_out = people.by_ids(uow.db, map(int, plan.outcome["left_out"])).values()
-    skipped = [point(maker.home) for maker in left_out if maker.home]
+    skipped = list(map(point, people.homes(uow.db, map(int, plan.outcome["left_out"]))))
     key = "picture.plan" if plan.sent_at else "picture.preview"
     return (trips, skipped, _labels(tr, key, plan.day)) if trips else None
 

@@ -1,6 +1,7 @@
 """Runs stored jobs. One lane has the worker process, so two solves never race."""
 
 import asyncio
+import json
 import logging
 from collections.abc import Awaitable, Callable, Mapping
 
@@ -63,10 +64,12 @@ _TRIES = 3
 
 async def run_lane(context: JobContext, groups: tuple[Tasks, ...]) -> None:
     wake = context.database.listen()
+    kinds = json.dumps([kind for tasks in groups for kind in tasks])
     while True:
         wake.clear()
         try:
-            if not await _run_next(context, groups):
+            waiting = context.database.finds(queues.JOB_OF_KINDS, kinds)
+            if not (waiting and await _run_next(context, groups)):
                 await wake.wait()
                 await asyncio.sleep(0.01)  # one look for a burst of commits
         except Exception as error:

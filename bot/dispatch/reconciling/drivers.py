@@ -33,7 +33,8 @@ def reconcile(uow: UnitOfWork, driver: Person) -> None:
             _reconcile_route(uow, route, matched.get(route.id))
         if day in known or (offered and (day in sent or day in closed)):
             now = shifts.basis(offered) if day not in closed else CLOSED if offered else ""
-            _offer_time(uow, driver, day, known.get(day, ("", "")), now, sent=day in sent)
+            live = day in sent and any(not shifts.is_over(uow, offer) for offer in offered)
+            _offer_time(uow, driver, day, known.get(day, ("", "")), now, live=live)
 
 
 def in_doubt(uow: UnitOfWork) -> set[int]:
@@ -48,7 +49,7 @@ def _closed_days(uow: UnitOfWork) -> set[date]:
 
 
 def _offer_time(
-    uow: UnitOfWork, driver: Person, day: date, before: tuple[str, str], now: str, *, sent: bool
+    uow: UnitOfWork, driver: Person, day: date, before: tuple[str, str], now: str, *, live: bool
 ) -> None:
     """Time that no plan has seen yet goes to the makers who were left out."""
     reason, was = before
@@ -57,7 +58,7 @@ def _offer_time(
     if now != was:
         plans.place(uow.db, day, Role.DRIVER, {driver.id: (reason, now)})
     # Before the cutoff, its plan will use the time. Time offered during its solve is still pending.
-    if reason == PENDING and _hours(now) and sent and day <= cutoff.closed_day(uow):
+    if reason == PENDING and _hours(now) and live and day <= cutoff.closed_day(uow):
         queues.add_job(uow.db, "repair", day=day.isoformat(), only=driver.id)
 
 

@@ -2,6 +2,11 @@ import re
 
 import pytest
 
+from bot.dispatch import reconciling
+from bot.dispatch.unit_of_work import UnitOfWork
+from storage import people, plans, queues
+from storage.people import Role
+
 
 @pytest.fixture
 def planned(town):
@@ -138,6 +143,19 @@ def test_a_removed_driver_loses_the_route_and_its_homes(planned):
     assert [route["telegram_id"] for route in town.status()["routes"]] == [
         town.members["Two"].phone.id
     ]
+
+
+def test_a_shift_that_is_over_is_not_offered_to_a_repair(town):
+    town.makers(1)
+    driver = town.driver(shift="tomorrow 9-11")
+    town.cutoff()
+    town.go_to("15:00", days=1)
+    with town.stage.database.write() as db:
+        uow = UnitOfWork(db, town.stage.clock.now(), town.stage.config.zone)
+        person = people.by_telegram_id(db, driver.phone.id)
+        plans.place(db, uow.today, Role.DRIVER, {person.id: (plans.PENDING, "")})
+        reconciling.one(uow, Role.DRIVER, person.id)
+        assert queues.next_job(db, ["repair"]) is None
 
 
 def test_new_door_notes_reach_the_driver(planned):
