@@ -27,9 +27,9 @@ def _say_nothing_when_off(real: Real, uow: Any, maker: Any, notice: Any) -> Any:
     return {} if notice.told.get("state") == "planned" else real(uow, maker, notice)
 
 
-def _send_no_changed_route(real: Real, uow: Any, route: Any, lead: Any, *, whole: bool) -> None:
+def _send_no_changed_route(real: Real, uow: Any, route: Any, lead: Any, **how: bool) -> None:
     if lead is None:
-        real(uow, route, lead, whole=whole)
+        real(uow, route, lead, **how)
 
 
 def _queue_no_repair(real: Real, db: Any, kind: str, *args: Any, **values: Any) -> None:

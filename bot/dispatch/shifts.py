@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 
 from bot.dispatch import presence
-from bot.dispatch.rules import dates
+from bot.dispatch.rules import dates, hours
 from bot.dispatch.rules import shifts as rules
 from bot.dispatch.rules.hours import Stretch
 from bot.dispatch.rules.shifts import Period, Series
@@ -112,6 +112,12 @@ def weekly(uow: UnitOfWork, driver: Person) -> list[WeeklyShift]:
 def basis(offers: Iterable[OfferedShift]) -> str:
     """One driver's hours on one date, as a notice remembers them."""
     return json.dumps([offer.hours for offer in offers])
+
+
+def is_in(basis: str, offer: OfferedShift) -> bool:
+    """Whether a plan that saw `basis` has seen all the time of this shift."""
+    stretches = json.loads(basis) if basis.startswith("[") else []
+    return hours.holding(map(tuple, stretches), offer.hours) is not None
 
 
 def as_series(row: WeeklyShift) -> Series:

@@ -26,6 +26,7 @@ class Week:
         self.actions = [row for row in ACTIONS.values() if self.dice.random() < share]
         self.actions += [ACTIONS["report"], ACTIONS["tick"]]
         self.silent = []
+        self.regret = self.dice.choice([0.07, 0.07, 0.3])  # how often people undo at once
 
     def play(self):
         first = self.run.story.first_day
@@ -106,7 +107,7 @@ class Week:
                 return d.tap(message, d.choice(labels(message)))
             if "↩️ Undo" in labels(message) and chance < 0.06:
                 return d.tap(message, "↩️ Undo")
-        return actions.say("/undo", "undo") if chance > 0.93 else None
+        return actions.say("/undo", "undo") if chance > 1 - self.regret else None
 
     @property
     def _next(self):

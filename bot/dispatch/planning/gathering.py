@@ -18,7 +18,8 @@ from bot.dispatch.rules.hours import MIDNIGHT, Stretch, overlap
 from bot.dispatch.shifts import OfferedShift
 from bot.dispatch.unit_of_work import UnitOfWork
 from solver import MAX_DRIVERS, Day, Driver, Options, Stop
-from storage import community, routes
+from storage import community, plans, routes
+from storage.people import Role
 from storage.routes import Route, Visit
 
 _SECONDS = {"preview": 3.0, "adjust": 1.5, "repair": 1.5, "send": 5.0}
@@ -86,13 +87,22 @@ def _terms(
         own = list(group)
         theirs = {route.id: route for route in out if route.driver_id == i}
         matched = {o.start: r for r, o in shifts.matched(uow, theirs.values(), own).items()}
+        seen = _seen_by_a_plan(uow, request)
         for number, offer in enumerate(own, 1):
+            if shifts.is_in(seen, offer):
+                continue
             key = f"{i}/{number}" if number > 1 else str(i)
             found = driver_terms.of(uow, offer, theirs.get(matched.get(offer.start, 0)), key)
             if found and len(drivers) < MAX_DRIVERS:
                 terms[key] = found[0]
                 drivers.append(found[1])
     return terms, drivers
+
+
+def _seen_by_a_plan(uow: UnitOfWork, request: Request) -> str:
+    """A repair for one driver's new time leaves their other shifts alone."""
+    notice = request.only and plans.notice(uow.db, request.day, request.only, Role.DRIVER)
+    return notice.basis if notice and notice.reason == plans.PENDING else ""
 
 
 def _vacated(uow: UnitOfWork, request: Request, out: Iterable[Route]) -> dict[str, DriverTerms]:

@@ -1,11 +1,10 @@
 """Keeps each route within a shift that its driver still offers, between today's start and end."""
 
-import json
 from datetime import date, timedelta
 
 from bot.dispatch import cutoff, presence, shifts
 from bot.dispatch.reconciling import stops
-from bot.dispatch.rules import dates, hours
+from bot.dispatch.rules import dates
 from bot.dispatch.rules.shifts import departure
 from bot.dispatch.rules.stops import MAKERS_DOING, Cause
 from bot.dispatch.shifts import OfferedShift
@@ -32,9 +31,11 @@ def reconcile(uow: UnitOfWork, driver: Person) -> None:
         for route in driven:
             _reconcile_route(uow, route, matched.get(route.id))
         if day in known or (offered and (day in sent or day in closed)):
-            now = shifts.basis(offered) if day not in closed else CLOSED if offered else ""
-            live = day in sent and any(not shifts.is_over(uow, offer) for offer in offered)
-            _offer_time(uow, driver, day, known.get(day, ("", "")), now, live=live)
+            before = known.get(day, ("", ""))
+            if day in closed:
+                _note(uow, driver, day, before, (before[0], CLOSED if offered else ""))
+            else:
+                _offer_time(uow, driver, day, before, offered, sent=day in sent)
 
 
 def in_doubt(uow: UnitOfWork) -> set[int]:
@@ -49,21 +50,29 @@ def _closed_days(uow: UnitOfWork) -> set[date]:
 
 
 def _offer_time(
-    uow: UnitOfWork, driver: Person, day: date, before: tuple[str, str], now: str, *, live: bool
+    uow: UnitOfWork,
+    driver: Person,
+    day: date,
+    before: tuple[str, str],
+    offered: list[OfferedShift],
+    *,
+    sent: bool,
 ) -> None:
     """Time that no plan has seen yet goes to the makers who were left out."""
-    reason, was = before
-    if was != UNRECORDED and any(not hours.holding(_hours(was), each) for each in _hours(now)):
-        reason = PENDING
-    if now != was:
-        plans.place(uow.db, day, Role.DRIVER, {driver.id: (reason, now)})
+    seen = [o for o in offered if before[1] == UNRECORDED or shifts.is_in(before[1], o)]
+    new = [offer for offer in offered if offer not in seen]
+    # New time stays out of the basis until a plan has seen it, so the repair knows which it is.
+    _note(uow, driver, day, before, (PENDING if new else "", shifts.basis(seen)))
     # Before the cutoff, its plan will use the time. Time offered during its solve is still pending.
-    if reason == PENDING and _hours(now) and live and day <= cutoff.closed_day(uow):
+    if sent and any(not shifts.is_over(uow, o) for o in new) and day <= cutoff.closed_day(uow):
         queues.add_job(uow.db, "repair", day=day.isoformat(), only=driver.id)
 
 
-def _hours(basis: str) -> list[hours.Stretch]:
-    return [] if basis in ("", CLOSED) else [(start, end) for start, end in json.loads(basis)]
+def _note(
+    uow: UnitOfWork, driver: Person, day: date, before: tuple[str, str], now: tuple[str, str]
+) -> None:
+    if now != before:
+        plans.place(uow.db, day, Role.DRIVER, {driver.id: now})
 
 
 def _reconcile_route(uow: UnitOfWork, route: Route, offer: OfferedShift | None) -> None:

@@ -158,6 +158,18 @@ def test_a_shift_that_is_over_is_not_offered_to_a_repair(town):
         assert queues.next_job(db, ["repair"]) is None
 
 
+def test_a_second_shift_adds_nothing_to_the_route_of_the_first(town):
+    town.makers(7)
+    driver = town.driver(shift="tomorrow 9-10")
+    town.cutoff()
+    first = driver.stops()
+    town.members[first[0]].say("/away tomorrow")  # which leaves room
+    driver.say("tomorrow 16-19")
+    assert "Added" not in driver.tap("As well")
+    assert driver.stops() == first[1:]
+    assert "16:00" in driver.phone.transcript.split("Leave the workshop at ")[-1][:5]
+
+
 def test_new_door_notes_reach_the_driver(planned):
     town, one, _ = planned
     name = one.stops()[0]
