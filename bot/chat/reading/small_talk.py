@@ -24,11 +24,15 @@ def is_small_talk(tokens: list[Token]) -> bool:
         more = any_has(said, "comma", "stop", "but", "and", "not", "cannot", "can", "item")
         if not more and not any(token.values for token in said):
             return True
-    words = [word for word in words if not _LAUGH.fullmatch(word.text)]
+    words = [word for word in words if not is_laughter(word.text)]
     harmless = ("chat", "greeting", "filler", "the", "of", "and", "for", "with", "to", "in", "be")
     if not all(word.has(*harmless) and not word.has("number") for word in words):
         return False
     return not words or any_has(words, "chat", "greeting")
+
+
+def is_laughter(word: str) -> bool:
+    return bool(_LAUGH.fullmatch(word))
 
 
 def _name(match: Match) -> list[Token]:

@@ -50,6 +50,8 @@ NOTHING = Token("")
 
 def fold(text: str) -> str:
     """Lower case, without accents or invisible characters."""
+    if text.isascii():
+        return text.translate(_SWAPS).lower()
     # Ligatures that unfold into whole phrases are left alone.
     forms = ((c, without_accents(c)) for c in text.translate(_SWAPS))
     letters = "".join(form if len(form) <= 3 else c for c, form in forms).casefold()

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
 from itertools import product
 from typing import Any
@@ -29,6 +29,7 @@ _SIGNS = {
     "times": "x*",
     "degree": "°",
     "label": "#",
+    "phone_number": "☎",
     "at": "@",
     "measure": "%€$£",
     "bound": "<>",
@@ -37,7 +38,17 @@ _SIGNS = {
     "unsure": "🤔🤷",
 }
 _TYPO_PRONE = {"weekday", "tomorrow", "greeting", "future", "unfinished", "need", "gone", "can"}
+_TYPO_PRONE |= {"collected", "delivered", "nobody", "traffic", "answer", "next", "supply", "undo"}
+_TYPO_PRONE |= {"late", "arrived", "setting_off", "affirm", "door", "driver", "address", "skip"}
 """Meanings worth finding through a typo. Numbers are not: "sesenta" is a letter off "setenta"."""
+_OF_TIME = {
+    *("morning", "afternoon", "evening", "noon", "midnight", "all_day", "any_time", "minute"),
+    *("this_week", "next_week", "all_week", "weekend", "workdays", "daily", "overmorrow"),
+    *("day_unit", "week_unit", "month_unit", "fortnight", "holiday", "every", "plural", "this"),
+    *("next", "only", "until", "from", "not_until", "until_tomorrow", "back", "except", "couple"),
+    *("past", "day_number", "onwards"),
+}
+"""The meanings in [shifts] that plain talk has too."""
 _STRETCHED = re.compile(r"(.)\1+")
 
 
@@ -53,6 +64,11 @@ class Vocabulary:
 
     def knows(self, word: str) -> bool:
         return (word,) in self.tags
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        """Every word of every phrase."""
+        return frozenset(word for phrase in self.tags for word in phrase)
 
     def tag(self, tokens: list[Token]) -> list[Token]:
         """Tag the untagged tokens, longest phrase first, and drop signs that mean nothing."""
@@ -86,7 +102,10 @@ class Vocabulary:
                 if self.knows(form):
                     return form
         close = process.extractOne(word, self.typo_prone, scorer=OSA.distance, score_cutoff=1)
-        return close[0] if close and len(word) >= 5 and close[0][0] == word[0] else word
+        if not close or len(word) < 5 or close[0][0] != word[0]:
+            return word
+        # The "r" of "entregar" is no slip for the "t" of "entregat": it has yet to happen.
+        return word if word.endswith(("ar", "er", "ir")) and close[0][-1] != "r" else close[0]
 
 
 @cache
@@ -97,14 +116,17 @@ def languages() -> list[dict[str, Any]]:
 
 @cache
 def vocabulary(topic: str) -> Vocabulary:
-    """The common words, and those of one topic: "quantities" or "shifts"."""
+    """The common words, and those of one topic: "quantities", "shifts" or "talk"."""
     tags: dict[tuple[str, ...], set[str]] = defaultdict(set)
     values: dict[tuple[str, ...], tuple[int, ...]] = {}
     for tag, signs in _SIGNS.items():
         for sign in signs:
             tags[(sign,)].add(tag)
     for language in languages():
-        for tag, entry in [*language["common"].items(), *language[topic].items()]:
+        entries = [*language["common"].items(), *language[topic].items()]
+        if topic == "talk":
+            entries += [entry for entry in language["shifts"].items() if entry[0] in _OF_TIME]
+        for tag, entry in entries:
             for value, listed in entry.items() if isinstance(entry, dict) else [("", entry)]:
                 for phrase in _phrases(listed):
                     if value and tag not in tags[phrase]:

@@ -39,9 +39,9 @@ def _read_addition(
     if any_has([*words, *remarks], "further"):
         _ask(claim, ADD)
     elif (made or (not verbs and any_has(claim.after, "made"))) and lately:
-        if held and (claim.counts[0] > held or any_has(words, "yesterday")):
+        if held:
             _ask(claim, ADD)
-        elif held != 0:
+        elif held is None:
             claim.modes = (ADD,)
     elif held and not verbs and any_has([*words, *remarks], "today", "lately"):
         if any_has(remarks, "made") or (lately and claim.counts[0] <= held):

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice, product
@@ -44,18 +44,21 @@ class Catalogue:
             if token.has("unit", "pack"):
                 self.units[key] |= {"unit"} if token.has("unit") else _inflections(token.text)
 
-    def tag(self, tokens: list[Token]) -> list[Token]:
-        """Tag names as "item", and as "near_miss" too where they may be something else."""
+    def tag(self, tokens: list[Token], words: Container[str] = ()) -> list[Token]:
+        """Tag names as "item", and as "near_miss" too where they may be something else.
+
+        None of `words` is taken for a typo.
+        """
         tagged, index = [], 0
         while index < len(tokens):
-            size, token = self._name_at(tokens[index : index + self._longest])
+            size, token = self._name_at(tokens[index : index + self._longest], words)
             if size == 1 and _is_grammar(token) and not _is_counted(tokens, index):
                 token = tokens[index]
             tagged.append(token)
             index += size
         return tagged
 
-    def _name_at(self, ahead: list[Token]) -> tuple[int, Token]:
+    def _name_at(self, ahead: list[Token], ordinary: Container[str]) -> tuple[int, Token]:
         words = next((ahead[:n] for n, t in enumerate(ahead) if not t.text[0].isalnum()), ahead)
         near = None
         for size in range(len(words), 0, -1):
@@ -63,6 +66,8 @@ class Catalogue:
             typed = "".join(part.text for part in parts)
             if typed in self._forms:
                 return size, _item(parts, self._forms[typed], sure=True)
+            if all(part.text in ordinary for part in parts):
+                continue
             if near is None and (found := self._misspelt(parts, typed)):
                 if not found.has("near_miss"):
                     return size, found

@@ -179,12 +179,12 @@ _TIME = "number|weak|decimal|clock"
 TIMES: list[Rule] = [
     (f"{_TIME} hour? dash|to|until the? number|decimal|clock hour", _range_in_hours),
     ("number and article half hour", lambda match: _minutes(match, match.parts[0].value * 60 + 30)),
+    ("half article? hour", lambda match: _minutes(match, 30)),
     ("number hour and? number minute?", _hours_and_minutes),
     (f"{_TIME} hour and article? half", _hours),
     (f"{_TIME}|couple hour", _hours),
     ("couple of hour", lambda match: _minutes(match, 120)),
     ("hour and half", lambda match: _minutes(match, 90)),
-    ("half article? hour", lambda match: _minutes(match, 30)),
     ("number minute past|to", lambda m: [m.parts[0].plus("minutes"), m.parts[2]]),
     ("number minute", lambda match: _minutes(match, match.parts[0].value)),
     (f"{_TIME}|noon|midnight", _plain),

@@ -1,0 +1,1 @@
+"""The steps of reading plain talk. Start at ../talk.py."""

@@ -1,0 +1,195 @@
+"""Every meaning that one piece of a message may have, best first."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise, takewhile
+
+from bot.chat.reading.plain.meanings import Context, Intent, Meaning
+from bot.chat.reading.plain.patterns import Pattern, patterns
+from bot.chat.reading.plain.values import with_values
+from bot.chat.reading.plain.words import HARMLESS, Words, is_among
+from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
+from bot.chat.reading.shifts import Offers, ShiftDoubt, Withdrawal, read_shifts
+from bot.chat.reading.tokens import any_has
+
+LIKELY = 2.0
+"""A guess that scores less comes after passing the message to a person."""
+_MANY = 9
+_WEAKENS = frozenset({"ask", "ask_open", "asking", "unsure", "if", "or", "want", "others"})
+_SURPRISING = 1000
+
+
+@dataclass(frozen=True)
+class Candidate:
+    meaning: Meaning
+    sure: bool
+    score: float
+    role: str = ""
+    doubt: Doubt | ShiftDoubt | None = None
+
+    @property
+    def intent(self) -> Intent:
+        return self.meaning.intent
+
+
+def candidates(said: Words, context: Context) -> list[Candidate]:
+    found = [
+        candidate
+        for role, pattern in patterns(context)
+        if not any(map(said.tags.isdisjoint, pattern.groups))
+        for candidate in _matched(pattern, role, said, context)
+    ]
+    if context.maker and said.has("item", "number", "nothing", "run_out", "stock"):
+        found += _reports(said, context)
+    if context.driver and said.has("when", "not", "cancel", "can", "refuse", "withdraw"):
+        found += _shifts(said, context)
+    found += _small_talk(said)
+    return sorted(found, key=lambda c: (not c.sure, c.role != "answer", -c.score))
+
+
+def _matched(pattern: Pattern, role: str, said: Words, context: Context) -> list[Candidate]:
+    rest = [token for token in said.tokens if not token.tags & pattern.accounted]
+    reversed_ = _is_reversed(pattern, said)
+    if reversed_ and pattern.spare < _MANY:
+        return []
+    # A final "si" is a yes, and any other may be an "if".
+    weakened = any(t.tags & _WEAKENS and not (t.has("yes") and t is said.tokens[-1]) for t in rest)
+    stray = sum(not is_among(token, pattern.harmless) for token in rest)
+    sure = pattern.sure and stray <= pattern.spare and not weakened
+    needed = sum(any(token.tags & group for group in pattern.groups) for token in said.tokens)
+    explained = len(said.tokens) - len(rest)
+    score = 2 + len(pattern.groups) + min(needed, 3) / 4 + explained / 8 - min(stray, 4) * 0.3
+    # A guess from one word of a sentence about something else is no likelier than any other.
+    beside_the_point = stray > (0 if pattern.alone else max(pattern.spare + 2, explained))
+    if reversed_ or beside_the_point or said.has(*pattern.unless.split()):
+        sure, score = False, LIKELY - 0.5
+    return [
+        Candidate(meaning, sure and certain, score - rank / 100, role)
+        for rank, (meaning, certain) in enumerate(with_values(pattern.intent, said, context))
+    ]
+
+
+def _is_reversed(pattern: Pattern, said: Words) -> bool:
+    """Whether the thing did not happen, has not yet, or happened to someone else."""
+    accounted = pattern.accounted
+    if said.has("not") and not accounted & {"not", "no"}:
+        return True
+    rest = [token for token in said.tokens if not token.tags & accounted]
+    subject = takewhile(lambda token: not token.tags & pattern.groups[0], said.tokens)
+    by_others = any(token.has("others") and not token.tags & accounted for token in subject)
+    return by_others or any_has(rest, "not", "future", "yesterday", "nearly")
+
+
+def _reports(said: Words, context: Context) -> list[Candidate]:
+    reading = read_quantities(said.text, context.items, context.stock)
+    if isinstance(reading, Understood):
+        sure = not any(_is_surprising(amount, said, context) for amount in reading.amounts)
+        score = 6 if said.has("item") else 3.5
+        return [Candidate(Meaning(Intent.STOCK, reading.amounts), sure, score, "maker")]
+    if not isinstance(reading, Doubt):
+        return []
+    several = sum(token.has("number") for token in said.tokens) > 1
+    if reading.reason == "question" or (reading.reason == "not_yet" and not several):
+        score = 1.0
+    elif said.has("item"):
+        score = 1.5 if _is_of_others(said) and not (several or said.has("gave")) else 4.2
+    else:
+        either = reading.reason == "unclear" and not reading.word and len(reading.guesses) == 2
+        counted = (
+            either
+            or said.has("more")
+            or (reading.reason == "no_item" and not said.has("unknown", "others"))
+        )
+        score = 2.5 if counted and not said.has("minute", "hour", "day_unit") else 1.0
+    if reading.guesses and _is_far_fetched(reading.guesses[0], said, context):
+        score = 1.0
+    return [
+        Candidate(Meaning(Intent.STOCK, guess), False, score - rank / 100, "maker", reading)
+        for rank, guess in enumerate(reading.guesses or [()] * said.has("item"))
+    ]
+
+
+def _is_of_others(said: Words) -> bool:
+    lead = takewhile(lambda token: not token.has("number"), said.tokens)
+    return said.has("not") or any_has(lead, "others")
+
+
+def _is_surprising(amount: Amount, said: Words, context: Context) -> bool:
+    held = context.stock.get(amount.item, 0)
+    return amount.count >= max(_SURPRISING, 10 * held) and bool(held or not said.has("item"))
+
+
+def _is_far_fetched(guess: tuple[Amount, ...], said: Words, context: Context) -> bool:
+    """Whether a doubtful reading would do too much harm to be the first button."""
+    if any(a.has("for") and b.has("number") for a, b in pairwise(said.tokens)):
+        return True
+    for amount in guess:
+        held = context.stock.get(amount.item, 0)
+        if amount.add and held + amount.count < 0:
+            return True
+        lowers = not amount.add and 0 < amount.count < held
+        if lowers and not said.has("have", "only", "left", "now", "not", "wrong"):
+            return True
+        if held and amount.count > 10 * held:
+            return True
+    return said.has("supply") and said.has("run_out", "need", "without")
+
+
+def _shifts(said: Words, context: Context) -> list[Candidate]:
+    reading = read_shifts(
+        said.text, context.now, night_doubt=context.night_doubt, month_first=context.month_first
+    )
+    if isinstance(reading, Offers | Withdrawal):
+        return [_shift(reading, _is_plain(reading, context), 5 if said.has("when") else 3)]
+    if not isinstance(reading, ShiftDoubt):
+        return []
+    score = 3.0 if _may_offer(said, context) else 1.0
+    if reading.likeliest:
+        likely = score > LIKELY or isinstance(reading.likeliest, Withdrawal)
+        return [_shift(reading.likeliest, False, 3.8 if likely else score, reading)]
+    return [
+        _shift(Offers((offer,)), False, score - rank / 100, reading)
+        for rank, offer in enumerate(reading.guesses)
+    ]
+
+
+def _may_offer(said: Words, context: Context) -> bool:
+    """Whether the days and hours are likelier a shift than an appointment or someone else's."""
+    if not said.has("when") or said.has("others", "someone", "call", "speak", "depot", "except"):
+        return False
+    if context.route and not said.has("tomorrow", "weekday", "month"):
+        return False
+    if said.has("nearly"):
+        return False
+    if said.has("can", "available", "suits", "count_on", "affirm"):
+        return not said.has("chat") or said.has("can", "available", "suits")
+    first = takewhile(lambda token: not token.has("comma") or token.has("link"), said.tokens)
+    plain = HARMLESS | {"when", "link", "driving", "have", "future", "unsure", "or"}
+    return all(token.tags & plain and not token.has("affirm") for token in first)
+
+
+def _is_plain(reading: Offers | Withdrawal, context: Context) -> bool:
+    """With a route, a word about today or with no hours is likelier about the route."""
+    days = reading.days if isinstance(reading, Withdrawal) else [o.day for o in reading.offers]
+    vague = isinstance(reading, Offers) and reading.offers[0].start is None
+    today = context.on_the_road and context.now.date() in days
+    return bool(days) and not (today or (vague and context.route))
+
+
+def _shift(
+    shifts: Offers | Withdrawal, sure: bool, score: float, doubt: ShiftDoubt | None = None
+) -> Candidate:
+    intent = Intent.OFFER if isinstance(shifts, Offers) else Intent.WITHDRAW
+    return Candidate(Meaning(intent, shifts=shifts), sure, score, "driver", doubt)
+
+
+def _small_talk(said: Words) -> list[Candidate]:
+    if all(token.has("no", "refuse", "polite", "comma", "stop", "thanks") for token in said.tokens):
+        if said.has("no", "refuse"):
+            return [Candidate(Meaning(Intent.NO), False, LIKELY - 0.1)]
+    talk = Candidate(Meaning(Intent.SMALL_TALK), True, 0)
+    if all(token.tags & HARMLESS for token in said.tokens):
+        friendly = said.has("greeting", "chat", "thanks", "yes", "polite") or not said.tokens
+        return [talk] * friendly
+    if said.has("thanks_for") and not said.has("not", "ask", "number", "but"):
+        return [replace(talk, sure=said.tokens[0].has("thanks_for", "greeting"), score=LIKELY)]
+    return []

@@ -1,0 +1,128 @@
+"""What reading plain talk takes and gives."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+from enum import StrEnum, auto
+from typing import Literal
+
+from bot.chat.reading.quantities import Amount, Doubt
+from bot.chat.reading.shifts import HomeHours, Offers, ShiftDoubt, Withdrawal
+
+Question = Literal["", "yes_no", "amount", "minutes", "hours", "notes"]
+VisitStage = Literal["", "promised", "on_the_way"]
+RouteStage = Literal["", "sent", "due", "under_way", "collected"]
+"""A route is "due" near or past its start, and "collected" when only the delivery is left."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Context:
+    """Who writes, and at what point of their day."""
+
+    now: datetime
+    """The local time at which the message was written."""
+    maker: bool = False
+    driver: bool = False
+    items: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """Each item key's names and synonyms."""
+    stock: Mapping[str, int] = field(default_factory=dict)
+    """What they have ready, with a 0 for an item that they had before."""
+    visit: VisitStage = ""
+    route: RouteStage = ""
+    stops: Mapping[str, int] = field(default_factory=dict)
+    """The number of each open stop, by its maker's name."""
+    planned: Mapping[str, int] = field(default_factory=dict)
+    """What the driver is to collect at their present stop."""
+    asked: Question = ""
+    """The kind of question that is waiting for their answer."""
+    person_wrote: bool = False
+    """Whether the last thing that they got was a person's message, or a knock."""
+    month_first: bool = False
+    night_doubt: bool = True
+    """Whether "tomorrow" may mean today in the small hours."""
+
+    @property
+    def on_the_road(self) -> bool:
+        return self.route in ("under_way", "collected")
+
+
+class Intent(StrEnum):
+    YES = auto()
+    NO = auto()
+    SMALL_TALK = auto()
+    UNDO = auto()
+    HELP = auto()
+    PHONE = auto()
+    PAUSE = auto()
+    LEAVE = auto()
+    BACK = auto()
+
+    STOCK = auto()
+    MY_STOCK = auto()
+    AWAY = auto()
+    HOME_HOURS = auto()
+    DOOR_NOTES = auto()
+    ADDRESS = auto()
+    WHEN_VISIT = auto()
+    DRIVER_CAME = auto()
+    SUPPLIES = auto()
+
+    OFFER = auto()
+    WITHDRAW = auto()
+    MY_SHIFTS = auto()
+    CONFIRM_ROUTE = auto()
+    SHOW_ROUTE = auto()
+    NEXT_STOP = auto()
+    SET_OFF = auto()
+    AT_DOOR = auto()
+    COLLECTED = auto()
+    NOBODY_HOME = auto()
+    SKIP_STOP = auto()
+    LATE = auto()
+    CAR_FULL = auto()
+    CANNOT_GO_ON = auto()
+    DELIVERED = auto()
+    CONTACT = auto()
+
+    TELL_DRIVER = auto()
+    TELL_MAKER = auto()
+    TELL_COORDINATORS = auto()
+    REPLY = auto()
+    """For whoever last wrote to them."""
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """An intent, with whichever of its values were said."""
+
+    intent: Intent
+    amounts: tuple[Amount, ...] = ()
+    stop: int | None = None
+    """A stop's number on the route; None for the present one."""
+    every_stop: bool = False
+    minutes: int | None = None
+    clock: time | None = None
+    dates: tuple[date, ...] = ()
+    hours: tuple[HomeHours, ...] = ()
+    shifts: Offers | Withdrawal | None = None
+    text: str = ""
+    """As typed: a note, an address, a phone number, hours or a message to pass on."""
+
+
+@dataclass(frozen=True)
+class Part:
+    text: str
+    meaning: Meaning
+    sure: bool
+    """If not, the meaning is only the likeliest, and nothing may change without a tap."""
+    alternatives: tuple[Meaning, ...] = ()
+    doubt: Doubt | ShiftDoubt | None = None
+    """Why a report or an offer was not understood."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    parts: tuple[Part, ...]
+    """At least one, in the order typed."""
+    unused: tuple[str, ...] = ()
+    """The pieces of the message that no part stands for, as typed."""

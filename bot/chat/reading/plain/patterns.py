@@ -1,0 +1,426 @@
+"""Which meanings of words make each intent. The words themselves are in reading.toml."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from bot.chat.reading.plain.meanings import Context, Intent
+from bot.chat.reading.plain.words import HARMLESS
+
+_ANY = 99
+_ASKS = "ask ask_open asking what where when_word how which who future can want know tell"
+_ROAD = "today place stop_number here home there driving"
+_REASON = "excuse traffic breakdown"
+_TIMES = "when link"
+_STAYS = f"{_TIMES} there here home future can come suits asks_to collect_verb usually back going not away prefer need someone"
+
+
+@dataclass(frozen=True)
+class Pattern:
+    intent: Intent
+    needs: str
+    """Tags that must all be there, in any order. "a|b" is either."""
+    allows: str = ""
+    """Further tags that it accounts for."""
+    sure: bool = True
+    spare: int = 0
+    """How many other words may be left over. Only intents that can do no harm have many."""
+    unless: str = ""
+    """Tags that make it a poor guess, even on words that it accounts for."""
+    alone: bool = False
+    """Whether its words are so common that any other word makes it a poor guess."""
+
+    @cached_property
+    def groups(self) -> list[frozenset[str]]:
+        return [frozenset(group.split("|")) for group in self.needs.split()]
+
+    @cached_property
+    def accounted(self) -> frozenset[str]:
+        return frozenset(self.allows.split()).union(*self.groups)
+
+    @cached_property
+    def harmless(self) -> frozenset[str]:
+        return self.accounted | HARMLESS
+
+
+def _guess(intent: Intent, needs: str, allows: str = "") -> Pattern:
+    return Pattern(intent, needs, allows, sure=False)
+
+
+_ANYONE = [
+    Pattern(Intent.UNDO, "undo", "mistake wrong previous can asking ask ask_open want no need"),
+    Pattern(Intent.UNDO, "mistake", "wrong previous done collected no"),
+    _guess(Intent.UNDO, "wrong", "previous no"),
+    Pattern(Intent.HELP, "help", f"{_ASKS} need"),
+    Pattern(Intent.HELP, "how_it_works", f"{_ASKS} not help", spare=2, unless="item supply"),
+    Pattern(Intent.TELL_COORDINATORS, "coordinator", f"{_ASKS} speak call need", spare=_ANY),
+    Pattern(Intent.TELL_COORDINATORS, "speak someone", f"{_ASKS} need", spare=_ANY),
+    Pattern(Intent.PHONE, "phone_number", "phone call new changed number_word can need if_needed"),
+    Pattern(
+        Intent.LEAVE,
+        "leave",
+        f"want for_good {_REASON} future need can asking how ask take_part",
+        spare=2,
+    ),
+    Pattern(Intent.LEAVE, "not want take_part|carry_on", "for_good more"),
+    Pattern(Intent.LEAVE, "not take_part for_good|more", "future can"),
+    Pattern(Intent.LEAVE, "halt|give_up take_part|for_good", "want future need"),
+    Pattern(Intent.BACK, "returned", f"{_TIMES} home there away can available take_part again"),
+    Pattern(Intent.BACK, "again available|take_part|home|there", "can today want"),
+]
+_OFF_THE_ROAD = [
+    Pattern(
+        Intent.PAUSE,
+        "pause",
+        f"{_TIMES} {_REASON} want need future a_while take_part can arrive asking ask from",
+    ),
+    Pattern(
+        Intent.PAUSE, "halt|give_up|away a_while", f"{_REASON} want need future take_part leave_out"
+    ),
+    Pattern(Intent.PAUSE, "not a_while can|take_part|available|count_on|there", "future driving"),
+]
+_MAKER = [
+    Pattern(
+        Intent.WHEN_VISIT,
+        "when_word come|collect_verb|driver",
+        f"{_ASKS} {_STAYS} others someone item",
+        spare=3,
+        unless="number",
+    ),
+    Pattern(
+        Intent.WHEN_VISIT,
+        "ask|asking come|collect_verb driver|someone|others|when|still",
+        f"{_ASKS} {_TIMES} item",
+        spare=1,
+        unless="from until only number",
+    ),
+    Pattern(Intent.WHEN_VISIT, "where|news driver|collect_verb", f"{_ASKS} there today", spare=2),
+    Pattern(
+        Intent.WHEN_VISIT,
+        "ask|asking come|going|driver",
+        f"{_ASKS} others there going setting_off late near",
+        unless="who number item",
+        alone=True,
+    ),
+    Pattern(Intent.WHEN_VISIT, "where others", _ASKS, alone=True),
+    Pattern(
+        Intent.WHEN_VISIT, "when_word", f"{_ASKS} today tomorrow shift driver others", alone=True
+    ),
+    Pattern(
+        Intent.WHEN_VISIT,
+        "when_word ask|future",
+        f"{_ASKS} {_TIMES} there here others",
+        unless="item",
+    ),
+    Pattern(Intent.MY_STOCK, "how_many have|noted|stock|said", f"{_ASKS} item said", spare=2),
+    Pattern(Intent.MY_STOCK, "what|which|show|ask stock|noted", f"{_ASKS} have item show", spare=1),
+    Pattern(Intent.MY_STOCK, "what have ask", _ASKS, alone=True),
+    Pattern(Intent.MY_STOCK, "stock"),
+    Pattern(Intent.MY_STOCK, "how_many item", f"{_ASKS} self"),
+    Pattern(
+        Intent.SUPPLIES,
+        "supply need|run_out|bring",
+        f"{_ASKS} number more pack item nearly away",
+        spare=4,
+    ),
+    Pattern(Intent.SUPPLIES, "supply run_out not", "more have", spare=2),
+    Pattern(Intent.SUPPLIES, "supply more ask|asking", f"{_ASKS} have", spare=2),
+    Pattern(Intent.SUPPLIES, "supply not have", "more", spare=1),
+    Pattern(Intent.AWAY, "away", f"{_STAYS} {_REASON} trip", unless="supply machine"),
+    Pattern(
+        Intent.AWAY,
+        "not there|here|home|come|collect_verb|available",
+        f"{_STAYS} {_REASON}",
+        unless="take_part",
+    ),
+    Pattern(Intent.AWAY, "not in today|tomorrow|weekday", _TIMES, alone=True),
+    Pattern(Intent.AWAY, "nobody there|home", f"{_STAYS} {_REASON}"),
+    Pattern(Intent.AWAY, "skip|cancel when|collect_verb|come", f"{_TIMES} want need can asking"),
+    Pattern(Intent.DOOR_NOTES, "entering", "door works street", spare=3),
+    Pattern(Intent.DOOR_NOTES, "nth", "be door", sure=False, alone=True),
+    Pattern(Intent.HOME_HOURS, "gets_home|goes_out when", f"{_STAYS} {_REASON}"),
+    Pattern(
+        Intent.HOME_HOURS,
+        "asks_to come|collect_verb when from|until|between|morning|afternoon|evening",
+        f"{_STAYS} ask ask_open asking driver",
+    ),
+    Pattern(Intent.HOME_HOURS, "suits when", _STAYS),
+    Pattern(
+        Intent.HOME_HOURS,
+        "there|home|come|collect_verb|available when",
+        _STAYS,
+        unless="excuse errand",
+    ),
+    Pattern(Intent.HOME_HOURS, "only|prefer when", f"{_TIMES} can prefer"),
+    Pattern(Intent.BACK, "not away|cancel", f"{_TIMES} future going after_all"),
+    Pattern(Intent.BACK, "cancel away", _TIMES),
+    Pattern(Intent.BACK, "there|home after_all", f"{_TIMES} future yes"),
+    Pattern(
+        Intent.ADDRESS,
+        "moved|new_address",
+        f"{_TIMES} home door street live address new",
+        spare=_ANY,
+        unless="machine pack",
+    ),
+    Pattern(
+        Intent.ADDRESS, "address new|changed|number", f"{_TIMES} door street want need", spare=_ANY
+    ),
+    Pattern(Intent.ADDRESS, "live street|unknown number", f"{_TIMES} door", spare=_ANY),
+    Pattern(Intent.ADDRESS, "street number", f"{_TIMES} door there home", spare=4),
+    Pattern(
+        Intent.DOOR_NOTES,
+        "door|leave_out",
+        f"{_TIMES} not future others call ring leave_out pack item works breakdown there home "
+        "live phone degree if number_word come collect_verb can have label place nth unsure "
+        "outside on_arrival asks_to need",
+        spare=2,
+        unless="machine supply had came yesterday driver",
+    ),
+    _guess(Intent.AWAY, "trip when", f"{_TIMES} unknown others"),
+    Pattern(Intent.DOOR_NOTES, "call|ring on_arrival", "phone not future here come", spare=1),
+    Pattern(Intent.DOOR_NOTES, "ring", "number not works excuse nth", spare=1, unless="had"),
+    Pattern(Intent.DOOR_NOTES, "call nth|degree|works", "number not"),
+    _guess(Intent.DOOR_NOTES, "degree", "number"),
+]
+_CAME = "others driver someone today item number all here when link"
+_VISITED = [
+    Pattern(Intent.DRIVER_CAME, "came|collected|handed_over", f"{_CAME} collect_verb come pack"),
+    Pattern(
+        Intent.AWAY, "not can|suits when", f"{_TIMES} {_REASON} future others", unless="take_part"
+    ),
+    Pattern(Intent.AWAY, "cancel", "want need"),
+    Pattern(Intent.AWAY, "not today|tomorrow|weekday", _TIMES, sure=False, alone=True),
+    Pattern(Intent.HOME_HOURS, "can|suits when", _TIMES),
+    Pattern(Intent.HOME_HOURS, "from|until|between|not_until when", f"{_TIMES} not", alone=True),
+    Pattern(
+        Intent.HOME_HOURS, "morning|afternoon|evening|to|dash when", _TIMES, sure=False, alone=True
+    ),
+    _guess(
+        Intent.TELL_DRIVER,
+        "errand minute|hour|a_moment|going|setting_off",
+        f"{_TIMES} going future need away",
+    ),
+    Pattern(Intent.AWAY, "errand going|setting_off", _TIMES, sure=False),
+    Pattern(Intent.TELL_DRIVER, "tell driver|others|tell_them", f"{_ASKS} not", spare=_ANY),
+    Pattern(Intent.TELL_DRIVER, "coming_down", f"{_TIMES} a_moment future", spare=3),
+    _guess(Intent.TELL_COORDINATORS, "not|nobody came|collected", f"{_CAME} waiting still"),
+    _guess(Intent.TELL_COORDINATORS, "waiting", f"{_TIMES} still have"),
+]
+_NOT_VISITED = [
+    Pattern(Intent.DRIVER_CAME, "came|collected", _CAME, sure=False, alone=True),
+    _guess(Intent.AWAY, "not can when", _TIMES),
+]
+_DRIVER = [
+    Pattern(
+        Intent.WITHDRAW, "cancel when", f"{_TIMES} {_REASON} shift route need want", alone=True
+    ),
+    Pattern(Intent.WITHDRAW, "away when", f"{_TIMES} {_REASON} future there going"),
+    Pattern(
+        Intent.MY_SHIFTS, "what|which|when_word|show|ask shift", f"{_ASKS} have noted show", spare=2
+    ),
+    Pattern(Intent.MY_SHIFTS, "shift", f"{_ASKS} {_TIMES} have noted show", unless="number"),
+    Pattern(Intent.SHOW_ROUTE, "route", "show"),
+    Pattern(
+        Intent.SHOW_ROUTE,
+        "show|what|which|where|when_word|ask route|stops",
+        f"{_ASKS} {_TIMES} show have there again all left",
+        spare=2,
+    ),
+    Pattern(Intent.SHOW_ROUTE, "how_many stops|left", f"{_ASKS} have more", spare=2),
+    Pattern(Intent.SHOW_ROUTE, "what left", _ASKS),
+]
+_TAKEN = f"{_ROAD} all number item pack have gave object from more fewer done collected exactly others nth"
+_KNOCKED = f"{_ROAD} {_TIMES} door ring phone call waiting or"
+_ROUTE = [
+    Pattern(Intent.NEXT_STOP, "next", f"{_ASKS} place address going show"),
+    Pattern(
+        Intent.NEXT_STOP,
+        "where|what|which|who next|now|going|address",
+        f"{_ASKS} place going need",
+        spare=1,
+    ),
+    Pattern(Intent.CONTACT, "contact", f"{_ASKS} others how_it_works"),
+    Pattern(
+        Intent.CONTACT,
+        "phone|number_word|contact ask|asking|show|need|what|which|want",
+        f"{_ASKS} others have show need",
+        spare=2,
+    ),
+    Pattern(
+        Intent.AT_DOOR,
+        "arrived",
+        f"{_ROAD} door waiting outside tell tell_them others",
+        unless="come_down",
+    ),
+    Pattern(Intent.AT_DOOR, "outside", f"{_ROAD} door waiting tell tell_them others"),
+    Pattern(
+        Intent.AT_DOOR,
+        "self here|door|stop_number",
+        f"{_ROAD} waiting tell tell_them others",
+        unless="halt need",
+        alone=True,
+    ),
+    Pattern(Intent.COLLECTED, "collected", f"{_TAKEN} stops instead", unless="undo wrong"),
+    Pattern(Intent.COLLECTED, "done stop_number|place|number|stops", f"{_TAKEN} stops"),
+    Pattern(Intent.COLLECTED, "gave|had number", f"{_TAKEN} had others not instead"),
+    Pattern(Intent.NOBODY_HOME, "nobody", f"{_KNOCKED} answer had no", alone=True),
+    Pattern(
+        Intent.NOBODY_HOME, "nobody home|there|here|answer|ring|came", _KNOCKED, unless="depot"
+    ),
+    Pattern(Intent.NOBODY_HOME, "not answer", f"{_KNOCKED} others nobody", unless="still"),
+    Pattern(Intent.NOBODY_HOME, "ring|call nothing", _KNOCKED),
+    Pattern(Intent.NOBODY_HOME, "not someone home|is_in|in|answer", _KNOCKED),
+    Pattern(
+        Intent.NOBODY_HOME,
+        "not home|is_in",
+        f"{_ROAD} others had is_in",
+        unless="self still",
+        alone=True,
+    ),
+    Pattern(Intent.NOBODY_HOME, "absent", f"{_ROAD} others"),
+    _guess(Intent.NOBODY_HOME, "others away", _ROAD),
+    Pattern(Intent.SKIP_STOP, "skip", f"{_ROAD} {_REASON} future need want next street parking"),
+    _guess(
+        Intent.SKIP_STOP, "not can|reach|going|time place|stop_number", f"{_ROAD} reach future have"
+    ),
+    _guess(Intent.SKIP_STOP, "cancel place|stop_number"),
+    Pattern(
+        Intent.LATE,
+        "late",
+        f"{_TIMES} {_REASON} going future arrive there a_bit more have driving setting_off depart need",
+        spare=2,
+        unless="others",
+    ),
+    Pattern(
+        Intent.LATE,
+        "setting_off|depart|arrive future minute|hour",
+        f"{_TIMES} {_REASON}",
+        sure=False,
+    ),
+    Pattern(
+        Intent.LATE,
+        "traffic",
+        f"{_TIMES} going future arrive there a_bit more have here street",
+        spare=2,
+    ),
+    Pattern(
+        Intent.LATE,
+        "halt|pause|errand minute|hour|a_moment",
+        f"{_TIMES} {_REASON} errand future need going",
+    ),
+    Pattern(
+        Intent.LATE, "pause|errand", f"{_REASON} halt future need going", sure=False, alone=True
+    ),
+    _guess(Intent.TELL_MAKER, "near", f"{_TIMES} there arrive"),
+    _guess(Intent.LATE, "arrive|there|setting_off|depart at|clock when", f"{_TIMES} future"),
+    _guess(Intent.LATE, "need|more minute", f"{_TIMES} more"),
+    Pattern(
+        Intent.CAR_FULL, "full", "car boot going have now coming_down", unless="door depot street"
+    ),
+    Pattern(Intent.CAR_FULL, "not|run_out room", "car boot more have nothing can item pack left"),
+    Pattern(Intent.CAR_FULL, "nothing room", "car boot more future"),
+    Pattern(Intent.CAR_FULL, "not can carry more|nothing pack|item|car|boot"),
+    _guess(Intent.CAR_FULL, "not can carry more|nothing"),
+    Pattern(
+        Intent.CANNOT_GO_ON,
+        "not can|time carry_on",
+        f"{_ROAD} {_REASON} route future stops more left",
+    ),
+    Pattern(Intent.CANNOT_GO_ON, "need halt|give_up|go_home", f"{_ROAD} {_REASON} route future"),
+    Pattern(Intent.CANNOT_GO_ON, "give_up", f"{_ROAD} {_REASON} route future"),
+    _guess(Intent.CANNOT_GO_ON, "breakdown", f"{_ROAD} car have not"),
+    _guess(Intent.CANNOT_GO_ON, "someone|need take_over", f"{_ASKS} stops route left need"),
+    _guess(Intent.CANNOT_GO_ON, "go_home|must_go", f"{_ROAD} {_REASON}"),
+    _guess(Intent.CANNOT_GO_ON, "someone left", f"{_ASKS} stops route left need"),
+    Pattern(Intent.DELIVERED, "delivered", "all depot today item pack number here done route"),
+    Pattern(Intent.DELIVERED, "leave_out|all|done|gave depot", "all today item pack done there"),
+    _guess(Intent.DELIVERED, "done route", "all today"),
+    Pattern(Intent.TELL_MAKER, "tell others|tell_them", f"{_ASKS} not", spare=_ANY),
+    _guess(
+        Intent.TELL_MAKER,
+        "come_down ask|asking|can|parking|tell",
+        f"{_ASKS} not others there where parking arrived door",
+    ),
+    _guess(Intent.TELL_MAKER, "parking not|self|arrived", f"{_ASKS} there where find room"),
+    _guess(Intent.TELL_MAKER, "lost", _ROAD),
+    _guess(Intent.TELL_MAKER, "where parking", _ASKS),
+    _guess(Intent.TELL_MAKER, "come door", _ASKS),
+    _guess(Intent.TELL_MAKER, "not find place|door|address|street|number_word", f"{_ROAD} can"),
+    _guess(Intent.TELL_MAKER, "not find", f"{_ROAD} can"),
+    _guess(Intent.TELL_MAKER, "what|which|ask door|street|stop_number|home", f"{_ASKS} number or"),
+    _guess(Intent.TELL_MAKER, "self car colour"),
+    _guess(Intent.TELL_MAKER, "arrive|there in minute", f"{_TIMES} future"),
+]
+_SENT = [
+    Pattern(
+        Intent.CONFIRM_ROUTE,
+        "yes|affirm",
+        "route today tomorrow can count_on suits future there driving",
+    ),
+    Pattern(Intent.CONFIRM_ROUTE, "suits|count_on", "route today tomorrow can"),
+    Pattern(Intent.CONFIRM_ROUTE, "can", "route"),
+    Pattern(Intent.CONFIRM_ROUTE, "chat at number", _TIMES, sure=False, alone=True),
+    Pattern(Intent.SET_OFF, "setting_off", "today route going home nth place depot driving"),
+    Pattern(Intent.SET_OFF, "going", "here nth place collect_verb driving"),
+    Pattern(Intent.SET_OFF, "nth collect_verb", "going future place", sure=False),
+    _guess(Intent.LATE, "setting_off|depart in number", f"{_TIMES} future"),
+    Pattern(Intent.WITHDRAW, "no", _REASON, sure=False, alone=True),
+    _guess(
+        Intent.WITHDRAW, "not can|suits", f"route {_REASON} future more for_good driving after_all"
+    ),
+    _guess(Intent.COLLECTED, "done", "all"),
+]
+_UNDER_WAY = [
+    Pattern(Intent.COLLECTED, "done", "all here"),
+    Pattern(Intent.COLLECTED, "have stop_number", "nth", sure=False, alone=True),
+    Pattern(Intent.COLLECTED, "number item", f"{_TAKEN} not instead"),
+    Pattern(Intent.COLLECTED, "have|only number|all", _TAKEN, unless="left"),
+    Pattern(Intent.COLLECTED, "number", f"{_TAKEN} not instead", sure=False, alone=True),
+    Pattern(Intent.COLLECTED, "have item|pack", _TAKEN, unless="ask"),
+    Pattern(Intent.AT_DOOR, "here"),
+    _guess(Intent.CANNOT_GO_ON, "not can", f"more today {_REASON}"),
+]
+_STARTED = [
+    Pattern(
+        Intent.NEXT_STOP, "going|setting_off", "next place there depot nth route", unless="must_go"
+    )
+]
+_ALL_COLLECTED = [
+    Pattern(Intent.DELIVERED, "done", "all route today"),
+    Pattern(Intent.DELIVERED, "leave_out", "all depot item pack there here"),
+    _guess(Intent.DELIVERED, "arrived|self depot", "here there"),
+    Pattern(Intent.NEXT_STOP, "collected", "all stops"),
+]
+_AT_A_STOP = (Intent.COLLECTED, Intent.NOBODY_HOME, Intent.SKIP_STOP, Intent.AT_DOOR)
+_ANSWERS = {
+    "yes_no": [
+        Pattern(Intent.YES, "yes|affirm", "came"),
+        Pattern(Intent.NO, "no|refuse", "not still"),
+        Pattern(Intent.NO, "not still"),
+        Pattern(Intent.NO, "cancel"),
+    ],
+    "amount": [Pattern(Intent.COLLECTED, "number|all", f"{_TAKEN} had")],
+    "minutes": [Pattern(Intent.LATE, "when", f"{_TIMES} more")],
+    "hours": [Pattern(Intent.HOME_HOURS, "when", f"{_TIMES} not")],
+}
+
+
+def patterns(context: Context) -> list[tuple[str, Pattern]]:
+    """Those that can apply, each with the role that it speaks for. The earlier wins a tie."""
+    on_the_road = context.on_the_road
+    driver = [
+        *_ALL_COLLECTED * (context.route == "collected"),
+        *_SENT * (context.route in ("sent", "due")),
+        *_ROUTE * bool(context.route),
+        *_UNDER_WAY * (on_the_road or context.route == "due"),
+        *_STARTED * on_the_road,
+        *_DRIVER,
+    ]
+    if context.route == "collected":
+        driver = [pattern for pattern in driver if pattern.intent not in _AT_A_STOP]
+    maker = [*_MAKER, *(_VISITED if context.visit else _NOT_VISITED)]
+    return [
+        *(("answer", pattern) for pattern in _ANSWERS.get(context.asked, ())),
+        *(("driver", pattern) for pattern in driver * context.driver),
+        *(("", pattern) for pattern in _ANYONE + _OFF_THE_ROAD * (not on_the_road)),
+        *(("maker", pattern) for pattern in maker * context.maker),
+    ]

@@ -1,0 +1,194 @@
+"""Cutting a message into pieces that each say one thing."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from bot.chat.reading.plain.candidates import LIKELY, Candidate, candidates
+from bot.chat.reading.plain.meanings import Context, Intent
+from bot.chat.reading.plain.words import HARMLESS, Words, words
+from bot.chat.reading.stock.item_names import catalogue
+from bot.chat.reading.tokens import fold
+from bot.chat.reading.vocabulary import vocabulary
+
+_WORD = re.compile(r"\S+")
+_ENDS = re.compile(r"(?:[,;!?…]|(?<!\b\w)(?<![ap]\.m)\.|\W*[\U0001f300-\U0001faff✅])\W*$")
+_CRAMPED = re.compile(r"(?<=[^\W\d][,;!?])(?=\w)|(?<=\d[,;!?])(?=[^\W\d])|(?<=\w\w\.\.)(?=[^\W\d])")
+_MOST_CLAUSES, _MOST_CUTS = 10, 4
+_REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW)
+_FREE_TEXT = (Intent.ADDRESS, Intent.DOOR_NOTES)
+PASSED_ON = (Intent.TELL_DRIVER, Intent.TELL_MAKER, Intent.TELL_COORDINATORS, Intent.SUPPLIES)
+
+
+@dataclass(frozen=True)
+class Piece:
+    start: int
+    stop: int
+    said: Words
+    found: list[Candidate]
+
+    @property
+    def intent(self) -> Intent | None:
+        """None if no meaning is likely."""
+        likely = self.found and (self.found[0].sure or self.found[0].score >= LIKELY)
+        return self.found[0].intent if likely else None
+
+    @property
+    def sure(self) -> bool:
+        return bool(self.found) and self.found[0].sure
+
+    def may_be(self, *intents: Intent | None) -> bool:
+        return any(candidate.intent in intents for candidate in self.found)
+
+
+class Cutter:
+    def __init__(self, text: str, context: Context) -> None:
+        self._text, self._context = text, context
+        self._known = catalogue(context.items)
+        self._words = cache(lambda start, stop: words(text[start:stop], self._known, context.stops))
+        self._piece = cache(self._read)
+
+    def pieces(self) -> list[Piece]:
+        spans = self._clauses()
+        if len(spans) > _MOST_CLAUSES:
+            return [self.whole()]
+        found = [part for span in self._with_fragments(spans) for part in self._run_on(*span)]
+        joined = found[:1]
+        for piece in found[1:]:
+            both = self._joined(joined[-1], piece)
+            joined[-1:] = [both] if both else [joined[-1], piece]
+        return joined or [self.whole()]
+
+    def whole(self) -> Piece:
+        return self._piece(0, len(self._text))
+
+    def _read(self, start: int, stop: int) -> Piece:
+        said = self._words(start, stop)
+        return Piece(start, stop, said, candidates(said, self._context))
+
+    def _clauses(self) -> list[tuple[int, int]]:
+        """Cut after punctuation and before conjunctions."""
+        text, cuts, before = self._text, {0}, None
+        for word in _WORD.finditer(text):
+            parted = before and (
+                _ENDS.search(before[0]) or "\n" in text[before.end() : word.start()]
+            )
+            # Catalan "i" is also English "I".
+            joins = _has(word[0], "and", "but", "because", "so") and not _has(word[0], "self")
+            if parted or joins or word[0][0] == "¿":
+                cuts.add(word.start())
+            before = word
+        edges = sorted(cuts | {found.start() for found in _CRAMPED.finditer(text)})
+        return [
+            (start, stop)
+            for start, stop in zip(edges, [*edges[1:], len(text)], strict=True)
+            if text[start:stop].strip()
+        ]
+
+    def _with_fragments(self, spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
+        """Join a clause of only days, hours or numbers to the one that it completes."""
+        joined: list[tuple[int, int]] = []
+        for start, stop in spans:
+            said = self._words(start, stop)
+            last = self._words(*joined[-1]) if joined else None
+            if last and (_completes(said, last) or _leads(last, said)):
+                joined[-1] = (joined[-1][0], stop)
+            else:
+                joined.append((start, stop))
+        return joined
+
+    def _run_on(self, start: int, stop: int) -> list[Piece]:
+        """Part "collected going to the next" where a comma would be."""
+        whole = self._piece(start, stop)
+        hides_more = whole.intent is Intent.STOCK and whole.said.has(*_BESIDE_A_REPORT)
+        hides_more = hides_more or (whole.intent is Intent.WHEN_VISIT and whole.said.has("number"))
+        if whole.sure and not hides_more:
+            return [whole]
+        following = list(_WORD.finditer(self._text, start, stop))[1:]
+        cuts = [word.start() for word in following if _has(word[0], "opener")]
+        for cut in cuts[:_MOST_CUTS]:
+            # A "not" or an "if" before the cut may govern what follows it.
+            first = self._piece(start, cut)
+            if not first.sure or first.intent is Intent.SMALL_TALK or first.said.has("tell"):
+                continue
+            if first.said.tokens[-1].has("not", "future", "if", "others", "link"):
+                continue
+            second = self._piece(cut, stop)
+            if second.sure and second.intent not in (first.intent, Intent.SMALL_TALK):
+                return [first, second]
+        return [whole]
+
+    def _joined(self, first: Piece, second: Piece) -> Piece | None:
+        """The two as one piece, if they speak of one thing."""
+        intents = (first.intent, second.intent)
+        if first.sure and first.intent in PASSED_ON and first.said.has("tell", "coordinator"):
+            return self._kept_as(first, first, second)
+        if first.intent is Intent.ADDRESS and second.intent in (None, *_FREE_TEXT):
+            return self._kept_as(first, first, second)
+        if Intent.DOOR_NOTES in intents and set(intents) <= {None, Intent.DOOR_NOTES}:
+            return self._kept_as(first if first.intent else second, first, second)
+        if first.said.has("stop_number") and second.said.has("stop_number"):
+            return None
+        if first.intent and first.intent is second.intent and first.intent not in _REPORTS:
+            both = self._piece(first.start, second.stop)
+            keeps = both.intent is first.intent and both.sure >= (first.sure and second.sure)
+            return both if keeps else None
+        for one, other in ((first, second), (second, first)):
+            if one.intent in _REPORTS and _belongs_to_report(other, one):
+                both = self._piece(first.start, second.stop)
+                apart = first.sure and second.sure and first.intent is not second.intent
+                return None if (apart and not both.sure) or not both.may_be(*_REPORTS) else both
+        if first.intent is None and first.said.has("ring", "call") and second.said.has("nothing"):
+            return self._piece(first.start, second.stop)
+        if first.intent is Intent.COLLECTED and second.said.has("number", "item"):
+            both = self._piece(first.start, second.stop)
+            return both if both.intent is Intent.COLLECTED and second.may_be(first.intent) else None
+        return None
+
+    def _kept_as(self, lead: Piece, first: Piece, second: Piece) -> Piece:
+        """A note or an address takes in the words beside it, which need not be understood."""
+        both = self._piece(first.start, second.stop)
+        same = [candidate for candidate in both.found if candidate.intent is lead.intent]
+        return Piece(both.start, both.stop, both.said, same or both.found)
+
+
+_BESIDE_A_REPORT = ("home", "there", "away", "phone_number", "supply", "when_word", "only")
+
+
+def _has(word: str, *tags: str) -> bool:
+    plain = re.split(r"\W", fold(word).lstrip("¿¡("), maxsplit=1)[0]
+    return not vocabulary("talk").tags.get((plain,), frozenset()).isdisjoint(tags)
+
+
+def _is_fragment(said: Words) -> bool:
+    allowed = HARMLESS | {"when", "link", "not", "degree"}
+    return said.has("when") and all(token.tags & allowed for token in said.tokens)
+
+
+def _completes(said: Words, last: Words) -> bool:
+    only_hours = said.has("only", "not", "from", "until", "there") and _may_report(last)
+    answer = all(token.tags & (HARMLESS | {"no"}) for token in last.tokens)
+    # The second day of "not Monday, but Tuesday 9-13" is on the other side.
+    turns = last.has("not", "away") and not said.has("not", "back") and said.has("but", "yes")
+    return _is_fragment(said) and not (only_hours or answer or turns or said.has("late"))
+
+
+def _may_report(said: Words) -> bool:
+    counts = said.has("number") and not said.has("there", "home", "away", "come", "can", "to")
+    return said.has("item") or (counts and sum(token.has("when") for token in said.tokens) == 1)
+
+
+def _leads(last: Words, said: Words) -> bool:
+    """As in "tomorrow, I'm away" and "treinta y cinco viseras"."""
+    return _is_fragment(last) and not last.has("not", "late")
+
+
+def _belongs_to_report(piece: Piece, report: Piece) -> bool:
+    """Whether the report's own reader should see it, since it may correct or undo the report."""
+    if piece.found and piece.found[0].role == "answer":
+        return False
+    if piece.intent in (None, Intent.SMALL_TALK, Intent.NO, report.intent):
+        return True
+    if report.intent is Intent.STOCK:
+        return piece.intent is Intent.UNDO and not piece.said.has("undo")
+    return piece.intent in (Intent.CONFIRM_ROUTE, Intent.OFFER, Intent.WITHDRAW) and not piece.sure

@@ -1,0 +1,261 @@
+"""The amounts, days, hours and texts that go with an intent."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date, time
+from itertools import pairwise
+
+from bot.chat.reading.plain.meanings import Context, Intent, Meaning
+from bot.chat.reading.plain.words import HARMLESS, PHONE, Words, spelt
+from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
+from bot.chat.reading.shifts import Withdrawal, read_dates, read_home_hours
+from bot.chat.reading.tokens import Token, any_has, fold, rewrite
+from bot.chat.reading.when.hours import literal
+from bot.chat.reading.when.times import TIMES
+
+Found = list[tuple[Meaning, bool]]
+"""Each meaning that the values allow, and whether they leave no doubt."""
+
+_LONGEST_DELAY = 240
+_OF_AN_AMOUNT = ("number", "item", "pack", "more", "fewer", "not", "instead", "and", "comma", "of")
+_HOURS = ("clock", "hour", "pm", "morning", "afternoon", "evening", "noon", "any_time")
+_NO = Token("no", tags=frozenset({"not"}))
+_EDGES = {"gets_home": "after", "goes_out": "until"}
+"""The hour of "I get home at 6" is one end of their hours."""
+_LEADS_AN_ADDRESS = ("moved", "new_address", "address", "live", "new", "changed", "there", "home")
+
+
+def with_values(intent: Intent, said: Words, context: Context) -> Found:
+    reader = _READERS.get(intent)
+    return reader(Meaning(intent), said, context) if reader else [(Meaning(intent), True)]
+
+
+def _as_typed(meaning: Meaning, said: Words, context: Context) -> Found:
+    return [(replace(meaning, text=said.text.strip()), True)]
+
+
+def _notes(meaning: Meaning, said: Words, context: Context) -> Found:
+    # "20 shields by the door" is a report.
+    if (said.has("item") and said.has("number")) or (
+        said.has("phone_number") and not said.has("door")
+    ):
+        return []
+    return _as_typed(meaning, said, context)
+
+
+def _phone(meaning: Meaning, said: Words, context: Context) -> Found:
+    numbers = PHONE.findall(said.text)
+    return [(replace(meaning, text=number), len(numbers) == 1) for number in numbers[:2]]
+
+
+def _address(meaning: Meaning, said: Words, context: Context) -> Found:
+    """What follows the words that announce it. Empty for "I have moved"."""
+    if said.has("item"):
+        return []
+    lead = 0
+    for index, token in enumerate(said.tokens):
+        if token.has("street", "number", "unknown"):
+            break
+        lead = index + 1
+    else:
+        return [(meaning, _only_announces(said.tokens))]
+    first = re.escape(said.tokens[lead].text.split()[0])
+    starts = (word.start() for word in re.finditer(r"\w+", said.text))
+    start = next((at for at in starts if re.match(rf"{first}\b", fold(said.text[at:]))), 0)
+    sure = _only_announces(said.tokens[:lead]) and said.has("number", "street")
+    return [(replace(meaning, text=said.text[start:].strip(" .!\n")), sure)]
+
+
+def _only_announces(tokens: list[Token]) -> bool:
+    return all(token.has(*HARMLESS, *_LEADS_AN_ADDRESS, "want", "need") for token in tokens)
+
+
+def _at_stop(meaning: Meaning, said: Words, context: Context) -> Found:
+    stops = [token.value for token in said.tokens if token.has("stop_number")]
+    if meaning.intent is Intent.AT_DOOR and context.stops:  # "Number 12" may be the house.
+        stops = [stop for stop in stops if stop in context.stops.values()]
+    if not stops and (nth := next((t for t in said.tokens if t.has("nth")), None)):
+        return [(replace(meaning, stop=nth.value), False)]
+    if not stops:
+        return [(meaning, not said.has("next"))]
+    return [(replace(meaning, stop=stop), len(stops) == 1) for stop in stops[:2]]
+
+
+def _collected(meaning: Meaning, said: Words, context: Context) -> Found:
+    meaning, sure = _at_stop(meaning, said, context)[0]
+    # Before the route has begun, "in the car" is where the driver is.
+    if not context.on_the_road and said.has("in_the_car") and not said.has("item", "all", "pack"):
+        return []
+    # "My wife picked them up" is no tick, but "she had 8" is.
+    if said.has("others") and not said.has("had", "gave", "from", "handed", "object"):
+        return []
+    if said.has("stops") and not said.has("number"):
+        return [(replace(meaning, every_stop=True), sure and said.has("all"))]
+    if said.has("minute", "hour", "ring", "call", "clock"):
+        return [] if said.has("number") else [(meaning, False)]
+    counted = [t for t in said.tokens if t.has(*_OF_AN_AMOUNT, "weak") and not t.has("only")]
+    numbers = [token for token in counted if token.has("number")]
+    if not numbers:
+        # "Collected the shields" may leave the ear savers.
+        named = {key for token in said.tokens for key in token.items}
+        partly = said.has("more", "fewer") or (named and not named >= set(context.planned))
+        return [(meaning, sure and not partly and not said.has("numeral"))]
+    amounts, understood = _amounts(spelt(counted), context)
+    # The second number of "7, not 10" is the plan's.
+    if len(numbers) == 2 and [numbers[1].value] == list(context.planned.values()):
+        between = said.tokens[said.tokens.index(numbers[0]) : said.tokens.index(numbers[1])]
+        if any_has(between, "not", "instead", "of"):
+            amounts, understood = _amounts(numbers[0].text, context)
+    found = [(replace(meaning, amounts=option), sure and understood) for option in amounts[:2]]
+    if len(numbers) > 1 or said.has("item", "stop_number", "gave", "had", "only", "all"):
+        return found
+    # The 3 of "done 3" and "la 3 recogida" may be a stop.
+    count, as_stop = numbers[0].value, (replace(meaning, stop=numbers[0].value), False)
+    if said.has("pack", "more", "fewer") or count in context.planned.values() or not count:
+        return found
+    if said.has("done", "the") and count <= 30:
+        return [as_stop, *((option, False) for option, _ in found)]
+    return found or [as_stop]
+
+
+def _amounts(text: str, context: Context) -> tuple[tuple[tuple[Amount, ...], ...], bool]:
+    reading = read_quantities(text, context.items, dict.fromkeys(context.planned, 0) or None)
+    if isinstance(reading, Understood):
+        return (reading.amounts,), True
+    return reading.guesses if isinstance(reading, Doubt) else (), False
+
+
+def _driver_came(meaning: Meaning, said: Words, context: Context) -> Found:
+    """Sure only if they took all that there was."""
+    counts = [token.value for token in said.tokens if token.has("number")]
+    return [(meaning, not said.has("item") or set(counts) <= set(context.stock.values()))]
+
+
+def _late(meaning: Meaning, said: Words, context: Context) -> Found:
+    if said.has("tomorrow", "weekday") and context.on_the_road:
+        return [(meaning, False)]
+    if said.has("quarter_hour"):
+        return [(replace(meaning, minutes=15), True)]
+    # The "tarde" of "10 tarde" is no afternoon.
+    kept = [token for token in said.tokens if token.has("when", "link") and not token.has("late")]
+    tokens = rewrite(kept, TIMES)
+    lengths = [token.value for token in tokens if token.has("duration")]
+    times = [token for token in tokens if token.has("time")]
+    if not lengths and times and times[-1].has("bare") and not _is_clock(times[-1], said):
+        lengths = [times[-1].value]
+    if lengths:
+        return [(replace(meaning, minutes=lengths[-1]), 0 < lengths[-1] <= _LONGEST_DELAY)]
+    if not times:
+        return [(meaning, True)]
+    now = context.now.hour * 60 + context.now.minute
+    if (minutes := literal(times[-1])) is None:
+        return [(meaning, False)]
+    minutes += 12 * 60 * (minutes + _LONGEST_DELAY < now < minutes + 12 * 60 and minutes < 12 * 60)
+    return [(replace(meaning, clock=time(*divmod(minutes % (24 * 60), 60))), len(times) == 1)]
+
+
+def _is_clock(token: Token, said: Words) -> bool:
+    return token.has("end") or (token.has("at_time") and said.has("at"))
+
+
+def _when(said: Words) -> list[Token]:
+    """The days and hours, with a "no" for each word that says they are out."""
+    found: list[Token] = []
+    edge = next((_EDGES[tag] for tag in _EDGES if said.has(tag) and said.has("number")), None)
+    edge = None if said.has("from", "until", "away", "not") else edge
+    for token in said.tokens:
+        if edge and token.has("number", "clock", "decimal"):
+            found += [Token(edge, tags=frozenset({"link"})), replace(token, gap=" ")]
+            edge = None
+        elif (edge and not token.has("when")) or token.has("there", "available"):
+            found += [_NO] * (token.has("nobody") and not any_has(found[-1:], "not"))
+        elif token.has("not", "away", "nobody", "skip", "cancel", "trip", "errand"):
+            found += [] if any_has(found[-1:], "not") else [_NO]
+        elif token.has("onwards") and any_has(found, "from"):
+            continue
+        elif token.has("when", "link", "only"):
+            found.append(replace(token, gap=token.gap if found else " "))
+    return found
+
+
+def _dates(said: Words, context: Context) -> tuple[date, ...]:
+    days = [token for token in _when(said) if not token.has("not", "all_day")]
+    return read_dates(spelt(days), context.now, month_first=context.month_first)
+
+
+def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
+    """Whole days away, or hours at home, whichever the days and hours make it."""
+    when = _when(said)
+    away = any_has(when, "not") or meaning.intent is Intent.AWAY
+    meaning = Meaning(Intent.AWAY)
+    if (
+        said.has("had")
+        or _counts_items(said)
+        or (said.has("not") and said.has("away", "cancel", "skip"))
+    ):
+        return []
+    if not any_has(when, "when"):
+        # "I'm not happy" has the words of "I'm not in".
+        plain = said.has("away", "home", "cancel") or not said.has("unknown", "driver")
+        sure = bool(context.visit) and not said.has("a_while", "unknown", "but")
+        return [(meaning, sure)] * (away and plain)
+    # "10 to 12" is hours, unless it is about being away.
+    hours = read_home_hours(spelt(when), context.now, month_first=context.month_first)
+    if away and not (any_has(when, "not") and any(entry.stretches for entry in hours)):
+        if dates := _dates(said, context):
+            return [(replace(meaning, dates=dates), dates[-1] >= context.now.date())]
+    if hours:
+        # Being out this morning says nothing of other mornings.
+        daily = any(not (entry.dates or entry.weekdays) for entry in hours)
+        once = daily and any_has(when[:1], "not") and not said.has("usually", "plural", "until")
+        return [(Meaning(Intent.HOME_HOURS, hours=hours, text=spelt(when)), not once)]
+    if away:
+        return [(meaning, False)] * (said.has("away", "errand") or not said.has("number"))
+    if said.has("there", "home") and not said.has(*_HOURS) and (dates := _dates(said, context)):
+        return [(Meaning(Intent.BACK, dates=dates), False)]
+    return []
+
+
+def _counts_items(said: Words) -> bool:
+    return any(a.has("number") and b.has("item") for a, b in pairwise(said.tokens))
+
+
+def _for_days(meaning: Meaning, said: Words, context: Context) -> Found:
+    if not said.has("when"):
+        return [(meaning, True)]
+    dates = _dates(said, context)
+    if meaning.intent is Intent.BACK and said.has("back") and dates[:1] != (context.now.date(),):
+        return []
+    if meaning.intent is Intent.BACK and said.has("back") and len(dates) > 1:  # "back on Monday"
+        return []
+    return [(replace(meaning, dates=dates), bool(dates))]
+
+
+def _withdrawal(meaning: Meaning, said: Words, context: Context) -> Found:
+    dates = tuple(day for day in _dates(said, context) if day >= context.now.date())
+    if said.has("when") and not dates:
+        return []
+    return [(replace(meaning, shifts=Withdrawal(dates)), bool(dates))]
+
+
+_READERS: dict[Intent, Callable[[Meaning, Words, Context], Found]] = {
+    Intent.PHONE: _phone,
+    Intent.ADDRESS: _address,
+    Intent.DOOR_NOTES: _notes,
+    Intent.SUPPLIES: _as_typed,
+    Intent.TELL_DRIVER: _as_typed,
+    Intent.TELL_MAKER: _as_typed,
+    Intent.TELL_COORDINATORS: _as_typed,
+    Intent.AT_DOOR: _at_stop,
+    Intent.NOBODY_HOME: _at_stop,
+    Intent.SKIP_STOP: _at_stop,
+    Intent.COLLECTED: _collected,
+    Intent.DRIVER_CAME: _driver_came,
+    Intent.LATE: _late,
+    Intent.AWAY: _presence,
+    Intent.HOME_HOURS: _presence,
+    Intent.PAUSE: _for_days,
+    Intent.BACK: _for_days,
+    Intent.WITHDRAW: _withdrawal,
+}

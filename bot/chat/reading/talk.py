@@ -1,0 +1,222 @@
+"""Reading plain talk in its context.
+
+A message is cut into pieces. Words are tagged by meaning, and patterns of meanings give each
+piece its intent. A piece is sure only if its pattern accounts for all its words.
+"""
+
+from dataclasses import replace
+
+from bot.chat.reading.plain.candidates import LIKELY, Candidate
+from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Reading
+from bot.chat.reading.plain.pieces import PASSED_ON, Cutter, Piece
+from bot.chat.reading.plain.words import HARMLESS
+
+__all__ = ["Context", "Intent", "Meaning", "Part", "Reading", "read_talk"]
+
+_MOST_ALTERNATIVES = 6
+_LONGEST = 1000
+"""Characters. Anything longer is for a person."""
+_ONLY_SHOW = {
+    *(Intent.HELP, Intent.MY_STOCK, Intent.WHEN_VISIT, Intent.MY_SHIFTS, Intent.SHOW_ROUTE),
+    *(Intent.NEXT_STOP, Intent.CONTACT, Intent.SMALL_TALK),
+}
+_STAND_ALONE = {Intent.LATE, Intent.AT_DOOR, Intent.NOBODY_HOME, Intent.AWAY, Intent.CANNOT_GO_ON}
+_STAND_ALONE |= {Intent.SKIP_STOP, Intent.CAR_FULL, Intent.PAUSE, Intent.LEAVE, Intent.UNDO}
+"""Intents that people give reasons for, so that an unread piece beside them is no cause to ask."""
+_SAME = (Intent.YES, Intent.NO, Intent.SMALL_TALK)
+"""No use as a button."""
+_TICKS = (Intent.COLLECTED, Intent.NOBODY_HOME)
+_TAKE_A_REASON = {Intent.LATE, Intent.NOBODY_HOME, Intent.CANNOT_GO_ON, Intent.SKIP_STOP}
+_NOT_A_REPLY = {
+    *(Intent.STOCK, Intent.OFFER, Intent.COLLECTED, Intent.NOBODY_HOME, Intent.DELIVERED),
+    *(Intent.UNDO, Intent.NEXT_STOP, Intent.SHOW_ROUTE, Intent.DRIVER_CAME, Intent.MY_STOCK),
+}
+_OFFERED_WITH_A_REPLY = {
+    *(Intent.AWAY, Intent.PAUSE, Intent.LEAVE, Intent.CONFIRM_ROUTE, Intent.SET_OFF),
+    *(Intent.CANNOT_GO_ON, Intent.CAR_FULL, Intent.SKIP_STOP),
+}
+_IMPLIES = {
+    Intent.COLLECTED: {Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF},
+    Intent.NOBODY_HOME: {Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF, Intent.SKIP_STOP},
+    Intent.SKIP_STOP: {Intent.NEXT_STOP, Intent.TELL_MAKER},
+    Intent.CANNOT_GO_ON: {Intent.LATE, Intent.WITHDRAW, Intent.SKIP_STOP, Intent.PAUSE},
+    Intent.LATE: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
+    Intent.CAR_FULL: {Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
+    Intent.DELIVERED: {Intent.AT_DOOR, Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
+    Intent.SET_OFF: {Intent.CONFIRM_ROUTE},
+    Intent.WITHDRAW: {Intent.CONFIRM_ROUTE},
+    Intent.CONFIRM_ROUTE: {Intent.OFFER},
+    Intent.LEAVE: {Intent.PAUSE, Intent.WITHDRAW, Intent.AWAY},
+    Intent.PAUSE: {Intent.WITHDRAW, Intent.AWAY},
+}
+"""What need not be done or asked as well, as the "next" of "done, next"."""
+
+
+def read_talk(text: str, context: Context) -> Reading:
+    """Read a message in any mix of languages. There is always a part: at worst, one to pass on."""
+    text = text.strip()
+    if len(text) > _LONGEST:
+        return _for_a_person(text, context, [])
+    cutter = Cutter(text, context)
+    if context.asked == "notes":
+        return _note(cutter.whole())
+    pieces = cutter.pieces()
+    read = _without_repeats([p for p in pieces if p.intent not in (None, Intent.SMALL_TALK)])
+    unread = [p for p in pieces if p.intent is None and not _is_aside(p, read)]
+    if _is_reply(read, context):
+        return _reply(text, read)
+    if not read and not unread:
+        return Reading((Part(text, Meaning(Intent.SMALL_TALK), True),))
+    if not read or {Intent.YES, Intent.NO} <= {piece.intent for piece in read}:
+        guesses = [candidate for piece in unread for candidate in piece.found]
+        return _for_a_person(text, context, guesses, _is_for_the_driver(unread, context))
+    parts = _agreeing([_part(piece, unread, _passed_on(text, context)) for piece in read])
+    return Reading(parts, tuple(_typed(piece) for piece in unread))
+
+
+def _note(piece: Piece) -> Reading:
+    """Anything answers "what should the driver know?", but a refusal or a report."""
+    text, first = piece.said.text, piece.found[:1]
+    answer = Meaning(Intent.DOOR_NOTES, text=text)
+    if not first:
+        return Reading((Part(text, answer, True),))
+    if first[0].intent is Intent.NO:
+        return Reading((Part(text, first[0].meaning, True),))
+    if piece.sure and piece.intent is answer.intent:
+        return Reading((Part(text, first[0].meaning, True),))
+    other = piece.sure and (piece.said.has("item") or piece.intent in (*_ONLY_SHOW, Intent.UNDO))
+    return Reading((Part(text, first[0].meaning if other else answer, True),))
+
+
+def _without_repeats(pieces: list[Piece]) -> list[Piece]:
+    def is_implied(piece: Piece, by: Piece) -> bool:
+        if by.intent is None or by is piece:
+            return False
+        if piece.intent is by.intent:
+            said, kept = piece.found[0].meaning, by.found[0].meaning
+            better = (by.sure, -by.start) > (piece.sure, -piece.start)
+            return better if said == kept else said == Meaning(by.intent) and by.sure >= piece.sure
+        same_stop = piece.found[0].meaning.stop in (None, by.found[0].meaning.stop)
+        asks_less = by.sure or not piece.sure or piece.intent in (*_ONLY_SHOW, Intent.AT_DOOR)
+        if piece.intent is Intent.OFFER and piece.sure:
+            return False
+        return piece.intent in _IMPLIES.get(by.intent, ()) and same_stop and asks_less
+
+    return [piece for piece in pieces if not any(is_implied(piece, by) for by in pieces)]
+
+
+def _is_aside(piece: Piece, read: list[Piece]) -> bool:
+    """A reason, or the "no" that only opens a sentence."""
+    reasons = {"excuse", "traffic", "breakdown", "have", "car", "ring", "call", "waiting", "number"}
+    reasons |= {"door", "phone", "when", "link", "others", "errand", "parking", "a_bit"}
+    if any(other.intent not in _TAKE_A_REASON for other in read):
+        reasons -= {"when", "others", "door"}
+    known = HARMLESS | {"no"} | (reasons if not piece.said.has("not") else set())
+    return bool(read) and all(token.tags & known for token in piece.said.tokens)
+
+
+def _is_reply(read: list[Piece], context: Context) -> bool:
+    """After a person's message or a knock, all but a plain action goes back to its sender."""
+    return context.person_wrote and not any(
+        piece.sure
+        and (piece.intent in _NOT_A_REPLY or piece.found[0].role == "answer")
+        and (piece.intent not in (Intent.STOCK, Intent.COLLECTED) or _is_spelt_out(piece))
+        for piece in read
+    )
+
+
+def _reply(text: str, read: list[Piece]) -> Reading:
+    """Days on which they cannot make it are also noted. Any other action is only offered."""
+    meanings = [piece.found[0].meaning for piece in read if piece.sure]
+    noted = [
+        meaning
+        for meaning in meanings
+        if (meaning.intent is Intent.AWAY and meaning.dates) or meaning.intent is Intent.WITHDRAW
+    ]
+    offered = tuple(m for m in meanings if m.intent in _OFFERED_WITH_A_REPLY and m not in noted)
+    reply = Part(text, Meaning(Intent.REPLY, text=text), True, offered)
+    return Reading((reply, *(Part(text, meaning, True) for meaning in noted)))
+
+
+def _is_spelt_out(piece: Piece) -> bool:
+    return piece.said.has("item", "collected", "done")
+
+
+def _passed_on(text: str, context: Context) -> Meaning:
+    if context.person_wrote:
+        return Meaning(Intent.REPLY, text=text)
+    return Meaning(Intent.TELL_COORDINATORS, text=text)
+
+
+def _is_for_the_driver(unread: list[Piece], context: Context) -> bool:
+    of_making = any(piece.said.has("machine", "supply", "take_part") for piece in unread)
+    return context.visit == "on_the_way" and not (of_making or context.person_wrote)
+
+
+def _for_a_person(
+    text: str, context: Context, guesses: list[Candidate], driver_first: bool = False
+) -> Reading:
+    meaning = _passed_on(text, context)
+    others = _distinct([g.meaning for g in guesses if g.intent not in (*_SAME, *PASSED_ON)])
+    if driver_first:
+        meaning, others = Meaning(Intent.TELL_DRIVER, text=text), [meaning, *others]
+    sure = meaning.intent is Intent.REPLY
+    doubt = next((guess.doubt for guess in guesses if guess.doubt), None)
+    return Reading((Part(text, meaning, sure, tuple(others[:_MOST_ALTERNATIVES]), doubt),))
+
+
+def _part(piece: Piece, unread: list[Piece], passed_on: Meaning) -> Part:
+    first, *others = piece.found
+    rivals = [other for other in others if _is_rival(first, other)]
+    if first.sure and not rivals and not _is_shaken(first, unread):
+        return Part(_typed(piece), first.meaning, True)
+    likely = [other.meaning for other in [*rivals, *others] if other.sure or other.score >= LIKELY]
+    rest = [other for other in _distinct([first.meaning, *likely])[1:] if other.intent not in _SAME]
+    rest = [other for other in rest if other.intent not in PASSED_ON]
+    last = [passed_on] * (first.intent is not passed_on.intent)
+    meaning = first.meaning
+    if first.intent in PASSED_ON:
+        meaning = replace(meaning, text=passed_on.text)
+    return Part(
+        _typed(piece), meaning, False, (*rest[: _MOST_ALTERNATIVES - 1], *last), first.doubt
+    )
+
+
+def _agreeing(parts: list[Part]) -> tuple[Part, ...]:
+    """Two outcomes for one stop, as in "got 12, she had 2 more", make one question."""
+    ticks = [p for p in parts if p.meaning.intent in _TICKS]
+    if len({part.meaning.stop for part in ticks}) == len(ticks):
+        return tuple(parts)
+    first, *others = ticks
+    to_a_person = Meaning(Intent.TELL_COORDINATORS, text=" ".join(part.text for part in parts))
+    rivals = _distinct([*(part.meaning for part in ticks), to_a_person])[1:]
+    asked = replace(first, sure=False, alternatives=tuple(rivals))
+    return tuple(
+        asked if part is first else part for part in parts if part not in others or part is first
+    )
+
+
+def _is_rival(first: Candidate, other: Candidate) -> bool:
+    """Whether someone who both makes and drives may mean either."""
+    return other.sure and {first.role, other.role} == {"maker", "driver"}
+
+
+def _is_shaken(first: Candidate, unread: list[Piece]) -> bool:
+    """Whether a piece that was not understood may take back this one."""
+    if first.intent in _ONLY_SHOW or first.intent in PASSED_ON:
+        return False
+    if (
+        first.intent is Intent.AWAY and not first.meaning.dates
+    ):  # Its day may be in the other piece.
+        return bool(unread)
+    if first.intent in _STAND_ALONE:
+        return any(piece.said.has("unsure", "if", "joking", "but") for piece in unread)
+    return bool(unread)
+
+
+def _typed(piece: Piece) -> str:
+    return piece.said.text.strip(" ,;\n")
+
+
+def _distinct(meanings: list[Meaning]) -> list[Meaning]:
+    return list(dict.fromkeys(meanings))
