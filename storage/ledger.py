@@ -34,3 +34,10 @@ def latest(db: Session, person_id: int, *conditions: Any) -> Entry | None:
 
 def since(db: Session, moment: datetime) -> Sequence[Entry]:
     return db.exec(select(Entry).where(Entry.at >= moment).order_by(col(Entry.id))).all()
+
+
+def items_of(db: Session, person_id: int, entries: int = 50) -> list[str]:
+    """The items that they have had lately."""
+    query = select(Entry.changes).where(Entry.person_id == person_id, col(Entry.undone).is_(False))
+    found = db.exec(query.order_by(col(Entry.id).desc()).limit(entries))
+    return list(dict.fromkeys(item for changes in found for item, count, _ in changes if count))

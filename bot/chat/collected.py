@@ -44,23 +44,23 @@ def read(turn: Turn, visit: Visit, text: str) -> Counts | None:
         return dict.fromkeys(planned, count) if count else {}
     reading = read_quantities(text, known)
     if isinstance(reading, Understood):
-        return _counts(planned, reading.amounts)
-    guesses = [_counts(planned, g) for g in reading.guesses] if isinstance(reading, Doubt) else []
+        return counts(planned, reading.amounts)
+    guesses = [counts(planned, g) for g in reading.guesses] if isinstance(reading, Doubt) else []
     choices = [Button(turn.tr.counts(c), command(visit, c)) for c in guesses if c]
     text = turn.tr("road.amount_unread", planned=turn.tr.counts(planned))
     turn.ask(text, choices, prompt=f"/done v{visit.id}")
     return None
 
 
-def command(visit: Visit, counts: Counts) -> str:
+def command(visit: Visit, taken: Counts) -> str:
     """For a stored question."""
-    return f"/done v{visit.id} " + amounts.exact((item, n, False) for item, n in counts.items())
+    return f"/done v{visit.id} " + amounts.exact((item, n, False) for item, n in taken.items())
 
 
-def _counts(planned: Counts, named: tuple[Amount, ...]) -> Counts:
+def counts(planned: Counts, named: tuple[Amount, ...]) -> Counts:
     """ "5 more" and "0 shields" speak of the planned amounts, so they keep the rest."""
     relative = all(amount.add or not amount.count for amount in named)
-    counts = dict(planned) if relative else {}
+    taken = dict(planned) if relative else {}
     for a in named:
-        counts[a.item] = planned.get(a.item, 0) + a.count if a.add else a.count
-    return {item: count for item, count in counts.items() if count > 0}
+        taken[a.item] = planned.get(a.item, 0) + a.count if a.add else a.count
+    return {item: count for item, count in taken.items() if count > 0}

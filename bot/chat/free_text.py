@@ -1,56 +1,76 @@
-"""Decides what a message with no command is about."""
+"""A message with no command: read in its context, then done, asked about or passed on."""
 
-from bot.chat import relaying
-from bot.chat.handlers import places, road, shifts, stock
-from bot.chat.reading.quantities import Doubt, Understood, read_quantities
-from bot.chat.reading.shifts import Offers, ShiftDoubt, SmallTalk, Withdrawal
+from dataclasses import replace
+
+from bot.chat.handlers import places, stock
+from bot.chat.plain_talk import asking
+from bot.chat.plain_talk.doing import do
+from bot.chat.plain_talk.situation import Situation, situation
+from bot.chat.reading.talk import Intent, Reading, read_talk
 from bot.chat.turn import Turn
-from bot.dispatch import catalogue, progress
 
-# Answers to these look like reports or offers, but are not.
-_TAKE_ANYTHING = ("/done", "/tell", "/hours", "/maker", "/late")
+# Answers to these can look like anything.
+_TAKE_ANYTHING = ("/tell", "/maker")
+_REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW)
+# What is plainly no answer to a prompt. The rest may be a name, an address or a note.
+_NO_ANSWER = (Intent.YES, Intent.NO, Intent.UNDO, Intent.HELP, Intent.NOBODY_HOME)
+# These ask no question of their own, and so can go before a part that may.
+_NEVER_ASK = (Intent.NO, Intent.AWAY, Intent.HOME_HOURS, Intent.DOOR_NOTES, Intent.PHONE)
+_ANSWERS = {"minutes": Intent.LATE, "hours": Intent.HOME_HOURS}
 
 
 def read(turn: Turn, text: str) -> None:
-    person = turn.person
-    amounts = read_quantities(text, catalogue.vocabulary(turn.uow))
-    offer = shifts.read(turn, text) if person.is_driver else None
-    is_report = person.is_maker and isinstance(amounts, Understood)
-    is_offer = isinstance(offer, Offers | Withdrawal)
-
-    dialogue = None if turn.incoming.edited else turn.dialogue()
-    prompt = dialogue.prompt if dialogue else ""
-    if prompt and (prompt.startswith(_TAKE_ANYTHING) or not (is_report or is_offer)):
-        return turn.complete(prompt, text)
-    if prompt:
-        turn.end_dialogue()
-
-    if is_report and isinstance(amounts, Understood):
-        stock.report(turn, stock.changes_in(amounts.amounts))
-    if isinstance(offer, Offers | Withdrawal):
-        shifts.act_on(turn, offer, typed=True)
-    if is_report or is_offer or places.place_typed(turn, text) or stock.edited_away(turn, amounts):
-        return None
-    if command := relaying.awaits_reply(turn):
-        return turn.complete(command, text)
-    if not (isinstance(amounts, SmallTalk) or isinstance(offer, SmallTalk)):
-        relaying.offer(turn, text)
-    return _not_understood(turn, amounts, offer)
+    where = situation(turn)
+    reading = read_talk(text, where.context)
+    sure = [part for part in reading.parts if part.sure]
+    if where.question and where.question.prompt and _completes(where, reading):
+        return turn.complete(where.question.prompt, text)
+    if not any(part.meaning.intent in _REPORTS for part in sure):
+        if not where.reply_command and places.place_typed(turn, text):
+            return None
+        if stock.edited_away(turn, reading.parts[0].doubt):
+            return None
+    return _act(turn, where, reading, text)
 
 
-def _not_understood(turn: Turn, amounts: object, offer: object) -> None:
-    person = turn.person
-    about_items = isinstance(amounts, Doubt) and amounts.reason not in ("unclear", "no_item")
-    about_shift = isinstance(offer, ShiftDoubt) and offer.reason != "unclear"
-    route = progress.current(turn.uow, person) if person.is_driver else None
-    if route and route.under_way and not route.delivered and not about_shift:
-        road.show_card(turn, route, turn.tr("chat.not_understood"))
-    elif isinstance(amounts, SmallTalk) or isinstance(offer, SmallTalk):
-        turn.say("chat.small_talk")
-    elif person.is_maker and isinstance(amounts, Doubt) and (about_items or not about_shift):
-        stock.ask(turn, amounts)
-    elif isinstance(offer, ShiftDoubt):
-        shifts.ask(turn, offer)
-    else:
-        buttons = [[turn.button("status", "/status"), turn.button("help", "/help")]]
-        turn.say("chat.not_understood", buttons)
+def _completes(where: Situation, reading: Reading) -> bool:
+    """Whether the words go to the command that asked for them, just as they are."""
+    assert where.question
+    kind, first = where.question.kind, reading.parts[0]
+    if where.question.prompt.startswith(_TAKE_ANYTHING) or not first.sure:
+        return True
+    intent = first.meaning.intent
+    if intent in _NO_ANSWER or intent is _ANSWERS.get(kind):
+        return False
+    # A bare number may be what was asked for, as the load of a car is.
+    spelt_out = intent in _REPORTS and any(letter.isalpha() for letter in first.text)
+    return kind in ("amount", "hours", "minutes") or not spelt_out
+
+
+def _act(turn: Turn, where: Situation, reading: Reading, text: str) -> None:
+    """Only one question can be open, so what would need a second is named as left."""
+    before = _question_token(turn)
+    unsure = [part for part in reading.parts if not part.sure]
+    left = list(reading.unused)
+    sure = [part for part in reading.parts if part.sure]
+    for part in sorted(sure, key=lambda part: part.meaning.intent not in _NEVER_ASK):
+        if _question_token(turn) not in (before, None):
+            left.append(part.text)
+        elif not do(turn, where, part, text):
+            unsure.append(replace(part, sure=False))
+    if unsure and _question_token(turn) in (before, None):
+        left += [part.text for part in unsure[1:]]
+        lead = turn.tr("talk.left", words=asking.quoted(left)) if left else None
+        asking.ask(turn, where, unsure[0], text, lead)
+    elif left or unsure:
+        _say_left(turn, [*left, *(part.text for part in unsure)], text)
+
+
+def _say_left(turn: Turn, pieces: list[str], text: str) -> None:
+    said = turn.tr("talk.left", words=asking.quoted(pieces))
+    asking.pass_on(turn, said, asking.people_for(turn, text))
+
+
+def _question_token(turn: Turn) -> str | None:
+    asked = turn.dialogue()
+    return asked.token if asked else None

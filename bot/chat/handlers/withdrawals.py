@@ -28,6 +28,11 @@ def unavailable(turn: Turn, args: str, reading: object) -> None:
         return withdraw(turn, _stored(turn.answer["withdrawal"]))
     if arguments.keyword(args, "all"):
         return withdraw(turn, _EVERY_SHIFT)
+    word, rest = arguments.first_word(args)
+    if arguments.keyword(word, "none") and (days := read_dates(rest, turn.written)):
+        drivers.come_back(turn.uow, turn.person, days)
+        text, buttons = wording.listing(turn)
+        return turn.post.text(text, [*buttons, turn.undo_row()])
     if shift := _named_by_button(turn, args):
         return withdraw(turn, _only(shift))
     if isinstance(reading, Withdrawal) and (reading.days or reading.weekly):

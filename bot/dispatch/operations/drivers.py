@@ -85,6 +85,12 @@ def withdraw(
 
 
 @operation("shifts")
+def come_back(uow: UnitOfWork, driver: Person, days: Iterable[date]) -> None:
+    """Their weekly shifts hold again on those dates."""
+    absences.remove(uow, driver.id, Role.DRIVER, days)
+
+
+@operation("shifts")
 def stop_repeating(uow: UnitOfWork, driver: Person, weekdays: Collection[int] = range(7)) -> None:
     """A shift whose route is out stays, as a dated one: only withdrawing gives a route up."""
     out = routes.where(uow.db, Route.driver_id == driver.id, Route.day >= uow.yesterday)

@@ -1,0 +1,1 @@
+"""From what the reader makes of plain words to the commands that do it."""

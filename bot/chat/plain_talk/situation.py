@@ -1,0 +1,69 @@
+"""Where someone stands when they write: what the reader needs, and the rows behind it."""
+
+from dataclasses import dataclass
+
+from bot.chat import relaying
+from bot.chat.plain_talk import answers
+from bot.chat.reading.plain.meanings import Context, RouteStage, VisitStage
+from bot.chat.turn import Turn
+from bot.dispatch import catalogue, progress, shifts
+from storage import ledger, routes
+from storage.routes import Route, Visit
+
+
+@dataclass(frozen=True)
+class Situation:
+    context: Context
+    route: Route | None
+    """Theirs to drive."""
+    visit: Visit | None
+    """The next one to their own door."""
+    question: answers.Question | None
+    reply_command: str
+
+
+def situation(turn: Turn) -> Situation:
+    uow, person = turn.uow, turn.person
+    route = progress.current(uow, person) if person.is_driver else None
+    route = route if route and (route.open or not route.delivered) else None
+    visits = routes.open_visits(uow.db, person.id) if person.is_maker else []
+    visit = next((v for v in visits if v.route.over_at > uow.now), next(iter(visits), None))
+    question, reply_command = (
+        answers.open_question(turn, route, visits),
+        relaying.awaits_reply(turn),
+    )
+    if reply_command and question and not question.prompt:  # the person wrote since it was asked
+        question = None
+    had = ledger.items_of(uow.db, person.id) if person.is_maker else ()
+    stops = route.open if route else []
+    context = Context(
+        now=turn.written,
+        maker=person.is_maker,
+        driver=person.is_driver,
+        items=catalogue.vocabulary(uow),
+        stock=dict.fromkeys(had, 0) | person.stock,
+        visit=_visit_stage(turn, visit),
+        route=_route_stage(turn, route),
+        stops={stop.maker.name: stop.number for stop in stops},
+        planned=progress.to_collect(stops[0]) if stops else {},
+        asked=question.kind if question else "",
+        person_wrote=bool(reply_command),
+        night_doubt=person.is_driver and shifts.of(uow, person, turn.written.date()) is not None,
+    )
+    return Situation(context, route, visit, question, reply_command)
+
+
+def _visit_stage(turn: Turn, visit: Visit | None) -> VisitStage:
+    if visit is None:
+        return ""
+    return "on_the_way" if progress.is_on_the_road(visit.route, turn.at) else "promised"
+
+
+def _route_stage(turn: Turn, route: Route | None) -> RouteStage:
+    if route is None:
+        return ""
+    if not route.open:
+        return "collected"
+    if route.under_way:
+        return "under_way"
+    return "sent" if progress.is_early(turn.uow, route) else "due"
