@@ -29,7 +29,7 @@ def unavailable(turn: Turn, args: str, reading: object) -> None:
     if arguments.keyword(args, "all"):
         return withdraw(turn, _EVERY_SHIFT)
     word, rest = arguments.first_word(args)
-    if arguments.keyword(word, "none") and (days := read_dates(rest, turn.written)):
+    if arguments.keyword(word, "none") and (days := turn.dates(rest)):
         drivers.come_back(turn.uow, turn.person, days)
         text, buttons = wording.listing(turn)
         return turn.post.text(text, [*buttons, turn.undo_row()])

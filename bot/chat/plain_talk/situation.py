@@ -48,6 +48,7 @@ def situation(turn: Turn) -> Situation:
         planned=progress.to_collect(stops[0]) if stops else {},
         asked=question.kind if question else "",
         person_wrote=bool(reply_command),
+        month_first=turn.month_first,
         night_doubt=person.is_driver and shifts.of(uow, person, turn.written.date()) is not None,
     )
     return Situation(context, route, visit, question, reply_command)
