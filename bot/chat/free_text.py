@@ -7,6 +7,7 @@ from bot.chat.plain_talk import asking
 from bot.chat.plain_talk.doing import do
 from bot.chat.plain_talk.situation import Situation, situation
 from bot.chat.reading.talk import Intent, Reading, read_talk
+from bot.chat.translator import lines
 from bot.chat.turn import Turn
 
 # Answers to these can look like anything.
@@ -68,7 +69,8 @@ def _act(turn: Turn, where: Situation, reading: Reading, text: str) -> None:
 
 def _say_left(turn: Turn, pieces: list[str], text: str) -> None:
     said = turn.tr("talk.left", words=asking.quoted(pieces))
-    asking.pass_on(turn, said, asking.people_for(turn, text))
+    rows = [[button] for button in asking.people_for(turn, text)]
+    turn.post.text(lines(said, turn.tr("talk.pass_on") if rows else None), rows, silent=True)
 
 
 def _question_token(turn: Turn) -> str | None:

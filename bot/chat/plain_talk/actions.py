@@ -95,9 +95,7 @@ def _hours(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     tr, said = turn.tr, []
     for each in meaning.hours:
         days = [*(tr.weekday(n, "abbreviated") for n in each.weekdays), tr.days(each.dates)]
-        spans = ", ".join(
-            f"{clock(start)}–{clock(min(end, 1439))}" for start, end in each.stretches
-        )
+        spans = ", ".join(tr.span(start, min(end, 1439) - start) for start, end in each.stretches)
         said.append(" ".join(filter(None, [*days, spans or tr.plain("maker.not_in")])))
     return _button(turn, "hours", f"/hours {meaning.text}", hours="; ".join(said))
 
@@ -182,8 +180,10 @@ def _withdraw(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     if not said.days:
         command = f"/unavailable r{where.route.id}" if where.route else "/unavailable"
         return turn.button("cant_drive", command)
-    hours = f"{clock(said.between[0])}-{clock(said.between[1])}" if said.between else ""
-    days = f"{turn.tr.days(said.days)} {hours}".strip()
+    days, hours = turn.tr.days(said.days), ""
+    if said.between:
+        start, end = said.between[0], min(said.between[1], 1439)
+        days, hours = f"{days} {turn.tr.span(start, end - start)}", f"{clock(start)}-{clock(end)}"
     return _button(turn, "withdraw", f"/unavailable {_days(said.days)} {hours}", days=days)
 
 

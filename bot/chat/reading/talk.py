@@ -43,7 +43,8 @@ _IMPLIES = {
     Intent.LATE: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
     Intent.CAR_FULL: {Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
     Intent.DELIVERED: {Intent.AT_DOOR, Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
-    Intent.SET_OFF: {Intent.CONFIRM_ROUTE},
+    Intent.SET_OFF: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
+    Intent.AWAY: {Intent.HOME_HOURS},
     Intent.WITHDRAW: {Intent.CONFIRM_ROUTE},
     Intent.CONFIRM_ROUTE: {Intent.OFFER},
     Intent.LEAVE: {Intent.PAUSE, Intent.WITHDRAW, Intent.AWAY},
@@ -70,8 +71,12 @@ def read_talk(text: str, context: Context) -> Reading:
     if not read or {Intent.YES, Intent.NO} <= {piece.intent for piece in read}:
         guesses = [candidate for piece in unread for candidate in piece.found]
         return _for_a_person(text, context, guesses, _is_for_the_driver(unread, context))
-    parts = _agreeing([_part(piece, unread, _passed_on(text, context)) for piece in read])
-    return Reading(parts, tuple(_typed(piece) for piece in unread))
+    passed_on = _passed_on(text, context)
+    parts = [
+        _part(piece, [other for other in unread if not cutter.is_beside(other, piece)], passed_on)
+        for piece in read
+    ]
+    return Reading(_agreeing(parts), tuple(_typed(piece) for piece in unread))
 
 
 def _note(piece: Piece) -> Reading:
@@ -95,14 +100,25 @@ def _without_repeats(pieces: list[Piece]) -> list[Piece]:
         if piece.intent is by.intent:
             said, kept = piece.found[0].meaning, by.found[0].meaning
             better = (by.sure, -by.start) > (piece.sure, -piece.start)
+            if piece.intent is Intent.HOME_HOURS and said != kept:
+                # "I work mornings, so come after 4" gives the same hours twice.
+                return _preciseness(by) > _preciseness(piece) and _days(said) == _days(kept)
             return better if said == kept else said == Meaning(by.intent) and by.sure >= piece.sure
         same_stop = piece.found[0].meaning.stop in (None, by.found[0].meaning.stop)
         asks_less = by.sure or not piece.sure or piece.intent in (*_ONLY_SHOW, Intent.AT_DOOR)
-        if piece.intent is Intent.OFFER and piece.sure:
+        if piece.intent in (Intent.OFFER, Intent.HOME_HOURS) and piece.sure:
             return False
         return piece.intent in _IMPLIES.get(by.intent, ()) and same_stop and asks_less
 
     return [piece for piece in pieces if not any(is_implied(piece, by) for by in pieces)]
+
+
+def _preciseness(piece: Piece) -> tuple[bool, bool]:
+    return piece.sure, piece.said.has("number", "clock")
+
+
+def _days(meaning: Meaning) -> list[object]:
+    return [(hours.weekdays, hours.dates) for hours in meaning.hours]
 
 
 def _is_aside(piece: Piece, read: list[Piece]) -> bool:
@@ -183,10 +199,12 @@ def _part(piece: Piece, unread: list[Piece], passed_on: Meaning) -> Part:
 
 
 def _agreeing(parts: list[Part]) -> tuple[Part, ...]:
-    """Two outcomes for one stop, as in "got 12, she had 2 more", make one question."""
+    """Two outcomes for one stop or day, as in "got 12, she had 2 more", make one question."""
     ticks = [p for p in parts if p.meaning.intent in _TICKS]
     if len({part.meaning.stop for part in ticks}) == len(ticks):
-        return tuple(parts)
+        ticks = [p for p in parts if p.meaning.intent is Intent.HOME_HOURS]
+        if len({str(_days(part.meaning)) for part in ticks}) == len(ticks):
+            return tuple(parts)
     first, *others = ticks
     to_a_person = Meaning(Intent.TELL_COORDINATORS, text=" ".join(part.text for part in parts))
     rivals = _distinct([*(part.meaning for part in ticks), to_a_person])[1:]
@@ -209,7 +227,7 @@ def _is_shaken(first: Candidate, unread: list[Piece]) -> bool:
         first.intent is Intent.AWAY and not first.meaning.dates
     ):  # Its day may be in the other piece.
         return bool(unread)
-    if first.intent in _STAND_ALONE:
+    if first.intent in _STAND_ALONE or first.intent is Intent.DOOR_NOTES:
         return any(piece.said.has("unsure", "if", "joking", "but") for piece in unread)
     return bool(unread)
 

@@ -102,6 +102,8 @@ def _reports(said: Words, context: Context) -> list[Candidate]:
         score = 2.5 if counted and not said.has("minute", "hour", "day_unit") else 1.0
     if reading.guesses and _is_far_fetched(reading.guesses[0], said, context):
         score = 1.0
+    if reading.reason == "fraction" and said.has("unknown"):  # More likely a price.
+        score = 1.0
     return [
         Candidate(Meaning(Intent.STOCK, guess), False, score - rank / 100, "maker", reading)
         for rank, guess in enumerate(reading.guesses or [()] * said.has("item"))
@@ -109,8 +111,9 @@ def _reports(said: Words, context: Context) -> list[Candidate]:
 
 
 def _is_of_others(said: Words) -> bool:
-    lead = takewhile(lambda token: not token.has("number"), said.tokens)
-    return said.has("not") or any_has(lead, "others")
+    lead = list(takewhile(lambda token: not token.has("number"), said.tokens))
+    ours = any(token.text.startswith(("my ", "mi ")) for token in lead) and said.has("more")
+    return any_has(lead[-4:], "not") or (any_has(lead, "others") and not ours)
 
 
 def _is_surprising(amount: Amount, said: Words, context: Context) -> bool:
@@ -154,14 +157,17 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
 
 def _may_offer(said: Words, context: Context) -> bool:
     """Whether the days and hours are likelier a shift than an appointment or someone else's."""
-    if not said.has("when") or said.has("others", "someone", "call", "speak", "depot", "except"):
+    lead = takewhile(lambda token: not token.has("when"), said.tokens)
+    if not said.has("when") or said.has("call", "speak", "depot", "except"):
+        return False
+    if any_has(lead, "others", "someone") or said.has("others", "someone") > said.has("can"):
         return False
     if context.route and not said.has("tomorrow", "weekday", "month"):
         return False
     if said.has("nearly"):
         return False
     if said.has("can", "available", "suits", "count_on", "affirm"):
-        return not said.has("chat") or said.has("can", "available", "suits")
+        return not said.has("chat") or said.has("can", "available", "suits", "count_on")
     first = takewhile(lambda token: not token.has("comma") or token.has("link"), said.tokens)
     plain = HARMLESS | {"when", "link", "driving", "have", "future", "unsure", "or"}
     return all(token.tags & plain and not token.has("affirm") for token in first)

@@ -76,7 +76,7 @@ _OFF_THE_ROAD = [
     Pattern(
         Intent.PAUSE, "halt|give_up|away a_while", f"{_REASON} want need future take_part leave_out"
     ),
-    Pattern(Intent.PAUSE, "not a_while can|take_part|available|count_on|there", "future driving"),
+    Pattern(Intent.PAUSE, "not|without a_while can|take_part|available|count_on|there", "future driving"),
 ]
 _MAKER = [
     Pattern(
@@ -96,8 +96,8 @@ _MAKER = [
     Pattern(Intent.WHEN_VISIT, "where|news driver|collect_verb", f"{_ASKS} there today", spare=2),
     Pattern(
         Intent.WHEN_VISIT,
-        "ask|asking come|going|driver",
-        f"{_ASKS} others there going setting_off late near",
+        "ask|asking come|going|driver|near",
+        f"{_ASKS} others there going setting_off late near here nearly",
         unless="who number item",
         alone=True,
     ),
@@ -144,13 +144,14 @@ _MAKER = [
         f"{_STAYS} ask ask_open asking driver",
     ),
     Pattern(Intent.HOME_HOURS, "suits when", _STAYS),
+    Pattern(Intent.HOME_HOURS, "at_work when", f"{_TIMES} usually", sure=False, alone=True),
     Pattern(
         Intent.HOME_HOURS,
         "there|home|come|collect_verb|available when",
         _STAYS,
         unless="excuse errand",
     ),
-    Pattern(Intent.HOME_HOURS, "only|prefer when", f"{_TIMES} can prefer"),
+    Pattern(Intent.HOME_HOURS, "only|prefer when", f"{_TIMES} can prefer time"),
     Pattern(Intent.BACK, "not away|cancel", f"{_TIMES} future going after_all"),
     Pattern(Intent.BACK, "cancel away", _TIMES),
     Pattern(Intent.BACK, "there|home after_all", f"{_TIMES} future yes"),
@@ -175,7 +176,7 @@ _MAKER = [
         spare=2,
         unless="machine supply had came yesterday driver",
     ),
-    _guess(Intent.AWAY, "trip when", f"{_TIMES} unknown others"),
+    _guess(Intent.AWAY, "trip when", f"{_STAYS} unknown others"),
     Pattern(Intent.DOOR_NOTES, "call|ring on_arrival", "phone not future here come", spare=1),
     Pattern(Intent.DOOR_NOTES, "ring", "number not works excuse nth", spare=1, unless="had"),
     Pattern(Intent.DOOR_NOTES, "call nth|degree|works", "number not"),
@@ -211,8 +212,16 @@ _NOT_VISITED = [
 ]
 _DRIVER = [
     Pattern(
-        Intent.WITHDRAW, "cancel when", f"{_TIMES} {_REASON} shift route need want", alone=True
+        Intent.WITHDRAW, "cancel|withdraw when", f"{_TIMES} {_REASON} shift route need want future", alone=True
     ),
+    Pattern(
+        Intent.WITHDRAW,
+        "not can|suits|count_on|available today|tomorrow|weekday",
+        f"{_TIMES} future shift route driving for_good after_all come",
+        unless="number clock morning afternoon evening",
+        alone=True,
+    ),
+    Pattern(Intent.MY_SHIFTS, "when_word setting_off|driving", f"{_ASKS} {_TIMES}", alone=True),
     Pattern(Intent.WITHDRAW, "away when", f"{_TIMES} {_REASON} future there going"),
     Pattern(
         Intent.MY_SHIFTS, "what|which|when_word|show|ask shift", f"{_ASKS} have noted show", spare=2
@@ -248,19 +257,19 @@ _ROUTE = [
     Pattern(
         Intent.AT_DOOR,
         "arrived",
-        f"{_ROAD} door waiting outside tell tell_them others",
-        unless="come_down",
+        f"{_ROAD} door waiting outside tell tell_them others parking nth",
+        unless="come_down in_the_car",
     ),
-    Pattern(Intent.AT_DOOR, "outside", f"{_ROAD} door waiting tell tell_them others"),
+    Pattern(Intent.AT_DOOR, "outside", f"{_ROAD} door waiting tell tell_them others parking nth"),
     Pattern(
         Intent.AT_DOOR,
         "self here|door|stop_number",
         f"{_ROAD} waiting tell tell_them others",
-        unless="halt need",
+        unless="halt need in_the_car",
         alone=True,
     ),
     Pattern(Intent.COLLECTED, "collected", f"{_TAKEN} stops instead", unless="undo wrong"),
-    Pattern(Intent.COLLECTED, "done stop_number|place|number|stops", f"{_TAKEN} stops"),
+    Pattern(Intent.COLLECTED, "done stop_number|place|number|stops|nth", f"{_TAKEN} stops"),
     Pattern(Intent.COLLECTED, "gave|had number", f"{_TAKEN} had others not instead"),
     Pattern(Intent.NOBODY_HOME, "nobody", f"{_KNOCKED} answer had no", alone=True),
     Pattern(
@@ -301,6 +310,7 @@ _ROUTE = [
         "traffic",
         f"{_TIMES} going future arrive there a_bit more have here street",
         spare=2,
+        unless="done",
     ),
     Pattern(
         Intent.LATE,
@@ -314,7 +324,7 @@ _ROUTE = [
     _guess(Intent.LATE, "arrive|there|setting_off|depart at|clock when", f"{_TIMES} future"),
     _guess(Intent.LATE, "need|more minute", f"{_TIMES} more"),
     Pattern(
-        Intent.CAR_FULL, "full", "car boot going have now coming_down", unless="door depot street"
+        Intent.CAR_FULL, "full", "car boot going have now coming_down", unless="door depot street phone"
     ),
     Pattern(Intent.CAR_FULL, "not|run_out room", "car boot more have nothing can item pack left"),
     Pattern(Intent.CAR_FULL, "nothing room", "car boot more future"),
@@ -360,6 +370,7 @@ _SENT = [
     Pattern(Intent.CONFIRM_ROUTE, "can", "route"),
     Pattern(Intent.CONFIRM_ROUTE, "chat at number", _TIMES, sure=False, alone=True),
     Pattern(Intent.SET_OFF, "setting_off", "today route going home nth place depot driving"),
+    Pattern(Intent.SET_OFF, "in_the_car", "self arrived", sure=False, alone=True),
     Pattern(Intent.SET_OFF, "going", "here nth place collect_verb driving"),
     Pattern(Intent.SET_OFF, "nth collect_verb", "going future place", sure=False),
     _guess(Intent.LATE, "setting_off|depart in number", f"{_TIMES} future"),
@@ -367,11 +378,12 @@ _SENT = [
     _guess(
         Intent.WITHDRAW, "not can|suits", f"route {_REASON} future more for_good driving after_all"
     ),
+    _guess(Intent.WITHDRAW, "take_over", f"{_ASKS} route someone others need"),
     _guess(Intent.COLLECTED, "done", "all"),
 ]
 _UNDER_WAY = [
     Pattern(Intent.COLLECTED, "done", "all here"),
-    Pattern(Intent.COLLECTED, "have stop_number", "nth", sure=False, alone=True),
+    Pattern(Intent.COLLECTED, "have stop_number", "nth all", alone=True),
     Pattern(Intent.COLLECTED, "number item", f"{_TAKEN} not instead"),
     Pattern(Intent.COLLECTED, "have|only number|all", _TAKEN, unless="left"),
     Pattern(Intent.COLLECTED, "number", f"{_TAKEN} not instead", sure=False, alone=True),

@@ -6,6 +6,7 @@ from functools import cache
 
 from bot.chat.reading.plain.candidates import LIKELY, Candidate, candidates
 from bot.chat.reading.plain.meanings import Context, Intent
+from bot.chat.reading.plain.remarks import is_beside
 from bot.chat.reading.plain.words import HARMLESS, Words, words
 from bot.chat.reading.stock.item_names import catalogue
 from bot.chat.reading.tokens import fold
@@ -14,8 +15,12 @@ from bot.chat.reading.vocabulary import vocabulary
 _WORD = re.compile(r"\S+")
 _ENDS = re.compile(r"(?:[,;!?…]|(?<!\b\w)(?<![ap]\.m)\.|\W*[\U0001f300-\U0001faff✅])\W*$")
 _CRAMPED = re.compile(r"(?<=[^\W\d][,;!?])(?=\w)|(?<=\d[,;!?])(?=[^\W\d])|(?<=\w\w\.\.)(?=[^\W\d])")
-_MOST_CLAUSES, _MOST_CUTS = 10, 4
+_MOST_CLAUSES, _MOST_CUTS = 10, 5
 _REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW)
+_EXPLAINED = {Intent.LATE, Intent.AWAY, Intent.WITHDRAW, Intent.CANNOT_GO_ON, Intent.SKIP_STOP}
+_EXPLAINED |= {Intent.HOME_HOURS, Intent.PAUSE, Intent.CAR_FULL, Intent.NOBODY_HOME}
+"""What people give a reason for."""
+_HOURS = ("morning", "afternoon", "evening", "noon", "clock", "number")
 _FREE_TEXT = (Intent.ADDRESS, Intent.DOOR_NOTES)
 PASSED_ON = (Intent.TELL_DRIVER, Intent.TELL_MAKER, Intent.TELL_COORDINATORS, Intent.SUPPLIES)
 
@@ -105,7 +110,7 @@ class Cutter:
         if whole.sure and not hides_more:
             return [whole]
         following = list(_WORD.finditer(self._text, start, stop))[1:]
-        cuts = [word.start() for word in following if _has(word[0], "opener")]
+        cuts = [word.start() for word in following if _has(word[0], "opener", "reason_opener")]
         for cut in cuts[:_MOST_CUTS]:
             # A "not" or an "if" before the cut may govern what follows it.
             first = self._piece(start, cut)
@@ -115,6 +120,8 @@ class Cutter:
                 continue
             second = self._piece(cut, stop)
             if second.sure and second.intent not in (first.intent, Intent.SMALL_TALK):
+                return [first, second]
+            if first.intent in _EXPLAINED and _is_a_reason(second):
                 return [first, second]
         return [whole]
 
@@ -136,6 +143,8 @@ class Cutter:
         for one, other in ((first, second), (second, first)):
             if one.intent in _REPORTS and _belongs_to_report(other, one):
                 both = self._piece(first.start, second.stop)
+                if self._is_apart(one, other, both):
+                    return None
                 apart = first.sure and second.sure and first.intent is not second.intent
                 return None if (apart and not both.sure) or not both.may_be(*_REPORTS) else both
         if first.intent is None and first.said.has("ring", "call") and second.said.has("nothing"):
@@ -144,6 +153,22 @@ class Cutter:
             both = self._piece(first.start, second.stop)
             return both if both.intent is Intent.COLLECTED and second.may_be(first.intent) else None
         return None
+
+    def is_beside(self, remark: Piece, piece: Piece) -> bool:
+        """Whether a piece that was not understood leaves this one standing."""
+        if piece.intent is Intent.STOCK and _names_hours(remark):
+            start, stop = min(piece.start, remark.start), max(piece.stop, remark.stop)
+            if self._piece(start, stop).sure:
+                return True
+        after = remark.start > piece.start
+        return is_beside(remark.said, piece.said, piece.found[0], self._context, after)
+
+    def _is_apart(self, report: Piece, other: Piece, both: Piece) -> bool:
+        """A report's reader passes over hours, which must not go unmentioned."""
+        if other.intent is not None or not report.sure:
+            return False
+        hidden = report.intent is Intent.STOCK and _names_hours(other)
+        return (hidden or not both.sure) and self.is_beside(other, report)
 
     def _kept_as(self, lead: Piece, first: Piece, second: Piece) -> Piece:
         """A note or an address takes in the words beside it, which need not be understood."""
@@ -158,6 +183,17 @@ _BESIDE_A_REPORT = ("home", "there", "away", "phone_number", "supply", "when_wor
 def _has(word: str, *tags: str) -> bool:
     plain = re.split(r"\W", fold(word).lstrip("¿¡("), maxsplit=1)[0]
     return not vocabulary("talk").tags.get((plain,), frozenset()).isdisjoint(tags)
+
+
+def _is_a_reason(piece: Piece) -> bool:
+    """A sentence of its own, as in "can't do tomorrow my son is ill"."""
+    said = piece.said
+    opens = said.tokens and _has(said.text.strip(), "reason_opener") and len(said.tokens) > 1
+    return bool(opens) and piece.intent is None and not said.has("when", "unsure", "if")
+
+
+def _names_hours(piece: Piece) -> bool:
+    return piece.said.has("there", "home", "come", "at_work") and piece.said.has(*_HOURS)
 
 
 def _is_fragment(said: Words) -> bool:

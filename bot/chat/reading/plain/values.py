@@ -76,7 +76,9 @@ def _at_stop(meaning: Meaning, said: Words, context: Context) -> Found:
     if meaning.intent is Intent.AT_DOOR and context.stops:  # "Number 12" may be the house.
         stops = [stop for stop in stops if stop in context.stops.values()]
     if not stops and (nth := next((t for t in said.tokens if t.has("nth")), None)):
-        return [(replace(meaning, stop=nth.value), False)]
+        # "The first" may be the first of those that are left.
+        present = nth.value == min(context.stops.values(), default=0)
+        return [(replace(meaning, stop=nth.value), present)]
     if not stops:
         return [(meaning, not said.has("next"))]
     return [(replace(meaning, stop=stop), len(stops) == 1) for stop in stops[:2]]
@@ -92,7 +94,7 @@ def _collected(meaning: Meaning, said: Words, context: Context) -> Found:
         return []
     if said.has("stops") and not said.has("number"):
         return [(replace(meaning, every_stop=True), sure and said.has("all"))]
-    if said.has("minute", "hour", "ring", "call", "clock"):
+    if said.has("minute", "hour", "ring", "call", "clock", "until", "can") and not said.has("item"):
         return [] if said.has("number") else [(meaning, False)]
     counted = [t for t in said.tokens if t.has(*_OF_AN_AMOUNT, "weak") and not t.has("only")]
     numbers = [token for token in counted if token.has("number")]
@@ -170,7 +172,7 @@ def _when(said: Words) -> list[Token]:
             edge = None
         elif (edge and not token.has("when")) or token.has("there", "available"):
             found += [_NO] * (token.has("nobody") and not any_has(found[-1:], "not"))
-        elif token.has("not", "away", "nobody", "skip", "cancel", "trip", "errand"):
+        elif token.has("not", "away", "nobody", "skip", "cancel", "trip", "errand", "at_work"):
             found += [] if any_has(found[-1:], "not") else [_NO]
         elif token.has("onwards") and any_has(found, "from"):
             continue

@@ -10,7 +10,7 @@ from bot.chat.reading.when.offers import Offer
 
 HOURS = ("time", "duration", "morning", "afternoon", "evening", "pm", "all_day")
 _USUAL_MORNING, _USUAL_AFTERNOON, _USUAL_EVENING = (9, 8, 10), (15, 16, 17), (18, 19, 20)
-_NOON = 12 * 60
+_NOON, _PART_OF_A_DAY = 12 * 60, 3 * 60
 _MOST_STRETCHES, _MOST_DAYS = 4, 63
 
 
@@ -97,9 +97,11 @@ def _options(group: list[Token], hours: Hours | None, result: Draft) -> list[Hou
     late = any_has(group, "afternoon", "evening", "pm") and not any_has(group, "morning")
     if hours.start is not None or (hours.end is None and not late):
         return [hours]
-    # The usual start would be wrong for "in the afternoon", and is needed for "until 12".
-    result.faults.add("bad_time")
     usual = _USUAL_EVENING if any_has(group, "evening") else _USUAL_AFTERNOON
+    if hours.end is None and not (any_has(group, "evening") and any_has(group, "afternoon")):
+        # These hours are within anyone's idea of an afternoon, or of an evening.
+        return [Hours(usual[0] * 60, length=hours.length or _PART_OF_A_DAY)]
+    result.faults.add("bad_time")  # "Until 12" needs a start.
     starts = [hour * 60 for hour in (usual if late else _USUAL_MORNING)]
     if hours.end is None:
         return [Hours(start, length=hours.length) for start in starts]

@@ -1,0 +1,83 @@
+"""Whether a clause that was not understood can change what the clause beside it means.
+
+People give reasons and pass remarks in words that no list can hold. So the test is on the shape:
+the clause that was understood stands by itself, and the other does not point back at it.
+"""
+
+from bot.chat.reading.plain.candidates import Candidate
+from bot.chat.reading.plain.meanings import Context, Intent
+from bot.chat.reading.plain.words import Words
+from bot.chat.reading.tokens import Token, any_has, split
+from bot.chat.reading.vocabulary import vocabulary
+
+_QUALIFIES = ("unsure", "if", "joking", "wrong", "mistake", "undo", "instead", "or", "hearsay")
+_OF_STOCK = ("broken", "gone", "shared", "unfinished", "had", "fewer", "further", "need", "bound")
+_DAYS = ("today", "tomorrow", "weekday", "overmorrow", "next_week", "this_week", "weekend")
+_HOURS = ("clock", "number", "morning", "afternoon", "evening")
+_UNDOES_A_TICK = ("not", "but", "future", "nearly", "left", "more", "fewer", "number", "yesterday")
+_BEARS_ON = {
+    Intent.OFFER: ("but", "except", "cancel", "yesterday", "call", "speak", "depot", *_HOURS),
+    Intent.WITHDRAW: ("but", "except", "only", "suits", *_DAYS, *_HOURS),
+    Intent.HOME_HOURS: ("but", "except", "away", "yesterday", *_DAYS, *_HOURS),
+    Intent.COLLECTED: (*_UNDOES_A_TICK, "breakdown", "item", "nothing"),
+    Intent.DELIVERED: _UNDOES_A_TICK,
+    Intent.DRIVER_CAME: _UNDOES_A_TICK,
+    Intent.SET_OFF: ("not", "but", "future", "cancel", "go_home", *_DAYS, *_HOURS),
+    Intent.CONFIRM_ROUTE: ("not", "but", "cancel", "ask", "asking", "only", "changed", "others"),
+    Intent.BACK: ("not", "but", "future", *_DAYS),
+    Intent.PHONE: ("others",),
+}
+_SHORTEST_SENTENCE = 3
+
+
+def is_beside(remark: Words, said: Words, meant: Candidate, context: Context, after: bool) -> bool:
+    """`after` is whether the remark follows what was `said`."""
+    if remark.has(*_QUALIFIES) or (not after and remark.text.strip().endswith(":")):
+        return False
+    if meant.intent is Intent.STOCK:
+        return _is_firm(said, meant, context) and not _bears_on_stock(remark, after)
+    if meant.intent is Intent.OFFER and not _is_firm_offer(remark, said, after):
+        return False
+    if meant.intent is Intent.COLLECTED and meant.meaning.amounts:
+        # The figure is what they took, and the remark tells why it is not the plan's.
+        return not remark.has("future", "yesterday", "item") and said.has("collected", "gave")
+    return meant.intent in _BEARS_ON and not remark.has(*_BEARS_ON[meant.intent])
+
+
+def _is_firm(said: Words, meant: Candidate, context: Context) -> bool:
+    """Said to be there, and no less than there was."""
+    amounts = meant.meaning.amounts
+    grows = all(a.count >= (1 if a.add else context.stock.get(a.item, 1)) for a in amounts)
+    stated = any_has(_as_stock(said), "have", "ready", "total", "more", "plus", "add", "stock")
+    return grows and stated and said.has("item")
+
+
+def _bears_on_stock(remark: Words, after: bool) -> bool:
+    tokens = _as_stock(remark)
+    if remark.has("number", "item", "but") or any_has(tokens, *_OF_STOCK):
+        return True
+    if not after:
+        return remark.has("others") and not remark.has("machine")
+    return remark.has("not", "others") or _points_back(remark)
+
+
+def _is_firm_offer(remark: Words, said: Words, after: bool) -> bool:
+    offered = said.has("can", "available", "count_on", "suits", "driving")
+    if not after:
+        return offered and not remark.has("others")
+    elsewhere = remark.has("not", "others", "excuse", "errand") or _points_back(remark)
+    return remark.has("car") and not remark.has("not", "breakdown") or (offered and not elsewhere)
+
+
+def _points_back(remark: Words) -> bool:
+    """As "all wonky" and "for my aunt" do, having no subject of their own."""
+    words = [word.text for word in split(remark.text) if word.text[0].isalnum()]
+    known = vocabulary("talk").tags
+    tags = [known.get((word,), frozenset()) for word in words]
+    if len(words) < _SHORTEST_SENTENCE or tags[0] & {"for", "of", "to", "from", "in", "without"}:
+        return True
+    return any("them" in each for each in tags)
+
+
+def _as_stock(said: Words) -> list[Token]:
+    return vocabulary("quantities").tag(split(said.text))
