@@ -43,6 +43,7 @@ def situation(turn: Turn) -> Situation:
         items=catalogue.vocabulary(uow),
         stock=dict.fromkeys(had, 0) | person.stock,
         visit=_visit_stage(turn, visit),
+        visitor=visit.route.driver.name if visit else "",
         route=_route_stage(turn, route),
         stops={stop.maker.name: stop.number for stop in stops},
         planned=progress.to_collect(stops[0]) if stops else {},

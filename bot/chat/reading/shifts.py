@@ -138,6 +138,9 @@ def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:
     asks = any_has(tokens, "ask", "ask_open", "instead")
     if between is None or asks or not is_plain_refusal(tokens):
         positive = [t for part in parts(tokens) if not any_has(part, *NEGATIONS) for t in part]
+        if any_has(tokens, "cannot") and _gives_only_the_day(positive, tokens):
+            dates = tuple(day for day in dates_of(tokens) if day >= now.date())
+            return ShiftDoubt("unclear", likeliest=Withdrawal(dates) if dates else None)
         guesses = draft(positive, now).offers if any_has(positive, "day") else []
         return ShiftDoubt("unclear", tuple(guesses[:_MAX_GUESSES]))
     weekly = any_has(tokens, "weekly")
@@ -150,6 +153,12 @@ def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:
     dates = tuple(day for day in dates_of(tokens) if day >= now.date())
     found = Withdrawal(dates, weekly, None if between == WHOLE_DAY else between)
     return ShiftDoubt("unclear", likeliest=found) if has_leftovers(tokens, refusal=True) else found
+
+
+def _gives_only_the_day(positive: list[Token], tokens: list[Token]) -> bool:
+    """The reason in "something came up on Monday, I can't drive" holds the day refused."""
+    offered = any_has(positive, "can", "but", "chat", "bad_day", "which_day", "weekly", *HOURS)
+    return not offered and bool(dates_of(positive)) and dates_of(positive) == dates_of(tokens)
 
 
 def _offers(tokens: list[Token], series: Series | None, now: datetime) -> Offers | ShiftDoubt:

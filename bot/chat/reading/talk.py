@@ -9,6 +9,7 @@ from dataclasses import replace
 from bot.chat.reading.plain.candidates import LIKELY, Candidate
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Reading
 from bot.chat.reading.plain.pieces import PASSED_ON, Cutter, Piece
+from bot.chat.reading.plain.remarks import takes_back_stock
 from bot.chat.reading.plain.words import HARMLESS
 
 __all__ = ["Context", "Intent", "Meaning", "Part", "Reading", "read_talk"]
@@ -21,7 +22,7 @@ _ONLY_SHOW = {
     *(Intent.NEXT_STOP, Intent.CONTACT, Intent.SMALL_TALK),
 }
 _STAND_ALONE = {Intent.LATE, Intent.AT_DOOR, Intent.NOBODY_HOME, Intent.AWAY, Intent.CANNOT_GO_ON}
-_STAND_ALONE |= {Intent.SKIP_STOP, Intent.CAR_FULL, Intent.PAUSE, Intent.LEAVE, Intent.UNDO}
+_STAND_ALONE |= {Intent.SKIP_STOP, Intent.PAUSE, Intent.LEAVE, Intent.UNDO}
 """Intents that people give reasons for, so that an unread piece beside them is no cause to ask."""
 _SAME = (Intent.YES, Intent.NO, Intent.SMALL_TALK)
 """No use as a button."""
@@ -35,18 +36,20 @@ _OFFERED_WITH_A_REPLY = {
     *(Intent.AWAY, Intent.PAUSE, Intent.LEAVE, Intent.CONFIRM_ROUTE, Intent.SET_OFF),
     *(Intent.CANNOT_GO_ON, Intent.CAR_FULL, Intent.SKIP_STOP),
 }
+_NO_YES = (Intent.CANNOT_GO_ON, Intent.WITHDRAW, Intent.LEAVE, Intent.PAUSE)
+"""Beside these, an "ok" confirms no route."""
 _IMPLIES = {
     Intent.COLLECTED: {Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF},
     Intent.NOBODY_HOME: {Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF, Intent.SKIP_STOP},
     Intent.SKIP_STOP: {Intent.NEXT_STOP, Intent.TELL_MAKER},
-    Intent.CANNOT_GO_ON: {Intent.LATE, Intent.WITHDRAW, Intent.SKIP_STOP, Intent.PAUSE},
+    Intent.CANNOT_GO_ON: {Intent.LATE, Intent.WITHDRAW, Intent.SKIP_STOP, Intent.PAUSE, Intent.COLLECTED},
+    Intent.DRIVER_CAME: {Intent.AWAY},
     Intent.LATE: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
     Intent.CAR_FULL: {Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
     Intent.DELIVERED: {Intent.AT_DOOR, Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
     Intent.SET_OFF: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
-    Intent.AWAY: {Intent.HOME_HOURS},
-    Intent.WITHDRAW: {Intent.CONFIRM_ROUTE},
-    Intent.CONFIRM_ROUTE: {Intent.OFFER},
+    Intent.AWAY: {Intent.HOME_HOURS, Intent.WHEN_VISIT},
+    Intent.CONFIRM_ROUTE: {Intent.OFFER, Intent.SHOW_ROUTE, Intent.COLLECTED},
     Intent.LEAVE: {Intent.PAUSE, Intent.WITHDRAW, Intent.AWAY},
     Intent.PAUSE: {Intent.WITHDRAW, Intent.AWAY},
 }
@@ -72,10 +75,7 @@ def read_talk(text: str, context: Context) -> Reading:
         guesses = [candidate for piece in unread for candidate in piece.found]
         return _for_a_person(text, context, guesses, _is_for_the_driver(unread, context))
     passed_on = _passed_on(text, context)
-    parts = [
-        _part(piece, [other for other in unread if not cutter.is_beside(other, piece)], passed_on)
-        for piece in read
-    ]
+    parts = [_part(piece, _against(piece, read, unread, cutter), passed_on) for piece in read]
     return Reading(_agreeing(parts), tuple(_typed(piece) for piece in unread))
 
 
@@ -106,11 +106,28 @@ def _without_repeats(pieces: list[Piece]) -> list[Piece]:
             return better if said == kept else said == Meaning(by.intent) and by.sure >= piece.sure
         same_stop = piece.found[0].meaning.stop in (None, by.found[0].meaning.stop)
         asks_less = by.sure or not piece.sure or piece.intent in (*_ONLY_SHOW, Intent.AT_DOOR)
-        if piece.intent in (Intent.OFFER, Intent.HOME_HOURS) and piece.sure:
+        if piece.intent in (Intent.OFFER, Intent.HOME_HOURS, Intent.COLLECTED) and piece.sure:
             return False
+        if (piece.intent, by.intent) == (Intent.TELL_MAKER, Intent.AT_DOOR):
+            return len(piece.said.tokens) <= 2  # A knock does for "I'm here, tell her".
+        if piece.intent is Intent.CONFIRM_ROUTE and by.intent in _NO_YES:
+            return True
         return piece.intent in _IMPLIES.get(by.intent, ()) and same_stop and asks_less
 
     return [piece for piece in pieces if not any(is_implied(piece, by) for by in pieces)]
+
+
+def _against(piece: Piece, read: list[Piece], unread: list[Piece], cutter: Cutter) -> list[Piece]:
+    """The other pieces that may change what this one means."""
+    found = [other for other in unread if not cutter.is_beside(other, piece)]
+    later = [other for other in read if other.start > piece.start]
+    # A final "wrong chat" or "ignore that" takes back this message, and not the one before.
+    found += [other for other in later if other.intent is Intent.UNDO]
+    if piece.intent is Intent.UNDO:
+        found += [o for o in read if o.start < piece.start and o.intent not in _SAME]
+    if piece.intent is Intent.STOCK:
+        found += [o for o in later if o.intent is not piece.intent and takes_back_stock(o.said)]
+    return found
 
 
 def _preciseness(piece: Piece) -> tuple[bool, bool]:
@@ -228,7 +245,7 @@ def _is_shaken(first: Candidate, unread: list[Piece]) -> bool:
     ):  # Its day may be in the other piece.
         return bool(unread)
     if first.intent in _STAND_ALONE or first.intent is Intent.DOOR_NOTES:
-        return any(piece.said.has("unsure", "if", "joking", "but") for piece in unread)
+        return any(p.intent or p.said.has("unsure", "if", "joking", "but") for p in unread)
     return bool(unread)
 
 

@@ -35,11 +35,13 @@ _SIGNS = {
     "bound": "<>",
     "about": "~≈±",
     "not": "❌🚫⛔👎✖✗🙅",
-    "unsure": "🤔🤷",
+    "unsure": "🤔",
 }
 _TYPO_PRONE = {"weekday", "tomorrow", "greeting", "future", "unfinished", "need", "gone", "can"}
 _TYPO_PRONE |= {"collected", "delivered", "nobody", "traffic", "answer", "next", "supply", "undo"}
 _TYPO_PRONE |= {"late", "arrived", "setting_off", "affirm", "door", "driver", "address", "skip"}
+_TYPO_PRONE |= {"ready", "made", "collect", "polite", "chat", "available", "cancel", "pause", "away"}
+_TYPO_PRONE |= {"morning", "afternoon", "descriptor", "route", "breakdown", "carry_on", "leave"}
 """Meanings worth finding through a typo. Numbers are not: "sesenta" is a letter off "setenta"."""
 _OF_TIME = {
     *("morning", "afternoon", "evening", "noon", "midnight", "all_day", "any_time", "minute"),
@@ -95,7 +97,7 @@ class Vocabulary:
 
     def _respell(self, word: str) -> str:
         """Read "holaaa" as "hola", and "wendesday" as "wednesday"."""
-        if word in self.longest or not word.isalpha():
+        if word in self.words or not word.isalpha():
             return word
         if re.search(r"(.)\1\1|([aeiouy])\2$", word):
             for form in (word.rstrip(word[-1]) + word[-1], _STRETCHED.sub(r"\1", word)):

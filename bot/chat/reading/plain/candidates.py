@@ -9,11 +9,11 @@ from bot.chat.reading.plain.values import with_values
 from bot.chat.reading.plain.words import HARMLESS, Words, is_among
 from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
 from bot.chat.reading.shifts import Offers, ShiftDoubt, Withdrawal, read_shifts
-from bot.chat.reading.tokens import any_has
+from bot.chat.reading.tokens import Token, any_has
 
 LIKELY = 2.0
 """A guess that scores less comes after passing the message to a person."""
-_MANY = 9
+_A_FEW, _MANY = 4, 9
 _WEAKENS = frozenset({"ask", "ask_open", "asking", "unsure", "if", "or", "want", "others"})
 _SURPRISING = 1000
 
@@ -43,6 +43,8 @@ def candidates(said: Words, context: Context) -> list[Candidate]:
     if context.driver and said.has("when", "not", "cancel", "can", "refuse", "withdraw"):
         found += _shifts(said, context)
     found += _small_talk(said)
+    if said.has("got_it") and context.on_the_road:  # It may be the box, or only "understood".
+        found = [candidate for candidate in found if candidate.intent is not Intent.SMALL_TALK]
     return sorted(found, key=lambda c: (not c.sure, c.role != "answer", -c.score))
 
 
@@ -88,7 +90,9 @@ def _reports(said: Words, context: Context) -> list[Candidate]:
     if not isinstance(reading, Doubt):
         return []
     several = sum(token.has("number") for token in said.tokens) > 1
-    if reading.reason == "question" or (reading.reason == "not_yet" and not several):
+    last = _last_clause(said)
+    stated = any_has(last, "item") and any_has(last, "number") and len(last) < len(said.tokens)
+    if reading.reason == "question" or (reading.reason == "not_yet" and not (several or stated)):
         score = 1.0
     elif said.has("item"):
         score = 1.5 if _is_of_others(said) and not (several or said.has("gave")) else 4.2
@@ -104,16 +108,29 @@ def _reports(said: Words, context: Context) -> list[Candidate]:
         score = 1.0
     if reading.reason == "fraction" and said.has("unknown"):  # More likely a price.
         score = 1.0
+    if reading.reason == "unknown_item" and not reading.guesses and len(said.tokens) <= _A_FEW:
+        return [_only_a_doubt(reading)]
     return [
         Candidate(Meaning(Intent.STOCK, guess), False, score - rank / 100, "maker", reading)
         for rank, guess in enumerate(reading.guesses or [()] * said.has("item"))
     ]
 
 
+def _only_a_doubt(doubt: Doubt | ShiftDoubt) -> Candidate:
+    """No guess, but a reason to give."""
+    return Candidate(Meaning(Intent.TELL_COORDINATORS), False, 0, doubt=doubt)
+
+
 def _is_of_others(said: Words) -> bool:
     lead = list(takewhile(lambda token: not token.has("number"), said.tokens))
     ours = any(token.text.startswith(("my ", "mi ")) for token in lead) and said.has("more")
     return any_has(lead[-4:], "not") or (any_has(lead, "others") and not ours)
+
+
+def _last_clause(said: Words) -> list[Token]:
+    """Empty unless it follows a "but" and looks to nothing ahead."""
+    last = list(takewhile(lambda token: not token.has("but"), reversed(said.tokens)))
+    return [] if any_has(last, "future", "not", "take_part") else last
 
 
 def _is_surprising(amount: Amount, said: Words, context: Context) -> bool:
@@ -149,6 +166,8 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
     if reading.likeliest:
         likely = score > LIKELY or isinstance(reading.likeliest, Withdrawal)
         return [_shift(reading.likeliest, False, 3.8 if likely else score, reading)]
+    if reading.reason != "unclear" and not reading.guesses and said.has("when") and not context.on_the_road:
+        return [_only_a_doubt(reading)]
     return [
         _shift(Offers((offer,)), False, score - rank / 100, reading)
         for rank, offer in enumerate(reading.guesses)
@@ -166,6 +185,8 @@ def _may_offer(said: Words, context: Context) -> bool:
         return False
     if said.has("nearly"):
         return False
+    if said.has("shift") and said.has("number") and not said.has("ask", "had", "what"):
+        return True
     if said.has("can", "available", "suits", "count_on", "affirm"):
         return not said.has("chat") or said.has("can", "available", "suits", "count_on")
     first = takewhile(lambda token: not token.has("comma") or token.has("link"), said.tokens)
@@ -176,9 +197,10 @@ def _may_offer(said: Words, context: Context) -> bool:
 def _is_plain(reading: Offers | Withdrawal, context: Context) -> bool:
     """With a route, a word about today or with no hours is likelier about the route."""
     days = reading.days if isinstance(reading, Withdrawal) else [o.day for o in reading.offers]
-    vague = isinstance(reading, Offers) and reading.offers[0].start is None
+    vague = isinstance(reading, Offers) and reading.offers[0].minutes is None
     today = context.on_the_road and context.now.date() in days
-    return bool(days) and not (today or (vague and context.route))
+    soon = bool(context.route) and any((day - context.now.date()).days <= 1 for day in days)
+    return bool(days) and not (today or (vague and soon))
 
 
 def _shift(

@@ -28,6 +28,8 @@ class Context:
     stock: Mapping[str, int] = field(default_factory=dict)
     """What they have ready, with a 0 for an item that they had before."""
     visit: VisitStage = ""
+    visitor: str = ""
+    """The name of the driver who is to come."""
     route: RouteStage = ""
     stops: Mapping[str, int] = field(default_factory=dict)
     """The number of each open stop, by its maker's name."""

@@ -68,15 +68,16 @@ _ANYONE = [
     Pattern(Intent.BACK, "again available|take_part|home|there", "can today want"),
 ]
 _OFF_THE_ROAD = [
+    Pattern(Intent.LEAVE, "halt", sure=False, alone=True),
     Pattern(
         Intent.PAUSE,
         "pause",
-        f"{_TIMES} {_REASON} want need future a_while take_part can arrive asking ask from",
+        f"{_TIMES} {_REASON} want need future a_while take_part can arrive asking ask from carry stops",
     ),
     Pattern(
-        Intent.PAUSE, "halt|give_up|away a_while", f"{_REASON} want need future take_part leave_out"
+        Intent.PAUSE, "halt|give_up|away a_while", f"{_REASON} want need future take_part leave_out", unless="back"
     ),
-    Pattern(Intent.PAUSE, "not|without a_while can|take_part|available|count_on|there", "future driving"),
+    Pattern(Intent.PAUSE, "not|without a_while can|take_part|available|count_on|there|shift", "future driving"),
 ]
 _MAKER = [
     Pattern(
@@ -102,6 +103,8 @@ _MAKER = [
         alone=True,
     ),
     Pattern(Intent.WHEN_VISIT, "where others", _ASKS, alone=True),
+    Pattern(Intent.WHEN_VISIT, "who come|collect_verb|driver", f"{_ASKS} {_TIMES} item", spare=1),
+    Pattern(Intent.WHEN_VISIT, "ask driver|collect_verb assigned", f"{_ASKS} {_TIMES} have still"),
     Pattern(
         Intent.WHEN_VISIT, "when_word", f"{_ASKS} today tomorrow shift driver others", alone=True
     ),
@@ -130,9 +133,11 @@ _MAKER = [
         Intent.AWAY,
         "not there|here|home|come|collect_verb|available",
         f"{_STAYS} {_REASON}",
-        unless="take_part",
+        unless="take_part exists",
     ),
     Pattern(Intent.AWAY, "not in today|tomorrow|weekday", _TIMES, alone=True),
+    Pattern(Intent.AWAY, "not_back weekday|tomorrow|month|holiday", f"{_TIMES} future"),
+    Pattern(Intent.HOME_HOURS, "not_back number|clock", f"{_TIMES} future", unless="month"),
     Pattern(Intent.AWAY, "nobody there|home", f"{_STAYS} {_REASON}"),
     Pattern(Intent.AWAY, "skip|cancel when|collect_verb|come", f"{_TIMES} want need can asking"),
     Pattern(Intent.DOOR_NOTES, "entering", "door works street", spare=3),
@@ -166,6 +171,8 @@ _MAKER = [
         Intent.ADDRESS, "address new|changed|number", f"{_TIMES} door street want need", spare=_ANY
     ),
     Pattern(Intent.ADDRESS, "live street|unknown number", f"{_TIMES} door", spare=_ANY),
+    _guess(Intent.ADDRESS, "address wrong|not|lost", "have"),
+    Pattern(Intent.DOOR_NOTES, "home|street works", "door colour", sure=False),
     Pattern(Intent.ADDRESS, "street number", f"{_TIMES} door there home", spare=4),
     Pattern(
         Intent.DOOR_NOTES,
@@ -174,17 +181,18 @@ _MAKER = [
         "live phone degree if number_word come collect_verb can have label place nth unsure "
         "outside on_arrival asks_to need",
         spare=2,
-        unless="machine supply had came yesterday driver",
+        unless="machine supply had came yesterday driver away",
     ),
     _guess(Intent.AWAY, "trip when", f"{_STAYS} unknown others"),
     Pattern(Intent.DOOR_NOTES, "call|ring on_arrival", "phone not future here come", spare=1),
+    Pattern(Intent.DOOR_NOTES, "degree call|ring", "number", spare=1),
     Pattern(Intent.DOOR_NOTES, "ring", "number not works excuse nth", spare=1, unless="had"),
-    Pattern(Intent.DOOR_NOTES, "call nth|degree|works", "number not"),
+    Pattern(Intent.DOOR_NOTES, "call nth|degree|works", "number not", unless="excuse"),
     _guess(Intent.DOOR_NOTES, "degree", "number"),
 ]
 _CAME = "others driver someone today item number all here when link"
 _VISITED = [
-    Pattern(Intent.DRIVER_CAME, "came|collected|handed_over", f"{_CAME} collect_verb come pack"),
+    Pattern(Intent.DRIVER_CAME, "came|collected|handed_over", f"{_CAME} collect_verb come pack", unless="kin"),
     Pattern(
         Intent.AWAY, "not can|suits when", f"{_TIMES} {_REASON} future others", unless="take_part"
     ),
@@ -208,16 +216,16 @@ _VISITED = [
 ]
 _NOT_VISITED = [
     Pattern(Intent.DRIVER_CAME, "came|collected", _CAME, sure=False, alone=True),
-    _guess(Intent.AWAY, "not can when", _TIMES),
+    Pattern(Intent.AWAY, "not can when", _TIMES, sure=False, unless="nothing take_part"),
 ]
 _DRIVER = [
     Pattern(
-        Intent.WITHDRAW, "cancel|withdraw when", f"{_TIMES} {_REASON} shift route need want future", alone=True
+        Intent.WITHDRAW, "cancel|withdraw when", f"{_TIMES} shift route need want future", alone=True
     ),
     Pattern(
         Intent.WITHDRAW,
         "not can|suits|count_on|available today|tomorrow|weekday",
-        f"{_TIMES} future shift route driving for_good after_all come",
+        f"{_TIMES} future shift driving for_good after_all come",
         unless="number clock morning afternoon evening",
         alone=True,
     ),
@@ -263,7 +271,7 @@ _ROUTE = [
     Pattern(Intent.AT_DOOR, "outside", f"{_ROAD} door waiting tell tell_them others parking nth"),
     Pattern(
         Intent.AT_DOOR,
-        "self here|door|stop_number",
+        "self|here here|door|stop_number",
         f"{_ROAD} waiting tell tell_them others",
         unless="halt need in_the_car",
         alone=True,
@@ -271,11 +279,11 @@ _ROUTE = [
     Pattern(Intent.COLLECTED, "collected", f"{_TAKEN} stops instead", unless="undo wrong"),
     Pattern(Intent.COLLECTED, "done stop_number|place|number|stops|nth", f"{_TAKEN} stops"),
     Pattern(Intent.COLLECTED, "gave|had number", f"{_TAKEN} had others not instead"),
-    Pattern(Intent.NOBODY_HOME, "nobody", f"{_KNOCKED} answer had no", alone=True),
+    Pattern(Intent.NOBODY_HOME, "nobody", f"{_KNOCKED} answer had no", alone=True, unless="chat"),
     Pattern(
         Intent.NOBODY_HOME, "nobody home|there|here|answer|ring|came", _KNOCKED, unless="depot"
     ),
-    Pattern(Intent.NOBODY_HOME, "not answer", f"{_KNOCKED} others nobody", unless="still"),
+    Pattern(Intent.NOBODY_HOME, "not answer", f"{_KNOCKED} others nobody", unless="still can"),
     Pattern(Intent.NOBODY_HOME, "ring|call nothing", _KNOCKED),
     Pattern(Intent.NOBODY_HOME, "not someone home|is_in|in|answer", _KNOCKED),
     Pattern(
@@ -341,7 +349,7 @@ _ROUTE = [
     _guess(Intent.CANNOT_GO_ON, "someone|need take_over", f"{_ASKS} stops route left need"),
     _guess(Intent.CANNOT_GO_ON, "go_home|must_go", f"{_ROAD} {_REASON}"),
     _guess(Intent.CANNOT_GO_ON, "someone left", f"{_ASKS} stops route left need"),
-    Pattern(Intent.DELIVERED, "delivered", "all depot today item pack number here done route"),
+    Pattern(Intent.DELIVERED, "delivered", "all depot today item pack number here done route home go_home"),
     Pattern(Intent.DELIVERED, "leave_out|all|done|gave depot", "all today item pack done there"),
     _guess(Intent.DELIVERED, "done route", "all today"),
     Pattern(Intent.TELL_MAKER, "tell others|tell_them", f"{_ASKS} not", spare=_ANY),
@@ -368,7 +376,7 @@ _SENT = [
     ),
     Pattern(Intent.CONFIRM_ROUTE, "suits|count_on", "route today tomorrow can"),
     Pattern(Intent.CONFIRM_ROUTE, "can", "route"),
-    Pattern(Intent.CONFIRM_ROUTE, "chat at number", _TIMES, sure=False, alone=True),
+    Pattern(Intent.CONFIRM_ROUTE, "chat|affirm|done at number", f"{_TIMES} setting_off", sure=False, alone=True),
     Pattern(Intent.SET_OFF, "setting_off", "today route going home nth place depot driving"),
     Pattern(Intent.SET_OFF, "in_the_car", "self arrived", sure=False, alone=True),
     Pattern(Intent.SET_OFF, "going", "here nth place collect_verb driving"),
@@ -379,13 +387,16 @@ _SENT = [
         Intent.WITHDRAW, "not can|suits", f"route {_REASON} future more for_good driving after_all"
     ),
     _guess(Intent.WITHDRAW, "take_over", f"{_ASKS} route someone others need"),
-    _guess(Intent.COLLECTED, "done", "all"),
 ]
 _UNDER_WAY = [
-    Pattern(Intent.COLLECTED, "done", "all here"),
+    Pattern(Intent.COLLECTED, "done", "all", unless="self"),
+    Pattern(Intent.COLLECTED, "got_it", sure=False, alone=True),
+    Pattern(Intent.COLLECTED, "done here", "all"),
+    Pattern(Intent.COLLECTED, "self done", "all", sure=False, alone=True),
     Pattern(Intent.COLLECTED, "have stop_number", "nth all", alone=True),
     Pattern(Intent.COLLECTED, "number item", f"{_TAKEN} not instead"),
     Pattern(Intent.COLLECTED, "have|only number|all", _TAKEN, unless="left"),
+    Pattern(Intent.COLLECTED, "have|only|exactly number not|instead", _TAKEN, unless="left"),
     Pattern(Intent.COLLECTED, "number", f"{_TAKEN} not instead", sure=False, alone=True),
     Pattern(Intent.COLLECTED, "have item|pack", _TAKEN, unless="ask"),
     Pattern(Intent.AT_DOOR, "here"),
@@ -397,7 +408,7 @@ _STARTED = [
     )
 ]
 _ALL_COLLECTED = [
-    Pattern(Intent.DELIVERED, "done", "all route today"),
+    Pattern(Intent.DELIVERED, "done", "all route today excuse"),
     Pattern(Intent.DELIVERED, "leave_out", "all depot item pack there here"),
     _guess(Intent.DELIVERED, "arrived|self depot", "here there"),
     Pattern(Intent.NEXT_STOP, "collected", "all stops"),
@@ -422,6 +433,7 @@ def patterns(context: Context) -> list[tuple[str, Pattern]]:
     driver = [
         *_ALL_COLLECTED * (context.route == "collected"),
         *_SENT * (context.route in ("sent", "due")),
+        *[_guess(Intent.CONFIRM_ROUTE, "done")] * (context.route == "sent"),
         *_ROUTE * bool(context.route),
         *_UNDER_WAY * (on_the_road or context.route == "due"),
         *_STARTED * on_the_road,

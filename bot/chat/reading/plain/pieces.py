@@ -20,6 +20,8 @@ _REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW)
 _EXPLAINED = {Intent.LATE, Intent.AWAY, Intent.WITHDRAW, Intent.CANNOT_GO_ON, Intent.SKIP_STOP}
 _EXPLAINED |= {Intent.HOME_HOURS, Intent.PAUSE, Intent.CAR_FULL, Intent.NOBODY_HOME}
 """What people give a reason for."""
+_REPEATED = {Intent.CAR_FULL, Intent.CANNOT_GO_ON, Intent.SKIP_STOP, Intent.LEAVE, Intent.PAUSE}
+_REPEATED |= {Intent.NOBODY_HOME, Intent.SET_OFF, Intent.LATE, Intent.AWAY, Intent.UNDO}
 _HOURS = ("morning", "afternoon", "evening", "noon", "clock", "number")
 _FREE_TEXT = (Intent.ADDRESS, Intent.DOOR_NOTES)
 PASSED_ON = (Intent.TELL_DRIVER, Intent.TELL_MAKER, Intent.TELL_COORDINATORS, Intent.SUPPLIES)
@@ -50,7 +52,7 @@ class Cutter:
     def __init__(self, text: str, context: Context) -> None:
         self._text, self._context = text, context
         self._known = catalogue(context.items)
-        self._words = cache(lambda start, stop: words(text[start:stop], self._known, context.stops))
+        self._words = cache(lambda start, stop: words(text[start:stop], self._known, context))
         self._piece = cache(self._read)
 
     def pieces(self) -> list[Piece]:
@@ -116,12 +118,12 @@ class Cutter:
             first = self._piece(start, cut)
             if not first.sure or first.intent is Intent.SMALL_TALK or first.said.has("tell"):
                 continue
-            if first.said.tokens[-1].has("not", "future", "if", "others", "link"):
+            if first.said.tokens[-1].has("not", "future", "if", "others", "link", "for", "be"):
                 continue
             second = self._piece(cut, stop)
             if second.sure and second.intent not in (first.intent, Intent.SMALL_TALK):
                 return [first, second]
-            if first.intent in _EXPLAINED and _is_a_reason(second):
+            if first.intent in _EXPLAINED and len(first.said.tokens) > 1 and _is_a_reason(second):
                 return [first, second]
         return [whole]
 
@@ -130,15 +132,27 @@ class Cutter:
         intents = (first.intent, second.intent)
         if first.sure and first.intent in PASSED_ON and first.said.has("tell", "coordinator"):
             return self._kept_as(first, first, second)
+        if intents == (Intent.STOCK, Intent.DOOR_NOTES) and _has(second.said.text.strip(), "and"):
+            both = self._piece(first.start, second.stop)  # "18 shields bagged and by the door"
+            if both.sure and both.intent is Intent.STOCK and not second.said.has("leave_out", "ring"):
+                return both
+        if first.intent is Intent.DOOR_NOTES and second.said.has("coming_down"):
+            return self._kept_as(first, first, second)
         if first.intent is Intent.ADDRESS and second.intent in (None, *_FREE_TEXT):
             return self._kept_as(first, first, second)
         if Intent.DOOR_NOTES in intents and set(intents) <= {None, Intent.DOOR_NOTES}:
             return self._kept_as(first if first.intent else second, first, second)
         if first.said.has("stop_number") and second.said.has("stop_number"):
             return None
+        if intents == (Intent.HOME_HOURS,) * 2 and any(p.said.has("at_work") for p in (first, second)):
+            return None
         if first.intent and first.intent is second.intent and first.intent not in _REPORTS:
             both = self._piece(first.start, second.stop)
-            keeps = both.intent is first.intent and both.sure >= (first.sure and second.sure)
+            # Words that only repeat a sure piece need not make it doubtful.
+            weaker = [p for p in (first, second) if not p.sure]
+            repeats = first.intent in _REPEATED and not any(p.said.has("when", "stop_number") for p in weaker)
+            sure = (first.sure or second.sure) if repeats else (first.sure and second.sure)
+            keeps = both.intent is first.intent and both.sure >= sure
             return both if keeps else None
         for one, other in ((first, second), (second, first)):
             if one.intent in _REPORTS and _belongs_to_report(other, one):
@@ -189,7 +203,8 @@ def _is_a_reason(piece: Piece) -> bool:
     """A sentence of its own, as in "can't do tomorrow my son is ill"."""
     said = piece.said
     opens = said.tokens and _has(said.text.strip(), "reason_opener") and len(said.tokens) > 1
-    return bool(opens) and piece.intent is None and not said.has("when", "unsure", "if")
+    dated = said.has("when") and not said.has("at_work")
+    return bool(opens) and not (piece.sure or dated or said.has("unsure", "if"))
 
 
 def _names_hours(piece: Piece) -> bool:

@@ -10,7 +10,9 @@ from bot.chat.reading.plain.words import Words
 from bot.chat.reading.tokens import Token, any_has, split
 from bot.chat.reading.vocabulary import vocabulary
 
-_QUALIFIES = ("unsure", "if", "joking", "wrong", "mistake", "undo", "instead", "or", "hearsay")
+_QUALIFIES = (
+    *("unsure", "if", "joking", "wrong", "mistake", "undo", "instead", "or", "hearsay", "pending"),
+)
 _OF_STOCK = ("broken", "gone", "shared", "unfinished", "had", "fewer", "further", "need", "bound")
 _DAYS = ("today", "tomorrow", "weekday", "overmorrow", "next_week", "this_week", "weekend")
 _HOURS = ("clock", "number", "morning", "afternoon", "evening")
@@ -24,6 +26,7 @@ _BEARS_ON = {
     Intent.DRIVER_CAME: _UNDOES_A_TICK,
     Intent.SET_OFF: ("not", "but", "future", "cancel", "go_home", *_DAYS, *_HOURS),
     Intent.CONFIRM_ROUTE: ("not", "but", "cancel", "ask", "asking", "only", "changed", "others"),
+    Intent.CAR_FULL: ("but", "errand", "excuse"),
     Intent.BACK: ("not", "but", "future", *_DAYS),
     Intent.PHONE: ("others",),
 }
@@ -44,6 +47,12 @@ def is_beside(remark: Words, said: Words, meant: Candidate, context: Context, af
     return meant.intent in _BEARS_ON and not remark.has(*_BEARS_ON[meant.intent])
 
 
+def takes_back_stock(other: Words) -> bool:
+    """Whether another part, though understood, says that they are unfinished or gone."""
+    unfinished = other.has("supply") and any_has(_as_stock(other), "unfinished")
+    return unfinished or (other.has("came") and other.has("them", "kin"))
+
+
 def _is_firm(said: Words, meant: Candidate, context: Context) -> bool:
     """Said to be there, and no less than there was."""
     amounts = meant.meaning.amounts
@@ -57,8 +66,8 @@ def _bears_on_stock(remark: Words, after: bool) -> bool:
     if remark.has("number", "item", "but") or any_has(tokens, *_OF_STOCK):
         return True
     if not after:
-        return remark.has("others") and not remark.has("machine")
-    return remark.has("not", "others") or _points_back(remark)
+        return remark.has("others")
+    return remark.has("not", "others", *_DAYS) or _points_back(remark)
 
 
 def _is_firm_offer(remark: Words, said: Words, after: bool) -> bool:

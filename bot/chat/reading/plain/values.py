@@ -64,7 +64,10 @@ def _address(meaning: Meaning, said: Words, context: Context) -> Found:
     starts = (word.start() for word in re.finditer(r"\w+", said.text))
     start = next((at for at in starts if re.match(rf"{first}\b", fold(said.text[at:]))), 0)
     sure = _only_announces(said.tokens[:lead]) and said.has("number", "street")
-    return [(replace(meaning, text=said.text[start:].strip(" .!\n")), sure)]
+    typed = said.text[start:].strip(" .!\n")
+    last = [token for token in said.tokens if not token.has("stop")][-1]
+    typed = typed.rpartition(" ")[0].rstrip(",") if last.has("now") and " " in typed else typed
+    return [(replace(meaning, text=typed), sure)]
 
 
 def _only_announces(tokens: list[Token]) -> bool:
@@ -104,6 +107,10 @@ def _collected(meaning: Meaning, said: Words, context: Context) -> Found:
         partly = said.has("more", "fewer") or (named and not named >= set(context.planned))
         return [(meaning, sure and not partly and not said.has("numeral"))]
     amounts, understood = _amounts(spelt(counted), context)
+    if len(numbers) == 2 and said.has("more", "fewer") and len(context.planned) == 1:
+        # "12, two extra" is the total and then how far it is from the plan.
+        if abs(numbers[0].value - sum(context.planned.values())) == numbers[1].value:
+            amounts, understood = _amounts(numbers[0].text, context)
     # The second number of "7, not 10" is the plan's.
     if len(numbers) == 2 and [numbers[1].value] == list(context.planned.values()):
         between = said.tokens[said.tokens.index(numbers[0]) : said.tokens.index(numbers[1])]
@@ -164,7 +171,8 @@ def _is_clock(token: Token, said: Words) -> bool:
 def _when(said: Words) -> list[Token]:
     """The days and hours, with a "no" for each word that says they are out."""
     found: list[Token] = []
-    edge = next((_EDGES[tag] for tag in _EDGES if said.has(tag) and said.has("number")), None)
+    timed = said.has("number", "clock", "decimal")
+    edge = next((_EDGES[tag] for tag in _EDGES if said.has(tag) and timed), None)
     edge = None if said.has("from", "until", "away", "not") else edge
     for token in said.tokens:
         if edge and token.has("number", "clock", "decimal"):
@@ -200,7 +208,7 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
     if not any_has(when, "when"):
         # "I'm not happy" has the words of "I'm not in".
         plain = said.has("away", "home", "cancel") or not said.has("unknown", "driver")
-        sure = bool(context.visit) and not said.has("a_while", "unknown", "but")
+        sure = bool(context.visit) and not said.has("a_while", "unknown", "but", "about", "of")
         return [(meaning, sure)] * (away and plain)
     # "10 to 12" is hours, unless it is about being away.
     hours = read_home_hours(spelt(when), context.now, month_first=context.month_first)
@@ -236,7 +244,7 @@ def _for_days(meaning: Meaning, said: Words, context: Context) -> Found:
 
 def _withdrawal(meaning: Meaning, said: Words, context: Context) -> Found:
     dates = tuple(day for day in _dates(said, context) if day >= context.now.date())
-    if said.has("when") and not dates:
+    if (said.has("when") and not dates) or sum(token.has("not") for token in said.tokens) > 1:
         return []
     return [(replace(meaning, shifts=Withdrawal(dates)), bool(dates))]
 

@@ -1,11 +1,12 @@
 """A piece of a message as tagged words."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from bot.chat.reading.numerals import join_number_words, tag_digits
+from bot.chat.reading.plain.meanings import Context
 from bot.chat.reading.small_talk import NAMES, is_laughter
 from bot.chat.reading.stock.item_names import Catalogue
 from bot.chat.reading.tokens import Match, Rule, Token, any_has, rewrite, split
@@ -48,11 +49,11 @@ class Words:
         return not self.tags.isdisjoint(tags)
 
 
-def words(text: str, known: Catalogue, stops: Mapping[str, int]) -> Words:
+def words(text: str, known: Catalogue, context: Context) -> Words:
     talk = vocabulary("talk")
     tokens = known.tag(split(PHONE.sub(_phone_sign, text)), talk.words)
     tokens = [token.plus(*_inherited(token)) for token in talk.tag(tag_digits(tokens))]
-    tokens = _mark_names(join_number_words(tokens), stops)
+    tokens = _mark_names(join_number_words(tokens), context)
     return Words(text, _mark_when(rewrite(tokens, [*NAMES, *_RULES])))
 
 
@@ -85,16 +86,21 @@ def _inherited(phrase: Token) -> frozenset[str]:
     return known.get(tuple(rest), frozenset()) - HARMLESS - {"not", "no", "numeral", *WHEN}
 
 
-def _mark_names(tokens: list[Token], stops: Mapping[str, int]) -> list[Token]:
+def _mark_names(tokens: list[Token], context: Context) -> list[Token]:
     """A word of one maker's name stands for their stop, unless it is also an ordinary word."""
-    if not any_has(tokens, "unknown"):
+    # Marc and April are also months, but not without a number.
+    free = ("unknown",) if any_has(tokens, "number") else ("unknown", "month")
+    if not any_has(tokens, *free):
         return tokens
-    named = [(word.text, stop) for name, stop in stops.items() for word in split(name)]
+    named = [(word.text, stop) for name, stop in context.stops.items() for word in split(name)]
+    visitor = {word.text for word in split(context.visitor)}
     marked = []
     for token in tokens:
         meant = {stop for word, stop in named if token.text in (word, f"{word}s")}
-        if token.has("unknown") and len(meant) == 1 and len(token.text) > 2:
+        if token.has(*free) and len(meant) == 1 and len(token.text) > 2:
             token = replace(token, tags=frozenset({"stop_number", "place"}), values=tuple(meant))
+        elif token.has(*free) and token.text in visitor:
+            token = replace(token, tags=frozenset({"driver"}), values=())
         marked.append(token)
     return marked
 

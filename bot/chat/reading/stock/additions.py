@@ -39,10 +39,11 @@ def _read_addition(
     if any_has([*words, *remarks], "further"):
         _ask(claim, ADD)
     elif (made or (not verbs and any_has(claim.after, "made"))) and lately:
-        if held:
-            _ask(claim, ADD)
-        elif held is None:
+        # As many as there were, or more, may include those already reported.
+        if held is None or (claim.counts[0] < held and any_has(words, "today", "yesterday")):
             claim.modes = (ADD,)
+        elif held:
+            _ask(claim, ADD)
     elif held and not verbs and any_has([*words, *remarks], "today", "lately"):
         if any_has(remarks, "made") or (lately and claim.counts[0] <= held):
             _ask(claim, ADD)

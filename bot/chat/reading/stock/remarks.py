@@ -81,11 +81,13 @@ def _judge_afterword(remark: Clause, claim: Claim) -> None:
     of_making = remark.has("ready", "made", "make", "unfinished")
     if remark.has("broken", "gone") and not (remark.has(*_NO_LOSS) or remark.asks):
         claim.doubt("unclear", remark.word("broken", "gone"))
-    elif remark.has("unsure") and not elsewhere:
-        claim.doubt("unclear", remark.word("unsure"))
+    elif remark.has("unsure", "had") and not elsewhere:
+        claim.doubt("unclear", remark.word("unsure", "had"))
     elif (of_making and (is_not_yet(remark) or remark.has("need"))) or (
         postponed and not elsewhere
     ):
         claim.doubt("not_yet", remark.word(*UNFINISHED), optional=True)
-    elif remark.has("no", "wrong") and all(t.has("no", "correction") for t in remark.tokens):
-        claim.doubt("unclear", remark.word("no", "wrong"))
+    elif remark.has("not", "wrong") and all(t.has("not", "correction") for t in remark.tokens):
+        claim.doubt("unclear", remark.word("not", "wrong"))
+    elif remark.has("none") and not remark.has("part", "machine", "chat"):
+        claim.doubt("unclear", remark.word("none"))
