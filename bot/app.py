@@ -12,6 +12,7 @@ from sqlmodel import Session
 
 from bot.chat import nudges
 from bot.chat.messages import receipts
+from bot.chat.reading import talk
 from bot.chat.router import Router
 from bot.chat.turn import Services
 from bot.clock import Clock
@@ -64,6 +65,7 @@ class App:
         self._config = config
         self._api = Api(config.checked_token(), config.api_url)
         self._services = Services(atlas)
+        talk.warm_up()
         router = Router(clock, config.zone, self._services)
         intake = Intake(database, clock, router.handle, router.recover)
         self._poller = Poller(self._api, intake, self._polled, tempo.poll_seconds)

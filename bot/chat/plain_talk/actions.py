@@ -182,8 +182,9 @@ def _withdraw(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
         return turn.button("cant_drive", command)
     days, hours = turn.tr.days(said.days), ""
     if said.between:
-        start, end = said.between[0], min(said.between[1], 1439)
-        days, hours = f"{days} {turn.tr.span(start, end - start)}", f"{clock(start)}-{clock(end)}"
+        start, end = said.between
+        days += f" {turn.tr.span(start, min(end, 1439) - start)}"
+        hours = f"{clock(start)}-{end // 60:02}:{end % 60:02}"
     return _button(turn, "withdraw", f"/unavailable {_days(said.days)} {hours}", days=days)
 
 

@@ -38,6 +38,8 @@ def _do(turn: Turn, where: Situation, part: Part, text: str) -> bool:
             turn.post.text(turn.tr("talk.also"), asking.once(turn, offered), silent=True)
     elif meaning.shifts:
         shifts.act_on(turn, meaning.shifts, typed=True)
+    elif meaning.intent is Intent.LATE and where.context.on_the_road and turn.undo_command():
+        _follow_up(turn, where, meaning, text)  # the tick beside it brings the new times
     elif found := action(turn, where, meaning):
         for command in found.action.split("\n"):
             turn.run(command)

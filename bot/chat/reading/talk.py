@@ -11,8 +11,9 @@ from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Read
 from bot.chat.reading.plain.pieces import PASSED_ON, Cutter, Piece
 from bot.chat.reading.plain.remarks import takes_back_stock
 from bot.chat.reading.plain.words import HARMLESS
+from bot.chat.reading.vocabulary import vocabulary
 
-__all__ = ["Context", "Intent", "Meaning", "Part", "Reading", "read_talk"]
+__all__ = ["Context", "Intent", "Meaning", "Part", "Reading", "read_talk", "warm_up"]
 
 _MOST_ALTERNATIVES = 6
 _LONGEST = 1000
@@ -38,13 +39,15 @@ _OFFERED_WITH_A_REPLY = {
 }
 _NO_YES = (Intent.CANNOT_GO_ON, Intent.WITHDRAW, Intent.LEAVE, Intent.PAUSE)
 """Beside these, an "ok" confirms no route."""
+_NEVER_IMPLIED = (Intent.OFFER, Intent.HOME_HOURS, Intent.COLLECTED, Intent.TELL_MAKER)
 _IMPLIES = {
     Intent.COLLECTED: {Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF},
-    Intent.NOBODY_HOME: {Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF, Intent.SKIP_STOP},
+    Intent.NOBODY_HOME: {Intent.HELP, Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF, Intent.SKIP_STOP},
     Intent.SKIP_STOP: {Intent.NEXT_STOP, Intent.TELL_MAKER},
     Intent.CANNOT_GO_ON: {Intent.LATE, Intent.WITHDRAW, Intent.SKIP_STOP, Intent.PAUSE, Intent.COLLECTED},
     Intent.DRIVER_CAME: {Intent.AWAY},
-    Intent.LATE: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
+    Intent.LATE: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP, Intent.TELL_MAKER},
+    Intent.WITHDRAW: {Intent.MY_SHIFTS},
     Intent.CAR_FULL: {Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
     Intent.DELIVERED: {Intent.AT_DOOR, Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
     Intent.SET_OFF: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
@@ -79,6 +82,12 @@ def read_talk(text: str, context: Context) -> Reading:
     return Reading(_agreeing(parts), tuple(_typed(piece) for piece in unread))
 
 
+def warm_up() -> None:
+    """Loads the words, which would hold up the first message for half a second."""
+    for topic in ("talk", "quantities", "shifts"):
+        vocabulary(topic)
+
+
 def _note(piece: Piece) -> Reading:
     """Anything answers "what should the driver know?", but a refusal or a report."""
     text, first = piece.said.text, piece.found[:1]
@@ -103,13 +112,18 @@ def _without_repeats(pieces: list[Piece]) -> list[Piece]:
             if piece.intent is Intent.HOME_HOURS and said != kept:
                 # "I work mornings, so come after 4" gives the same hours twice.
                 return _preciseness(by) > _preciseness(piece) and _days(said) == _days(kept)
-            return better if said == kept else said == Meaning(by.intent) and by.sure >= piece.sure
+            vaguer = said == Meaning(by.intent) and (by.sure >= piece.sure or bool(kept.minutes))
+            return better if said == kept else vaguer
         same_stop = piece.found[0].meaning.stop in (None, by.found[0].meaning.stop)
         asks_less = by.sure or not piece.sure or piece.intent in (*_ONLY_SHOW, Intent.AT_DOOR)
-        if piece.intent in (Intent.OFFER, Intent.HOME_HOURS, Intent.COLLECTED) and piece.sure:
-            return False
         if (piece.intent, by.intent) == (Intent.TELL_MAKER, Intent.AT_DOOR):
             return len(piece.said.tokens) <= 2  # A knock does for "I'm here, tell her".
+        if (piece.intent, by.intent) == (Intent.CANNOT_GO_ON, Intent.WITHDRAW):
+            return by.sure and not piece.sure
+        if piece.found[0].meaning == Meaning(Intent.AWAY) and by.intent is Intent.HOME_HOURS:
+            return by.sure  # "I'm in until 1, then I'm off"
+        if piece.intent in _NEVER_IMPLIED and piece.sure:
+            return False
         if piece.intent is Intent.CONFIRM_ROUTE and by.intent in _NO_YES:
             return True
         return piece.intent in _IMPLIES.get(by.intent, ()) and same_stop and asks_less
@@ -125,13 +139,18 @@ def _against(piece: Piece, read: list[Piece], unread: list[Piece], cutter: Cutte
     found += [other for other in later if other.intent is Intent.UNDO]
     if piece.intent is Intent.UNDO:
         found += [o for o in read if o.start < piece.start and o.intent not in _SAME]
+    others = [other for other in read if other is not piece and other.intent not in _SAME]
+    if piece.found[0].meaning == Meaning(Intent.AWAY):  # Its day may be in another piece.
+        found += [other for other in others if other.said.has("when") and not other.sure]
+    if piece.intent is Intent.STOCK and not piece.said.has("item"):  # It may count anything.
+        found += [o for o in others if not o.sure or o.intent in (Intent.DOOR_NOTES, Intent.ADDRESS)]
     if piece.intent is Intent.STOCK:
         found += [o for o in later if o.intent is not piece.intent and takes_back_stock(o.said)]
     return found
 
 
 def _preciseness(piece: Piece) -> tuple[bool, bool]:
-    return piece.sure, piece.said.has("number", "clock")
+    return piece.said.has("number", "clock"), piece.sure
 
 
 def _days(meaning: Meaning) -> list[object]:

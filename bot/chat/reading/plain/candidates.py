@@ -176,6 +176,8 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
 
 def _may_offer(said: Words, context: Context) -> bool:
     """Whether the days and hours are likelier a shift than an appointment or someone else's."""
+    if said.has("but") and not said.has("excuse", "errand"):  # It limits the offer.
+        said = Words(said.text, list(takewhile(lambda token: not token.has("but"), said.tokens)))
     lead = takewhile(lambda token: not token.has("when"), said.tokens)
     if not said.has("when") or said.has("call", "speak", "depot", "except"):
         return False
@@ -183,10 +185,10 @@ def _may_offer(said: Words, context: Context) -> bool:
         return False
     if context.route and not said.has("tomorrow", "weekday", "month"):
         return False
-    if said.has("nearly"):
+    if said.has("nearly") or (said.has("not") and not said.has("number", "clock")):
         return False
-    if said.has("shift") and said.has("number") and not said.has("ask", "had", "what"):
-        return True
+    if said.has("shift", "changed") and said.has("number") and not said.has("had", "what", "excuse"):
+        return said.has("changed") or not said.has("ask")
     if said.has("can", "available", "suits", "count_on", "affirm"):
         return not said.has("chat") or said.has("can", "available", "suits", "count_on")
     first = takewhile(lambda token: not token.has("comma") or token.has("link"), said.tokens)

@@ -103,6 +103,7 @@ _MAKER = [
         alone=True,
     ),
     Pattern(Intent.WHEN_VISIT, "where others", _ASKS, alone=True),
+    Pattern(Intent.WHEN_VISIT, "ask still today|tomorrow", f"{_ASKS} {_TIMES}", alone=True),
     Pattern(Intent.WHEN_VISIT, "who come|collect_verb|driver", f"{_ASKS} {_TIMES} item", spare=1),
     Pattern(Intent.WHEN_VISIT, "ask driver|collect_verb assigned", f"{_ASKS} {_TIMES} have still"),
     Pattern(
@@ -133,16 +134,19 @@ _MAKER = [
         Intent.AWAY,
         "not there|here|home|come|collect_verb|available",
         f"{_STAYS} {_REASON}",
-        unless="take_part exists",
+        unless="take_part exists goes_out",
     ),
     Pattern(Intent.AWAY, "not in today|tomorrow|weekday", _TIMES, alone=True),
     Pattern(Intent.AWAY, "not_back weekday|tomorrow|month|holiday", f"{_TIMES} future"),
     Pattern(Intent.HOME_HOURS, "not_back number|clock", f"{_TIMES} future", unless="month"),
     Pattern(Intent.AWAY, "nobody there|home", f"{_STAYS} {_REASON}"),
     Pattern(Intent.AWAY, "skip|cancel when|collect_verb|come", f"{_TIMES} want need can asking"),
+    Pattern(Intent.DOOR_NOTES, "pack outside", "future", alone=True),
     Pattern(Intent.DOOR_NOTES, "entering", "door works street", spare=3),
     Pattern(Intent.DOOR_NOTES, "nth", "be door", sure=False, alone=True),
-    Pattern(Intent.HOME_HOURS, "gets_home|goes_out when", f"{_STAYS} {_REASON}"),
+    Pattern(Intent.HOME_HOURS, "gets_home when", f"{_STAYS} {_REASON}"),
+    Pattern(Intent.HOME_HOURS, "goes_out when", f"{_STAYS} {_REASON}", unless="not"),
+    Pattern(Intent.HOME_HOURS, "not arrive until when", _STAYS),
     Pattern(
         Intent.HOME_HOURS,
         "asks_to come|collect_verb when from|until|between|morning|afternoon|evening",
@@ -208,7 +212,8 @@ _VISITED = [
         "errand minute|hour|a_moment|going|setting_off",
         f"{_TIMES} going future need away",
     ),
-    Pattern(Intent.AWAY, "errand going|setting_off", _TIMES, sure=False),
+    Pattern(Intent.AWAY, "errand going|setting_off", _TIMES, sure=False, unless="returned number"),
+    _guess(Intent.TELL_DRIVER, "returned|back in number", f"{_TIMES} errand going future away"),
     Pattern(Intent.TELL_DRIVER, "tell driver|others|tell_them", f"{_ASKS} not", spare=_ANY),
     Pattern(Intent.TELL_DRIVER, "coming_down", f"{_TIMES} a_moment future", spare=3),
     _guess(Intent.TELL_COORDINATORS, "not|nobody came|collected", f"{_CAME} waiting still"),
@@ -229,6 +234,7 @@ _DRIVER = [
         unless="number clock morning afternoon evening",
         alone=True,
     ),
+    _guess(Intent.WITHDRAW, "not can excuse when", f"{_TIMES} {_REASON} future"),
     Pattern(Intent.MY_SHIFTS, "when_word setting_off|driving", f"{_ASKS} {_TIMES}", alone=True),
     Pattern(Intent.WITHDRAW, "away when", f"{_TIMES} {_REASON} future there going"),
     Pattern(
@@ -281,7 +287,7 @@ _ROUTE = [
     Pattern(Intent.COLLECTED, "gave|had number", f"{_TAKEN} had others not instead"),
     Pattern(Intent.NOBODY_HOME, "nobody", f"{_KNOCKED} answer had no", alone=True, unless="chat"),
     Pattern(
-        Intent.NOBODY_HOME, "nobody home|there|here|answer|ring|came", _KNOCKED, unless="depot"
+        Intent.NOBODY_HOME, "nobody home|there|here|answer|ring|came|come_down", _KNOCKED, unless="depot"
     ),
     Pattern(Intent.NOBODY_HOME, "not answer", f"{_KNOCKED} others nobody", unless="still can"),
     Pattern(Intent.NOBODY_HOME, "ring|call nothing", _KNOCKED),
@@ -330,7 +336,8 @@ _ROUTE = [
     ),
     _guess(Intent.TELL_MAKER, "near", f"{_TIMES} there arrive"),
     _guess(Intent.LATE, "arrive|there|setting_off|depart at|clock when", f"{_TIMES} future"),
-    _guess(Intent.LATE, "need|more minute", f"{_TIMES} more"),
+    _guess(Intent.LATE, "need|more|plus minute", f"{_TIMES} more future"),
+    Pattern(Intent.LATE, "arrive more minute", f"{_TIMES} future"),
     Pattern(
         Intent.CAR_FULL, "full", "car boot going have now coming_down", unless="door depot street phone"
     ),

@@ -1,11 +1,11 @@
 """Cutting a message into pieces that each say one thing."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from bot.chat.reading.plain.candidates import LIKELY, Candidate, candidates
-from bot.chat.reading.plain.meanings import Context, Intent
+from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.remarks import is_beside
 from bot.chat.reading.plain.words import HARMLESS, Words, words
 from bot.chat.reading.stock.item_names import catalogue
@@ -13,7 +13,7 @@ from bot.chat.reading.tokens import fold
 from bot.chat.reading.vocabulary import vocabulary
 
 _WORD = re.compile(r"\S+")
-_ENDS = re.compile(r"(?:[,;!?…]|(?<!\b\w)(?<![ap]\.m)\.|\W*[\U0001f300-\U0001faff✅])\W*$")
+_ENDS = re.compile(r"(?:[,;!?…]|(?<!\b\w)(?<![ap]\.m)(?<!\bno)\.|\W*[\U0001f300-\U0001faff✅])\W*$")
 _CRAMPED = re.compile(r"(?<=[^\W\d][,;!?])(?=\w)|(?<=\d[,;!?])(?=[^\W\d])|(?<=\w\w\.\.)(?=[^\W\d])")
 _MOST_CLAUSES, _MOST_CUTS = 10, 5
 _REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW)
@@ -121,7 +121,8 @@ class Cutter:
             if first.said.tokens[-1].has("not", "future", "if", "others", "link", "for", "be"):
                 continue
             second = self._piece(cut, stop)
-            if second.sure and second.intent not in (first.intent, Intent.SMALL_TALK):
+            opens = _has(second.said.text, "opener")
+            if opens and second.sure and second.intent not in (first.intent, Intent.SMALL_TALK):
                 return [first, second]
             if first.intent in _EXPLAINED and len(first.said.tokens) > 1 and _is_a_reason(second):
                 return [first, second]
@@ -142,6 +143,9 @@ class Cutter:
             return self._kept_as(first, first, second)
         if Intent.DOOR_NOTES in intents and set(intents) <= {None, Intent.DOOR_NOTES}:
             return self._kept_as(first if first.intent else second, first, second)
+        for one, other in ((first, second), (second, first)):
+            if _lacks_a_day(one) and not other.sure and other.said.has("today", "tomorrow", "weekday"):
+                return self._kept_as(one, first, second)
         if first.said.has("stop_number") and second.said.has("stop_number"):
             return None
         if intents == (Intent.HOME_HOURS,) * 2 and any(p.said.has("at_work") for p in (first, second)):
@@ -185,9 +189,9 @@ class Cutter:
         return (hidden or not both.sure) and self.is_beside(other, report)
 
     def _kept_as(self, lead: Piece, first: Piece, second: Piece) -> Piece:
-        """A note or an address takes in the words beside it, which need not be understood."""
+        """A note, an address or an absence takes in the words beside it, which need not be understood."""
         both = self._piece(first.start, second.stop)
-        same = [candidate for candidate in both.found if candidate.intent is lead.intent]
+        same = [replace(c, score=max(c.score, LIKELY)) for c in both.found if c.intent is lead.intent]
         return Piece(both.start, both.stop, both.said, same or both.found)
 
 
@@ -205,6 +209,10 @@ def _is_a_reason(piece: Piece) -> bool:
     opens = said.tokens and _has(said.text.strip(), "reason_opener") and len(said.tokens) > 1
     dated = said.has("when") and not said.has("at_work")
     return bool(opens) and not (piece.sure or dated or said.has("unsure", "if"))
+
+
+def _lacks_a_day(piece: Piece) -> bool:
+    return piece.intent is Intent.AWAY and piece.found[0].meaning == Meaning(Intent.AWAY)
 
 
 def _names_hours(piece: Piece) -> bool:

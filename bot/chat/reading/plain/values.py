@@ -54,8 +54,9 @@ def _address(meaning: Meaning, said: Words, context: Context) -> Found:
     if said.has("item"):
         return []
     lead = 0
+    colon = next((index for index, token in enumerate(said.tokens) if token.has("colon")), 0)
     for index, token in enumerate(said.tokens):
-        if token.has("street", "number", "unknown"):
+        if token.has("street", "number") or (token.has("unknown") and index >= colon):
             break
         lead = index + 1
     else:
@@ -174,7 +175,7 @@ def _when(said: Words) -> list[Token]:
     timed = said.has("number", "clock", "decimal")
     edge = next((_EDGES[tag] for tag in _EDGES if said.has(tag) and timed), None)
     edge = None if said.has("from", "until", "away", "not") else edge
-    for token in said.tokens:
+    for token in _without_reason(said.tokens):
         if edge and token.has("number", "clock", "decimal"):
             found += [Token(edge, tags=frozenset({"link"})), replace(token, gap=" ")]
             edge = None
@@ -187,6 +188,19 @@ def _when(said: Words) -> list[Token]:
         elif token.has("when", "link", "only"):
             found.append(replace(token, gap=token.gap if found else " "))
     return found
+
+
+def _without_reason(tokens: list[Token]) -> list[Token]:
+    """The "going out" of "come before 1 as I'm going out" does not turn the hours round."""
+    timed = [index for index, token in enumerate(tokens) if token.has("when")]
+    if not timed:
+        return tokens
+    lead, rest = tokens[: timed[0]], tokens[timed[-1] + 1 :]
+    invites = any_has(lead, "come", "there", "home", "suits", "prefer", "only")
+    if not invites or any_has(lead, "not", "away", "nobody"):
+        return tokens
+    joins = ("reason_opener", "because", "so", "and", "future")
+    return tokens[: timed[-1] + 1] if any_has(rest[:2], *joins) and len(rest) > 1 else tokens
 
 
 def _dates(said: Words, context: Context) -> tuple[date, ...]:
@@ -218,9 +232,11 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
     if hours:
         # Being out this morning says nothing of other mornings.
         daily = any(not (entry.dates or entry.weekdays) for entry in hours)
-        once = daily and any_has(when[:1], "not") and not said.has("usually", "plural", "until")
-        return [(Meaning(Intent.HOME_HOURS, hours=hours, text=spelt(when)), not once)]
-    if away:
+        # The hour of "any time after that" is in another clause.
+        dangling = said.has("any_time") and any(t.has("from", "until") and not t.has("link", "when") for t in _without_reason(said.tokens))
+        once = daily and any_has(when[:1], "not") and not said.has("usually", "plural", "until", "from")
+        return [(Meaning(Intent.HOME_HOURS, hours=hours, text=spelt(when)), not (once or dangling))]
+    if away and not said.has("morning", "afternoon", "evening"):
         return [(meaning, False)] * (said.has("away", "errand") or not said.has("number"))
     if said.has("there", "home") and not said.has(*_HOURS) and (dates := _dates(said, context)):
         return [(Meaning(Intent.BACK, dates=dates), False)]

@@ -119,6 +119,8 @@ def _mark_when(tokens: list[Token]) -> list[Token]:
             token = replace(
                 token, tags=token.tags - {"minute", "month_unit"} or frozenset({"filler"})
             )
+        if suffix:  # The "rd" of "3rd" is no road.
+            token = replace(token, tags=token.tags - {"street"})
         if token.has(*WHEN) or suffix:
             token, leads = token.plus("when"), True
         elif leads and token.has(*JOINS_WHEN):

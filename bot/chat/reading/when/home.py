@@ -92,7 +92,8 @@ def _at_home(clauses: list[list[Token]]) -> list[HomeHours]:
             times = [[token for run in times for token in run]]
         if len(days) != len(times) or [] in times:
             raise _Doubtful
-        found = [h for d, t in zip(days, times, strict=True) for h in _on(d, _sure(t, AT_HOME))]
+        pairs = zip(days, times, strict=True)
+        found = [h for d, t in pairs for h in _on(d, _sure(t, AT_HOME, daily=not d))]
     if only and all(hours.weekdays for hours in found):
         named = {weekday for hours in found for weekday in hours.weekdays}
         others = tuple(weekday for weekday in _WEEK if weekday not in named)
@@ -117,6 +118,9 @@ def _without(found: list[HomeHours], clause: list[Token]) -> list[HomeHours]:
     if not times:
         closed = {weekday for hours in new for weekday in hours.weekdays}
         return [kept for hours in found for kept in _not_on(hours, closed)] + new
+    said = [stretch for hours in found for stretch in hours.stretches]
+    if said and not days and merged([*said, *left]) == left:  # "Mornings, not afternoons"
+        return found
     if any(hours != HomeHours((WHOLE_DAY,)) for hours in found):
         raise _Doubtful
     return new
@@ -129,8 +133,8 @@ def _not_on(hours: HomeHours, closed: set[int]) -> list[HomeHours]:
     return [HomeHours(hours.stretches, weekdays, hours.dates)]
 
 
-def _sure(times: list[Token], usual: dict[str, Stretch]) -> tuple[Stretch, ...]:
-    if not (found := stretches(times, usual)):
+def _sure(times: list[Token], usual: dict[str, Stretch], daily: bool = False) -> tuple[Stretch, ...]:
+    if not (found := stretches(times, usual, daily)):
         raise _Doubtful
     return found
 

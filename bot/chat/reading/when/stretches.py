@@ -12,8 +12,13 @@ AT_HOME = {"morning": (480, 780), "afternoon": (840, 1200), "evening": (1080, 13
 AWAY = {"morning": (0, 780), "afternoon": (780, 1440), "evening": (1080, 1440)}
 
 
-def stretches(tokens: list[Token], usual: Mapping[str, Stretch]) -> tuple[Stretch, ...]:
-    """Sorted and merged; none if any is doubtful. `usual` gives the hours of "morning"."""
+def stretches(
+    tokens: list[Token], usual: Mapping[str, Stretch], daily: bool = False
+) -> tuple[Stretch, ...]:
+    """Sorted and merged; none if any is doubtful. `usual` gives the hours of "morning".
+
+    Hours that hold `daily` may pass midnight: "22-2" is the end and the start of every day.
+    """
     times = [token for token in tokens if token.has("time")]
     named = [usual[_part(t)] for t in tokens if t.has(*PARTS_OF_DAY) and not t.has("time")]
     if any_has(tokens, "duration") or not all(time.has("start", "end") for time in times):
@@ -21,10 +26,11 @@ def stretches(tokens: list[Token], usual: Mapping[str, Stretch]) -> tuple[Stretc
     if not times:
         return merged(named or [WHOLE_DAY] * any_has(tokens, "all_day", "any_time"))
     found = []
-    for hours in (hours for piece in _pieces(tokens) for hours in resolve_each(piece)):
+    for hours in (hours for piece in _pieces(tokens) for hours in resolve_each(piece, daily)):
         if hours is None or not hours.sure:
             return ()
-        found.append((hours.start or 0, hours.end or WHOLE_DAY[1]))
+        start, end, midnight = hours.start or 0, hours.end or WHOLE_DAY[1], WHOLE_DAY[1]
+        found += [(start, min(end, midnight)), *[(0, end - midnight)] * (end > midnight)]
     # The morning of "mornings and 16-19" is a stretch of its own.
     apart = [part for part in named if not any(a < part[1] and part[0] < b for a, b in found)]
     return merged(found + apart)

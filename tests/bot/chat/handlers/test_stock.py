@@ -14,7 +14,7 @@ def test_a_total_replaces_and_more_adds(town):
 
 
 @pytest.mark.parametrize(
-    "text", ["20", "10-15 viseras", "2,5 viseras", "12 ventilators", "¿necesitáis 50 viseras?"]
+    "text", ["made 20", "10-15 viseras", "2,5 viseras", "12 ventilators", "¿necesitáis 50 viseras?"]
 )
 def test_a_doubtful_message_changes_nothing_and_asks_with_buttons(town, text):
     maker = town.maker(report="3 shields")
@@ -25,7 +25,7 @@ def test_a_doubtful_message_changes_nothing_and_asks_with_buttons(town, text):
 
 def test_a_guess_applies_once_however_often_it_is_tapped(town):
     maker = town.maker(report="3 shields")
-    maker.say("+20")
+    maker.say("second batch: 20 shields")
     question = maker.last
     maker.tap("+20 face shields")
     assert "closed" in maker.tap("+20 face shields", question)

@@ -44,6 +44,9 @@ def cells(table):
 OFFERED = """
 tomorrow | 17 - -
 mañana por la mañana | 17 - -
+mañana por la tarde | 17 15:00 180
+tomorrow pm | 17 15:00 180
+tomorrow evening | 17 18:00 180
 demà al matí de 8 a 12 | 17 08:00 240
 mañana por la tarde de 3 a 6 | 17 15:00 180
 mañana de 10 de la mañana a 2 de la tarde | 17 10:00 240
@@ -158,7 +161,6 @@ tomorrow 25-27 | bad_time |
 tomorrow 14-1 | bad_time |
 tomorrow 13-9 | bad_time | 17 13:00 480
 tomorrow until 12 | bad_time | 17 09:00 180
-mañana por la tarde | bad_time | 17 15:00 -
 quizá mañana de 8 a 12 | unsure | 17 08:00 240
 no sé si podré mañana | unsure | 17 - -
 monday or tuesday 8-12 | unsure | 21 08:00 240
@@ -193,7 +195,6 @@ they can't tomorrow | unclear |
 this wednesday 7-9pm | unclear | 16 19:00 120
 friday after next 8-12 | unclear | 25 08:00 240
 dentist at 10 tomorrow so I can do 3 to 5 | unclear | 17 15:00 120
-tomorrow pm | bad_time | 17 15:00 -
 demà a les 9 menys 999999999999999 | bad_time |
 """
 
