@@ -18,7 +18,7 @@ from bot.chat.reading.stock.clauses import clauses, read_signs
 from bot.chat.reading.stock.counts import COUNTS
 from bot.chat.reading.stock.guesses import readings
 from bot.chat.reading.stock.item_names import Catalogue, catalogue
-from bot.chat.reading.stock.leftovers import leftover
+from bot.chat.reading.stock.leftovers import is_chat_or_plain, leftover
 from bot.chat.reading.stock.remarks import judged_claims
 from bot.chat.reading.stock.settling import name_the_item, settle
 from bot.chat.reading.stock.zeros import ZEROS, without_amounts
@@ -54,7 +54,7 @@ def read_quantities(
     claims = settle(judged_claims(said, known), tuple(dict.fromkeys((*own, *known.keys))))
     if not claims:
         return without_amounts(tokens, known.keys)
-    if stock is not None and len(own or known.keys) == 1:
+    if stock is not None and len(own or known.keys) == 1 and all(map(is_chat_or_plain, said)):
         name_the_item(claims, (own or known.keys)[0])
     read_additions(claims, said, stock)
     guesses = readings(claims)

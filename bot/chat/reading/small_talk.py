@@ -45,5 +45,14 @@ def _addressee(match: Match) -> list[Token] | None:
     return _name(match) if ends else None
 
 
-NAMES: list[Rule] = [("introduction unknown unknown?", _name), ("greeting unknown", _addressee)]
-"""Rules that drop the name from "soy NAME" and "thanks NAME"."""
+def _laughter(match: Match) -> list[Token] | None:
+    word = match.parts[0].text
+    return match.into("chat") if len(word) > 1 and is_laughter(word) else None
+
+
+NAMES: list[Rule] = [
+    ("unknown", _laughter),
+    ("introduction unknown unknown?", _name),
+    ("greeting unknown", _addressee),
+]
+"""Rules that drop laughter, and the name from "soy NAME" and "thanks NAME"."""

@@ -38,7 +38,7 @@ def candidates(said: Words, context: Context) -> list[Candidate]:
         if not any(map(said.tags.isdisjoint, pattern.groups))
         for candidate in _matched(pattern, role, said, context)
     ]
-    if context.maker and said.has("item", "number", "nothing", "run_out", "stock"):
+    if context.maker and said.has("item", "number", "nothing", "run_out", "stock", "more"):
         found += _reports(said, context)
     if context.driver and said.has("when", "not", "cancel", "can", "refuse", "withdraw"):
         found += _shifts(said, context)
@@ -189,6 +189,8 @@ def _may_offer(said: Words, context: Context) -> bool:
         return False
     if said.has("shift", "changed") and said.has("number") and not said.has("had", "what", "excuse"):
         return said.has("changed") or not said.has("ask")
+    if said.has("want") and said.has("driving", "take_part"):
+        return True
     if said.has("can", "available", "suits", "count_on", "affirm"):
         return not said.has("chat") or said.has("can", "available", "suits", "count_on")
     first = takewhile(lambda token: not token.has("comma") or token.has("link"), said.tokens)

@@ -239,7 +239,7 @@ def _may_report(said: Words) -> bool:
 
 def _leads(last: Words, said: Words) -> bool:
     """As in "tomorrow, I'm away" and "treinta y cinco viseras"."""
-    return _is_fragment(last) and not last.has("not", "late")
+    return _is_fragment(last) and not last.has("not", "late", "there")
 
 
 def _belongs_to_report(piece: Piece, report: Piece) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from bot.chat.reading.numerals import join_number_words, tag_digits
 from bot.chat.reading.plain.meanings import Context
-from bot.chat.reading.small_talk import NAMES, is_laughter
+from bot.chat.reading.small_talk import NAMES
 from bot.chat.reading.stock.item_names import Catalogue
 from bot.chat.reading.tokens import Match, Rule, Token, any_has, rewrite, split
 from bot.chat.reading.vocabulary import vocabulary
@@ -141,10 +141,6 @@ def _nth_stop(match: Match) -> list[Token]:
     return match.into("stop_number", "place", values=match.parts[0].values)
 
 
-def _laughter(match: Match) -> list[Token] | None:
-    return match.into("chat") if is_laughter(match.parts[0].text) else None
-
-
 def _auxiliary(match: Match) -> list[Token] | None:
     """The "he" of "he recogido" is nobody else."""
     leads = _PARTICIPLE.match(match.after.text)
@@ -164,7 +160,6 @@ _RULES: list[Rule] = [
     ("digits ordinal|degree digits ordinal|degree", _flat),
     ("digits unknown|of|filler", _flat),
     ("auxiliary", _auxiliary),
-    ("unknown", _laughter),
     ("stop_word|label label|number_word? number|weak", _stop_number),
     ("nth stop_word|place|weak", _nth_stop),
     ("stop_word nth", _stop_number),

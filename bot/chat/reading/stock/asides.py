@@ -82,6 +82,7 @@ _TIME = "number|decimal|clock"
 _NAME = "unknown|of|the|month|descriptor"
 ASIDES: list[Rule] = [
     ("unknown digits", _code),
+    ("here in|to unknown", _aside),
     ("the|and|or digits", _letter_for_digit),
     ("digits", _phone),
     ("digits digits digits?", _grouped_phone),

@@ -99,7 +99,7 @@ def _read_mode(claim: Claim) -> None:
         # "Reduce shields to 5" names what is left.
         if any_has([*claim.before[-1:], *claim.between[-1:]], "target"):
             claim.modes = (SET, *claim.modes)
-    elif any_has(words, "new", "plus"):
+    elif any_has(words, "new", "plus") and not any_has(words, "total"):
         claim.modes = (ADD, SET)
     if len(claim.modes) > 1:
         claim.doubt("unclear")

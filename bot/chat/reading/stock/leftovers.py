@@ -33,5 +33,10 @@ def is_plain(clause: Clause) -> bool:
     return all(token.has(*_PLAIN) for token in clause.tokens)
 
 
+def is_chat_or_plain(clause: Clause) -> bool:
+    """Whether it leaves a lone number nothing else to count, unlike "it's at no. 5"."""
+    return all(token.has(*_PLAIN, "no", "aside", "collect", "wrong") for token in clause.tokens)
+
+
 def _is_explained(token: Token) -> bool:
     return token.has(*_PLAIN, *_BESIDE_AN_ITEM)

@@ -46,6 +46,8 @@ def _is_later(clause: Clause, index: int) -> bool:
     day, before = clause.tokens[index], clause.tokens[max(index - 2, 0) : index]
     if day.has("tomorrow"):
         return not (any_has(before[-1:], "for") or clause.has("collect"))
+    if day.has("weekday") and any_has(clause.tokens[index + 1 : index + 2], "anchor"):
+        return False  # "Sunday update"
     if day.has("weekday") and any_has(before, "for"):
         return not clause.has("have")
     already = clause.has("made") or (any_has(before, "since") and clause.has("have"))

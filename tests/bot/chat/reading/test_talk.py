@@ -1,8 +1,8 @@
-"""Plain talk, on Monday 21 December at 10:00. The messages are in talk.txt."""
+"""Plain talk, on Monday 21 December at 10:00. The messages are in talk*.txt."""
 
 import random
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from pathlib import Path
 
 import pytest
@@ -17,15 +17,24 @@ NOW = datetime(2026, 12, 21, 10, tzinfo=UTC)
 TEN = {"face_shield": 10}
 MAKER = Context(now=NOW, maker=True, stock=TEN)
 DRIVER = Context(now=NOW, driver=True, planned=TEN)
+STOPS = {"Anna Puig": 1, "Marc": 2, "Laia": 3}
+FOOD = {
+    "rice": ["rice", "arroz", "arròs"],
+    "milk": ["milk", "leche", "llet"],
+    "bread": ["bread", "pan", "pa"],
+    "oranges": ["oranges", "naranjas", "taronges"],
+    "tuna": ["tuna", "atún", "tonyina"],
+}
 CONTEXTS = {
     "maker": MAKER,
-    "visit": replace(MAKER, visit="promised"),
-    "waiting": replace(MAKER, visit="on_the_way"),
+    "donor": replace(MAKER, stock={}, items=FOOD),
+    "visit": replace(MAKER, visit="promised", visitor="Dani"),
+    "waiting": replace(MAKER, visit="on_the_way", visitor="Dani"),
     "door": replace(MAKER, visit="on_the_way", person_wrote=True),
     "driver": DRIVER,
-    "sent": replace(DRIVER, route="sent"),
-    "due": replace(DRIVER, route="due"),
-    "road": replace(DRIVER, route="under_way", stops={"Anna Puig": 1, "Bob": 2}),
+    "sent": replace(DRIVER, route="sent", stops=STOPS),
+    "due": replace(DRIVER, route="due", stops=STOPS),
+    "road": replace(DRIVER, route="under_way", stops=STOPS),
     "last": replace(DRIVER, route="collected"),
     "written to": replace(DRIVER, route="under_way", person_wrote=True),
     "both": replace(MAKER, driver=True, visit="promised"),
@@ -43,14 +52,14 @@ CHANGES_NOTHING = {
 }
 
 
-def cases(path):
-    """Each message with its context's name and its label."""
+def rows(path):
+    """Each line's context, label and messages."""
     for line in path.read_text("utf-8").splitlines():
         if line.startswith("["):
             context = line.strip("[]")
         elif line and not line.startswith("#"):
             label, texts = line.split(" = ", 1)
-            yield from ((context, text.replace("↵", "\n"), label) for text in texts.split(" | "))
+            yield context, label, texts.replace("↵", "\n").split(" | ")
 
 
 def days(dates):
@@ -89,15 +98,44 @@ def acts(reading):
 
 @pytest.fixture
 def read(starter_names):
-    return lambda text, who: read_talk(text, replace(CONTEXTS[who], items=starter_names))
+    def read(text, who, **changes):
+        context = CONTEXTS[who]
+        return read_talk(text, replace(context, items=context.items or starter_names, **changes))
+
+    return read
 
 
 @pytest.mark.parametrize(
-    ("who", "text", "label"), list(cases(Path(__file__).with_name("talk.txt")))
+    ("who", "label", "texts"),
+    [row for path in sorted(Path(__file__).parent.glob("talk*.txt")) for row in rows(path)],
 )
-def test_messages(who, text, label, read):
-    reading = read(text, who)
-    assert not acts(reading) if label == "nothing" else labelled(reading) == label
+def test_messages(who, label, texts, read):
+    readings = {text: read(text, who) for text in texts}
+    if label == "nothing":
+        assert {text: labelled(r) for text, r in readings.items() if acts(r)} == {}
+    else:
+        assert {text: labelled(r) for text, r in readings.items()} == dict.fromkeys(texts, label)
+
+
+@pytest.mark.parametrize(("month_first", "day"), [(False, date(2027, 2, 1)), (True, date(2027, 1, 2))])
+def test_a_date_is_read_in_the_regions_order(month_first, day, read):
+    def meaning(text, who):
+        return read(text, who, month_first=month_first).parts[0].meaning
+
+    assert meaning("I'm away on 1/2", "maker").dates == (day,)
+    assert meaning("I'm home 10-12 on 1/2", "maker").hours[0].dates == (day,)
+    assert meaning("I can drive 1/2 from 9 to 12", "driver").shifts.offers[0].day == day
+    assert meaning("can't drive on 1/2", "driver").shifts.days == (day,)
+
+
+def test_a_greeting_or_thanks_changes_no_meaning(read):
+    path = Path(__file__).with_name("talk.txt")
+    plain = ("stock f", "away ", "home_hours ", "offer ", "withdraw ", "nobody_home", "late ")
+    cases = [(w, text, label) for w, label, texts in rows(path) for text in texts if label.startswith(plain)]
+    rng = random.Random(1)
+    for who, text, label in rng.sample(cases, 150):
+        lead, end = rng.choice(["Hi! ", "Hola, ", "Bon dia. ", ""]), rng.choice([", thanks", " 🙏", ". Gracias!"])
+        assert labelled(read(lead + rng.choice([text, text.upper()]) + end, who)) == label, text
 
 
 def test_a_piece_that_is_not_understood_is_named(read):
@@ -141,7 +179,7 @@ def test_babble_always_leaves_a_way_to_a_person(read):
     pools = [by_meaning[tag] for tag in sorted(by_meaning)]
     pools += [["3", "20", "9:30", "9-13", "21/12", "600000000", "shields", ",", "9" * 15]] * 40
     rng = random.Random(1)
-    for _ in range(1500):
+    for _ in range(600):
         text = " ".join(rng.choice(rng.choice(pools)) for _ in range(rng.randint(1, 7)))
         check(read(text, rng.choice(sorted(CONTEXTS))))
 

@@ -1,0 +1,82 @@
+"""People write as they would to a person, with no commands."""
+
+
+def test_a_driver_talks_their_way_through_a_round(evening):
+    town, driver, first, second = evening
+    assert "Start" in driver.say("looks good, thanks!")
+    town.go_to("09:00", days=1)
+    assert "Stop 1 of 2" in driver.say("on my way")
+    driver.say("I'm outside")
+    assert "at your door" in first.news()
+    assert "Sent to Driver" in first.say("coming down!")
+    assert "coming down!" in driver.news()
+    assert driver.say("she only had 8, running 10 late").count("Stop 2 of 2") == 1
+    assert "stays in the queue" in driver.say("nobody home")
+    assert "Delivered: 8 face shields" in driver.say("all dropped off")
+    assert (first.stock, second.stock) == ({"face_shield": 2}, {"face_shield": 10})
+
+
+def test_being_away_calls_the_visit_off_until_it_is_undone(evening):
+    _, driver, first, second = evening
+    assert "No driver will come on Mon 21 Dec" in first.say("mañana no estaré en casa")
+    assert driver.stops() == [second.name]
+    first.say("uy, deshaz eso")
+    assert set(driver.stops()) == {first.name, second.name}
+
+
+def test_both_parts_of_a_message_reach_the_plan(town):
+    afternoons = town.maker("Anna", "20 viseras, solo estoy por la tarde")
+    town.maker("Marc", "10 face shields", at=(41.41, 2.18))
+    driver = town.driver(shift="tomorrow 9-13")
+    town.cutoff()
+    assert afternoons.stock == {"face_shield": 20}
+    assert driver.stops() == ["Marc"]
+
+
+def test_a_part_that_was_left_is_named_and_can_go_to_a_person(town):
+    maker = town.maker(report="10 face shields")
+    reply = maker.say("the extruder is clicking, 24 face shields ready")
+    assert "nothing about “the extruder is clicking”" in reply
+    assert maker.stock == {"face_shield": 24}
+    offer = maker.last
+    maker.say("ok")
+    assert "extruder" not in town.boss.news()
+    maker.tap("Send to the coordinators", offer)
+    assert "the extruder is clicking" in town.boss.news()
+
+
+def test_a_doubt_changes_nothing_and_a_yes_takes_the_first_guess(town):
+    maker = town.maker(report="10 face shields")
+    assert "nothing changed" in maker.say("tengo 2 viseras rajadas")
+    assert maker.stock == {"face_shield": 10}
+    maker.say("sí")
+    assert maker.stock == {"face_shield": 8}
+
+
+def test_leaving_takes_more_than_an_ok(town):
+    maker = town.maker(report="10 face shields")
+    maker.say("please remove me from the list")
+    assert "yes or no" in maker.say("ok")
+    assert maker.stock == {"face_shield": 10}
+
+
+def test_a_pause_ends_with_im_back(town):
+    maker = town.maker(report="10 face shields")
+    assert "Have a good break" in maker.say("I need a break for a while")
+    assert "you can be visited again" in maker.say("I'm back")
+
+
+def test_dates_and_hours_follow_the_region(town):
+    town.boss.say("/set region US")
+    maker = town.maker(report="10 face shields")
+    assert "Jan 2" in maker.say("I'm away on 1/2")
+    maker.say("I work 9 to 5")
+    assert "5:00pm" in maker.buttons[0]
+
+
+def test_hours_at_home_can_pass_midnight(town):
+    maker = town.maker(report="10 face shields")
+    reply = maker.say("/hours 22-2")
+    assert "22:00" in reply
+    assert "02:00" in reply
+    assert "name both days" in maker.say("/hours Friday 22-2")
