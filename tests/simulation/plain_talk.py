@@ -33,7 +33,11 @@ def away_until(d):
 PLAIN_TALK = {
     "says what is ready": (MAKERS, 2, report),
     "says when they are in": (MAKERS, 1, hours),
-    "says they are out": (MAKERS, 1, on_a_day("away", "I won't be home {}", "{} no estaré en casa")),
+    "says they are out": (
+        MAKERS,
+        1,
+        on_a_day("away", "I won't be home {}", "{} no estaré en casa"),
+    ),
     "says they are away": (MAKERS, 0.5, away_until),
     "says they cannot drive": (
         DRIVERS,
@@ -41,7 +45,11 @@ PLAIN_TALK = {
         on_a_day("withdraw", "sorry, I can't drive {}, my kid is ill", "{} no puc conduir"),
     ),
     "says they are off": (ON_THE_ROAD, 1, one_of("other", "setting off now", "ja surto")),
-    "says how a stop went": (ON_THE_ROAD, 2, one_of("tick", "picked up", "recogido", "nobody home")),
+    "says how a stop went": (
+        ON_THE_ROAD,
+        2,
+        one_of("tick", "picked up", "recogido", "nobody home"),
+    ),
     "says the car is full": (ON_THE_ROAD, 0.5, one_of("hand back", "car is full", "me salto esta")),
     "says undo": (PEOPLE, 0.5, one_of("undo", "undo that", "deshaz eso")),
 }

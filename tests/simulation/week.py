@@ -6,6 +6,7 @@ from random import Random
 from tests.simulation import actions
 from tests.simulation.actions import ACTIONS, ON_THE_ROAD
 from tests.simulation.dice import Dice
+from tests.simulation.plain_talk import PLAIN_TALK
 from tests.simulation.story import DAY, HOUR, MINUTE, Step, day_of, days, moment
 from tests.simulation.town import BOT, CUTOFF, DRIVERS, MAKERS, PEOPLE, is_question, labels
 
@@ -23,7 +24,8 @@ class Week:
         self.run, self.dice = run, Dice(seed, run)
         # Leaving some actions out of each week lets the rest meet more often.
         share = self.dice.choice([0.3, 0.6, 0.9])
-        self.actions = [row for row in ACTIONS.values() if self.dice.random() < share]
+        rows = (ACTIONS | PLAIN_TALK).values()
+        self.actions = [row for row in rows if self.dice.random() < share]
         self.actions += [ACTIONS["report"], ACTIONS["tick"]]
         self.silent = []
         self.regret = self.dice.choice([0.07, 0.07, 0.3])  # how often people undo at once

@@ -42,9 +42,21 @@ _NO_YES = (Intent.CANNOT_GO_ON, Intent.WITHDRAW, Intent.LEAVE, Intent.PAUSE)
 _NEVER_IMPLIED = (Intent.OFFER, Intent.HOME_HOURS, Intent.COLLECTED, Intent.TELL_MAKER)
 _IMPLIES = {
     Intent.COLLECTED: {Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF},
-    Intent.NOBODY_HOME: {Intent.HELP, Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF, Intent.SKIP_STOP},
+    Intent.NOBODY_HOME: {
+        Intent.HELP,
+        Intent.AT_DOOR,
+        Intent.NEXT_STOP,
+        Intent.SET_OFF,
+        Intent.SKIP_STOP,
+    },
     Intent.SKIP_STOP: {Intent.NEXT_STOP, Intent.TELL_MAKER},
-    Intent.CANNOT_GO_ON: {Intent.LATE, Intent.WITHDRAW, Intent.SKIP_STOP, Intent.PAUSE, Intent.COLLECTED},
+    Intent.CANNOT_GO_ON: {
+        Intent.LATE,
+        Intent.WITHDRAW,
+        Intent.SKIP_STOP,
+        Intent.PAUSE,
+        Intent.COLLECTED,
+    },
     Intent.DRIVER_CAME: {Intent.AWAY},
     Intent.LATE: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP, Intent.TELL_MAKER},
     Intent.WITHDRAW: {Intent.MY_SHIFTS},
@@ -143,7 +155,9 @@ def _against(piece: Piece, read: list[Piece], unread: list[Piece], cutter: Cutte
     if piece.found[0].meaning == Meaning(Intent.AWAY):  # Its day may be in another piece.
         found += [other for other in others if other.said.has("when") and not other.sure]
     if piece.intent is Intent.STOCK and not piece.said.has("item"):  # It may count anything.
-        found += [o for o in others if not o.sure or o.intent in (Intent.DOOR_NOTES, Intent.ADDRESS)]
+        found += [
+            o for o in others if not o.sure or o.intent in (Intent.DOOR_NOTES, Intent.ADDRESS)
+        ]
     if piece.intent is Intent.STOCK:
         found += [o for o in later if o.intent is not piece.intent and takes_back_stock(o.said)]
     return found
@@ -191,7 +205,7 @@ def _reply(text: str, read: list[Piece]) -> Reading:
 
 
 def _is_spelt_out(piece: Piece) -> bool:
-    return piece.said.has("item", "collected", "done")
+    return piece.said.has("item", "collected", "done", "had", "gave")
 
 
 def _passed_on(text: str, context: Context) -> Meaning:

@@ -40,7 +40,17 @@ _SIGNS = {
 _TYPO_PRONE = {"weekday", "tomorrow", "greeting", "future", "unfinished", "need", "gone", "can"}
 _TYPO_PRONE |= {"collected", "delivered", "nobody", "traffic", "answer", "next", "supply", "undo"}
 _TYPO_PRONE |= {"late", "arrived", "setting_off", "affirm", "door", "driver", "address", "skip"}
-_TYPO_PRONE |= {"ready", "made", "collect", "polite", "chat", "available", "cancel", "pause", "away"}
+_TYPO_PRONE |= {
+    "ready",
+    "made",
+    "collect",
+    "polite",
+    "chat",
+    "available",
+    "cancel",
+    "pause",
+    "away",
+}
 _TYPO_PRONE |= {"morning", "afternoon", "descriptor", "route", "breakdown", "carry_on", "leave"}
 """Meanings worth finding through a typo. Numbers are not: "sesenta" is a letter off "setenta"."""
 _OF_TIME = {

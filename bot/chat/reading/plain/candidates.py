@@ -166,7 +166,12 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
     if reading.likeliest:
         likely = score > LIKELY or isinstance(reading.likeliest, Withdrawal)
         return [_shift(reading.likeliest, False, 3.8 if likely else score, reading)]
-    if reading.reason != "unclear" and not reading.guesses and said.has("when") and not context.on_the_road:
+    if (
+        reading.reason != "unclear"
+        and not reading.guesses
+        and said.has("when")
+        and not context.on_the_road
+    ):
         return [_only_a_doubt(reading)]
     return [
         _shift(Offers((offer,)), False, score - rank / 100, reading)
@@ -187,7 +192,11 @@ def _may_offer(said: Words, context: Context) -> bool:
         return False
     if said.has("nearly") or (said.has("not") and not said.has("number", "clock")):
         return False
-    if said.has("shift", "changed") and said.has("number") and not said.has("had", "what", "excuse"):
+    if (
+        said.has("shift", "changed")
+        and said.has("number")
+        and not said.has("had", "what", "excuse")
+    ):
         return said.has("changed") or not said.has("ask")
     if said.has("want") and said.has("driving", "take_part"):
         return True

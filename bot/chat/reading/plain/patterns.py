@@ -75,9 +75,16 @@ _OFF_THE_ROAD = [
         f"{_TIMES} {_REASON} want need future a_while take_part can arrive asking ask from carry stops",
     ),
     Pattern(
-        Intent.PAUSE, "halt|give_up|away a_while", f"{_REASON} want need future take_part leave_out", unless="back"
+        Intent.PAUSE,
+        "halt|give_up|away a_while",
+        f"{_REASON} want need future take_part leave_out",
+        unless="back",
     ),
-    Pattern(Intent.PAUSE, "not|without a_while can|take_part|available|count_on|there|shift", "future driving"),
+    Pattern(
+        Intent.PAUSE,
+        "not|without a_while can|take_part|available|count_on|there|shift",
+        "future driving",
+    ),
 ]
 _MAKER = [
     Pattern(
@@ -196,7 +203,12 @@ _MAKER = [
 ]
 _CAME = "others driver someone today item number all here when link"
 _VISITED = [
-    Pattern(Intent.DRIVER_CAME, "came|collected|handed_over", f"{_CAME} collect_verb come pack", unless="kin"),
+    Pattern(
+        Intent.DRIVER_CAME,
+        "came|collected|handed_over",
+        f"{_CAME} collect_verb come pack",
+        unless="kin",
+    ),
     Pattern(
         Intent.AWAY, "not can|suits when", f"{_TIMES} {_REASON} future others", unless="take_part"
     ),
@@ -225,7 +237,10 @@ _NOT_VISITED = [
 ]
 _DRIVER = [
     Pattern(
-        Intent.WITHDRAW, "cancel|withdraw when", f"{_TIMES} shift route need want future", alone=True
+        Intent.WITHDRAW,
+        "cancel|withdraw when",
+        f"{_TIMES} shift route need want future",
+        alone=True,
     ),
     Pattern(
         Intent.WITHDRAW,
@@ -283,11 +298,19 @@ _ROUTE = [
         alone=True,
     ),
     Pattern(Intent.COLLECTED, "collected", f"{_TAKEN} stops instead", unless="undo wrong"),
-    Pattern(Intent.COLLECTED, "done stop_number|place|number|stops|nth", f"{_TAKEN} stops", unless="tomorrow"),
+    Pattern(
+        Intent.COLLECTED,
+        "done stop_number|place|number|stops|nth",
+        f"{_TAKEN} stops",
+        unless="tomorrow",
+    ),
     Pattern(Intent.COLLECTED, "gave|had number", f"{_TAKEN} had others not instead"),
     Pattern(Intent.NOBODY_HOME, "nobody", f"{_KNOCKED} answer had no", alone=True, unless="chat"),
     Pattern(
-        Intent.NOBODY_HOME, "nobody home|there|here|answer|ring|came|come_down", _KNOCKED, unless="depot"
+        Intent.NOBODY_HOME,
+        "nobody home|there|here|answer|ring|came|come_down",
+        _KNOCKED,
+        unless="depot",
     ),
     Pattern(Intent.NOBODY_HOME, "not answer", f"{_KNOCKED} others nobody", unless="still can"),
     Pattern(Intent.NOBODY_HOME, "ring|call nothing", _KNOCKED),
@@ -339,7 +362,10 @@ _ROUTE = [
     _guess(Intent.LATE, "need|more|plus minute", f"{_TIMES} more future"),
     Pattern(Intent.LATE, "arrive more minute", f"{_TIMES} future"),
     Pattern(
-        Intent.CAR_FULL, "full", "car boot going have now coming_down", unless="door depot street phone"
+        Intent.CAR_FULL,
+        "full",
+        "car boot going have now coming_down",
+        unless="door depot street phone",
     ),
     Pattern(Intent.CAR_FULL, "not|run_out room", "car boot more have nothing can item pack left"),
     Pattern(Intent.CAR_FULL, "nothing room", "car boot more future"),
@@ -356,7 +382,11 @@ _ROUTE = [
     _guess(Intent.CANNOT_GO_ON, "someone|need take_over", f"{_ASKS} stops route left need"),
     _guess(Intent.CANNOT_GO_ON, "go_home|must_go", f"{_ROAD} {_REASON}"),
     _guess(Intent.CANNOT_GO_ON, "someone left", f"{_ASKS} stops route left need"),
-    Pattern(Intent.DELIVERED, "delivered", "all depot today item pack number here done route home go_home"),
+    Pattern(
+        Intent.DELIVERED,
+        "delivered",
+        "all depot today item pack number here done route home go_home",
+    ),
     Pattern(Intent.DELIVERED, "leave_out|all|done|gave depot", "all today item pack done there"),
     _guess(Intent.DELIVERED, "done route", "all today"),
     Pattern(Intent.TELL_MAKER, "tell others|tell_them", f"{_ASKS} not", spare=_ANY),
@@ -383,7 +413,13 @@ _SENT = [
     ),
     Pattern(Intent.CONFIRM_ROUTE, "suits|count_on", "route today tomorrow can"),
     Pattern(Intent.CONFIRM_ROUTE, "can", "route"),
-    Pattern(Intent.CONFIRM_ROUTE, "chat|affirm|done at number", f"{_TIMES} setting_off", sure=False, alone=True),
+    Pattern(
+        Intent.CONFIRM_ROUTE,
+        "chat|affirm|done at number",
+        f"{_TIMES} setting_off",
+        sure=False,
+        alone=True,
+    ),
     Pattern(Intent.SET_OFF, "setting_off", "today route going home nth place depot driving"),
     Pattern(Intent.SET_OFF, "in_the_car", "self arrived", sure=False, alone=True),
     Pattern(Intent.SET_OFF, "goes_out", unless="when", alone=True),

@@ -135,7 +135,11 @@ class Cutter:
             return self._kept_as(first, first, second)
         if intents == (Intent.STOCK, Intent.DOOR_NOTES) and _has(second.said.text.strip(), "and"):
             both = self._piece(first.start, second.stop)  # "18 shields bagged and by the door"
-            if both.sure and both.intent is Intent.STOCK and not second.said.has("leave_out", "ring"):
+            if (
+                both.sure
+                and both.intent is Intent.STOCK
+                and not second.said.has("leave_out", "ring")
+            ):
                 return both
         if first.intent is Intent.DOOR_NOTES and second.said.has("coming_down"):
             return self._kept_as(first, first, second)
@@ -144,17 +148,25 @@ class Cutter:
         if Intent.DOOR_NOTES in intents and set(intents) <= {None, Intent.DOOR_NOTES}:
             return self._kept_as(first if first.intent else second, first, second)
         for one, other in ((first, second), (second, first)):
-            if _lacks_a_day(one) and not other.sure and other.said.has("today", "tomorrow", "weekday"):
+            if (
+                _lacks_a_day(one)
+                and not other.sure
+                and other.said.has("today", "tomorrow", "weekday")
+            ):
                 return self._kept_as(one, first, second)
         if first.said.has("stop_number") and second.said.has("stop_number"):
             return None
-        if intents == (Intent.HOME_HOURS,) * 2 and any(p.said.has("at_work") for p in (first, second)):
+        if intents == (Intent.HOME_HOURS,) * 2 and any(
+            p.said.has("at_work") for p in (first, second)
+        ):
             return None
         if first.intent and first.intent is second.intent and first.intent not in _REPORTS:
             both = self._piece(first.start, second.stop)
             # Words that only repeat a sure piece need not make it doubtful.
             weaker = [p for p in (first, second) if not p.sure]
-            repeats = first.intent in _REPEATED and not any(p.said.has("when", "stop_number") for p in weaker)
+            repeats = first.intent in _REPEATED and not any(
+                p.said.has("when", "stop_number") for p in weaker
+            )
             sure = (first.sure or second.sure) if repeats else (first.sure and second.sure)
             keeps = both.intent is first.intent and both.sure >= sure
             return both if keeps else None
@@ -191,7 +203,9 @@ class Cutter:
     def _kept_as(self, lead: Piece, first: Piece, second: Piece) -> Piece:
         """A note, an address or an absence takes in the words beside it, which need not be understood."""
         both = self._piece(first.start, second.stop)
-        same = [replace(c, score=max(c.score, LIKELY)) for c in both.found if c.intent is lead.intent]
+        same = [
+            replace(c, score=max(c.score, LIKELY)) for c in both.found if c.intent is lead.intent
+        ]
         return Piece(both.start, both.stop, both.said, same or both.found)
 
 

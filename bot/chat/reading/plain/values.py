@@ -233,8 +233,15 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
         # Being out this morning says nothing of other mornings.
         daily = any(not (entry.dates or entry.weekdays) for entry in hours)
         # The hour of "any time after that" is in another clause.
-        dangling = said.has("any_time") and any(t.has("from", "until") and not t.has("link", "when") for t in _without_reason(said.tokens))
-        once = daily and any_has(when[:1], "not") and not said.has("usually", "plural", "until", "from")
+        dangling = said.has("any_time") and any(
+            t.has("from", "until") and not t.has("link", "when")
+            for t in _without_reason(said.tokens)
+        )
+        once = (
+            daily
+            and any_has(when[:1], "not")
+            and not said.has("usually", "plural", "until", "from")
+        )
         return [(Meaning(Intent.HOME_HOURS, hours=hours, text=spelt(when)), not (once or dangling))]
     if away and not said.has("morning", "afternoon", "evening"):
         return [(meaning, False)] * (said.has("away", "errand") or not said.has("number"))

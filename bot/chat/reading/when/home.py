@@ -133,7 +133,9 @@ def _not_on(hours: HomeHours, closed: set[int]) -> list[HomeHours]:
     return [HomeHours(hours.stretches, weekdays, hours.dates)]
 
 
-def _sure(times: list[Token], usual: dict[str, Stretch], daily: bool = False) -> tuple[Stretch, ...]:
+def _sure(
+    times: list[Token], usual: dict[str, Stretch], daily: bool = False
+) -> tuple[Stretch, ...]:
     if not (found := stretches(times, usual, daily)):
         raise _Doubtful
     return found

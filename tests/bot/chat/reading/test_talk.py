@@ -117,7 +117,9 @@ def test_messages(who, label, texts, read):
         assert {text: labelled(r) for text, r in readings.items()} == dict.fromkeys(texts, label)
 
 
-@pytest.mark.parametrize(("month_first", "day"), [(False, date(2027, 2, 1)), (True, date(2027, 1, 2))])
+@pytest.mark.parametrize(
+    ("month_first", "day"), [(False, date(2027, 2, 1)), (True, date(2027, 1, 2))]
+)
 def test_a_date_is_read_in_the_regions_order(month_first, day, read):
     def meaning(text, who):
         return read(text, who, month_first=month_first).parts[0].meaning
@@ -131,10 +133,18 @@ def test_a_date_is_read_in_the_regions_order(month_first, day, read):
 def test_a_greeting_or_thanks_changes_no_meaning(read):
     path = Path(__file__).with_name("talk.txt")
     plain = ("stock f", "away ", "home_hours ", "offer ", "withdraw ", "nobody_home", "late ")
-    cases = [(w, text, label) for w, label, texts in rows(path) for text in texts if label.startswith(plain)]
+    cases = [
+        (w, text, label)
+        for w, label, texts in rows(path)
+        for text in texts
+        if label.startswith(plain)
+    ]
     rng = random.Random(1)
     for who, text, label in rng.sample(cases, 150):
-        lead, end = rng.choice(["Hi! ", "Hola, ", "Bon dia. ", ""]), rng.choice([", thanks", " 🙏", ". Gracias!"])
+        lead, end = (
+            rng.choice(["Hi! ", "Hola, ", "Bon dia. ", ""]),
+            rng.choice([", thanks", " 🙏", ". Gracias!"]),
+        )
         assert labelled(read(lead + rng.choice([text, text.upper()]) + end, who)) == label, text
 
 
