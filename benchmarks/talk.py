@@ -170,7 +170,7 @@ def _table(results: list[Result]) -> Iterator[str]:
 
     yield f"reports, right with no tap: {share('report', AT_ONCE)}"
     yield f"offers, right with no tap: {share('offer', AT_ONCE)}"
-    yield f"plain talk, right at once or by the first button: {share('talk', AT_ONCE, FIRST_BUTTON)}"
+    yield f"plain talk, right at once or by first button: {share('talk', AT_ONCE, FIRST_BUTTON)}"
     yield f"plain talk, right with no tap: {share('talk', AT_ONCE)}"
     yield f"traps, misread silently: {share('trap', MISREAD)}"
     yield f"corpus, misread silently: {share('corpus', MISREAD)}"

@@ -55,11 +55,13 @@ def action(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     if intent in _FIXED:
         return _button(turn, intent, _FIXED[intent])
     if intent in _FOR_THE_ROUTE:
-        return where.route and _button(turn, intent, f"{_FOR_THE_ROUTE[intent]} r{where.route.id}")
+        route = where.route
+        return _button(turn, intent, f"{_FOR_THE_ROUTE[intent]} r{route.id}") if route else None
     if intent in _FOR_A_STOP:
-        stop = _stop(where, meaning)
-        command = f"{_FOR_A_STOP[intent]} v{stop.id}" if stop else ""
-        return stop and _button(turn, intent, command, name=turn.tr.name(stop.maker))
+        if (stop := _stop(where, meaning)) is None:
+            return None
+        command = f"{_FOR_A_STOP[intent]} v{stop.id}"
+        return _button(turn, intent, command, name=turn.tr.name(stop.maker))
     build = _BUILDERS.get(intent)
     return build(turn, where, meaning) if build else None
 
@@ -152,7 +154,8 @@ def _back(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
 
 
 def _offer(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
-    assert isinstance(offers := meaning.shifts, Offers)
+    offers = meaning.shifts
+    assert isinstance(offers, Offers)
     length = shifts.usual(turn.uow, turn.person)[1]
     buttons = [
         shift_wording.offer_button(

@@ -48,7 +48,7 @@ def once(turn: Turn, choices: Sequence[Button]) -> list[list[Button]]:
 
 
 def pass_on(
-    turn: Turn, html: Markup, people: Sequence[Button], others: Sequence[list[Button]] = ()
+    turn: Turn, html: Markup, people: Sequence[Button], others: Sequence[Sequence[Button]] = ()
 ) -> None:
     """These buttons outlast the next question. A yes does for the first, unless one is open."""
     asked = turn.dialogue()
@@ -100,7 +100,7 @@ def _how(turn: Turn, part: Part) -> Markup | None:
     return turn.tr("shift.retype") if isinstance(part.doubt, ShiftDoubt) else None
 
 
-def _shortcuts(turn: Turn, where: Situation, part: Part) -> list[list[Button]]:
+def _shortcuts(turn: Turn, where: Situation, part: Part) -> list[Sequence[Button]]:
     person, helping = turn.person, turn.button("help", "/help")
     if where.route and where.context.on_the_road:
         return [[turn.button("back_to_stop", f"/next r{where.route.id}"), helping]]

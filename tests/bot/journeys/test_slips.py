@@ -10,7 +10,9 @@ def home_of(town):
 
 def test_a_route_under_way_is_not_given_up_without_a_question(morning):
     town, driver, first, second = morning
-    assert "Give up your route" in driver.say("can't make it to this one")
+    assert "nothing changed" in driver.say("can't make it to this one")
+    assert driver.buttons[0] == f"Skip {first.name}"
+    assert "Give up your route" in driver.say("I can't go on")
     last_night = next(m for m in reversed(driver.phone.inbox) if m.button("I'll drive it"))
     assert "Give up your route" in driver.tap("I can't drive", last_night)
     assert town.who_heard() == set()

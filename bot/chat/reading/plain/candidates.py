@@ -224,9 +224,9 @@ def _shift(
 
 
 def _small_talk(said: Words) -> list[Candidate]:
-    if all(token.has("no", "refuse", "polite", "comma", "stop", "thanks") for token in said.tokens):
-        if said.has("no", "refuse"):
-            return [Candidate(Meaning(Intent.NO), False, LIKELY - 0.1)]
+    of_a_no = ("no", "refuse", "polite", "comma", "stop", "thanks")
+    if said.has("no", "refuse") and all(token.has(*of_a_no) for token in said.tokens):
+        return [Candidate(Meaning(Intent.NO), False, LIKELY - 0.1)]
     talk = Candidate(Meaning(Intent.SMALL_TALK), True, 0)
     if all(token.tags & HARMLESS for token in said.tokens):
         friendly = said.has("greeting", "chat", "thanks", "yes", "polite") or not said.tokens

@@ -11,7 +11,10 @@ _ASKS = "ask ask_open asking what where when_word how which who future can want 
 _ROAD = "today place stop_number here home there driving"
 _REASON = "excuse traffic breakdown"
 _TIMES = "when link"
-_STAYS = f"{_TIMES} there here home future can come suits asks_to collect_verb usually back going not away prefer need someone"
+_STAYS = (
+    f"{_TIMES} there here home future can come suits asks_to collect_verb usually back going not "
+    "away prefer need someone"
+)
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,8 @@ _OFF_THE_ROAD = [
     Pattern(
         Intent.PAUSE,
         "pause",
-        f"{_TIMES} {_REASON} want need future a_while take_part can arrive asking ask from carry stops",
+        f"{_TIMES} {_REASON} want need future a_while take_part can arrive asking ask from "
+        "carry stops",
     ),
     Pattern(
         Intent.PAUSE,
@@ -266,7 +270,10 @@ _DRIVER = [
     Pattern(Intent.SHOW_ROUTE, "how_many stops|left", f"{_ASKS} have more", spare=2),
     Pattern(Intent.SHOW_ROUTE, "what left", _ASKS),
 ]
-_TAKEN = f"{_ROAD} all number item pack have gave object from more fewer done collected exactly others nth"
+_TAKEN = (
+    f"{_ROAD} all number item pack have gave object from more fewer done collected exactly others "
+    "nth"
+)
 _KNOCKED = f"{_ROAD} {_TIMES} door ring phone call waiting or"
 _ROUTE = [
     Pattern(Intent.NEXT_STOP, "next", f"{_ASKS} place address going show"),
@@ -332,7 +339,8 @@ _ROUTE = [
     Pattern(
         Intent.LATE,
         "late",
-        f"{_TIMES} {_REASON} going future arrive there a_bit more have driving setting_off depart need",
+        f"{_TIMES} {_REASON} going future arrive there a_bit more have driving setting_off "
+        "depart need",
         spare=2,
         unless="others",
     ),

@@ -179,7 +179,8 @@ class Cutter:
                 return None if (apart and not both.sure) or not both.may_be(*_REPORTS) else both
         if first.intent is None and first.said.has("ring", "call") and second.said.has("nothing"):
             return self._piece(first.start, second.stop)
-        if first.intent is Intent.COLLECTED and second.said.has("number", "item"):
+        apart = second.sure and second.intent is not first.intent
+        if first.intent is Intent.COLLECTED and second.said.has("number", "item") and not apart:
             both = self._piece(first.start, second.stop)
             return both if both.intent is Intent.COLLECTED and second.may_be(first.intent) else None
         return None
@@ -201,7 +202,7 @@ class Cutter:
         return (hidden or not both.sure) and self.is_beside(other, report)
 
     def _kept_as(self, lead: Piece, first: Piece, second: Piece) -> Piece:
-        """A note, an address or an absence takes in the words beside it, which need not be understood."""
+        """A note, an address or an absence takes in the words beside it, understood or not."""
         both = self._piece(first.start, second.stop)
         same = [
             replace(c, score=max(c.score, LIKELY)) for c in both.found if c.intent is lead.intent

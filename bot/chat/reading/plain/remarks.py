@@ -75,7 +75,8 @@ def _is_firm_offer(remark: Words, said: Words, after: bool) -> bool:
     if not after:
         return offered and not remark.has("others")
     elsewhere = remark.has("not", "others", "excuse", "errand") or _points_back(remark)
-    return remark.has("car") and not remark.has("not", "breakdown") or (offered and not elsewhere)
+    of_the_car = remark.has("car") and not remark.has("not", "breakdown")
+    return of_the_car or (offered and not elsewhere)
 
 
 def _points_back(remark: Words) -> bool:

@@ -108,10 +108,10 @@ def _collected(meaning: Meaning, said: Words, context: Context) -> Found:
         partly = said.has("more", "fewer") or (named and not named >= set(context.planned))
         return [(meaning, sure and not partly and not said.has("numeral"))]
     amounts, understood = _amounts(spelt(counted), context)
-    if len(numbers) == 2 and said.has("more", "fewer") and len(context.planned) == 1:
-        # "12, two extra" is the total and then how far it is from the plan.
-        if abs(numbers[0].value - sum(context.planned.values())) == numbers[1].value:
-            amounts, understood = _amounts(numbers[0].text, context)
+    # "12, two extra" is the total and then how far it is from the plan.
+    gaps = [abs(numbers[0].value - count) for count in context.planned.values()]
+    if said.has("more", "fewer") and gaps and gaps == [number.value for number in numbers[1:]]:
+        amounts, understood = _amounts(numbers[0].text, context)
     # The second number of "7, not 10" is the plan's.
     if len(numbers) == 2 and [numbers[1].value] == list(context.planned.values()):
         between = said.tokens[said.tokens.index(numbers[0]) : said.tokens.index(numbers[1])]
@@ -226,9 +226,9 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
         return [(meaning, sure)] * (away and plain)
     # "10 to 12" is hours, unless it is about being away.
     hours = read_home_hours(spelt(when), context.now, month_first=context.month_first)
-    if away and not (any_has(when, "not") and any(entry.stretches for entry in hours)):
-        if dates := _dates(said, context):
-            return [(replace(meaning, dates=dates), dates[-1] >= context.now.date())]
+    part_of_a_day = any_has(when, "not") and any(entry.stretches for entry in hours)
+    if away and not part_of_a_day and (dates := _dates(said, context)):
+        return [(replace(meaning, dates=dates), dates[-1] >= context.now.date())]
     if hours:
         # Being out this morning says nothing of other mornings.
         daily = any(not (entry.dates or entry.weekdays) for entry in hours)

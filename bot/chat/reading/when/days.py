@@ -60,7 +60,7 @@ class Calendar:
             ("daily|all_week", self._every_day),
             ("named after next", _week_later),
             ("in number|weak day_unit|week_unit|fortnight", self._in_days),
-            ("next_week on|the|of? day", lambda match: self._next_week(match, match.parts[2])),
+            ("next_week filler|the|of? day", lambda match: self._next_week(match, match.parts[2])),
             ("day of? the? next_week", lambda match: self._next_week(match, match.parts[0])),
             ("named the? digits", self._weekday_and_number),
             ("day dot dot dot? day", lambda match: _range(match, match.parts[0], match.parts[4])),

@@ -41,6 +41,11 @@ def draft(tokens: list[Token], now: datetime) -> Draft:
         options = [o for group, hours in stretches[:6] for o in _options(group, hours, result)]
         for ordinal in ordinals[:_MOST_DAYS]:
             result.offers += [_offer(ordinal, hours) for hours in options]
+    # The "nou" of "nou del vespre" is an hour that was not read as one.
+    if not any_has(tokens, "time") and any(
+        t.has("weak") and t.value > 1 for t in tokens if t.values
+    ):
+        result.faults.add("bad_time")
     morning_is_over = now.hour >= 13 and any_has(tokens, "morning") and not any_has(tokens, "time")
     if morning_is_over and any(offer.day == now.date() for offer in result.offers[:1]):
         return Draft(faults={"past"})
@@ -98,9 +103,10 @@ def _options(group: list[Token], hours: Hours | None, result: Draft) -> list[Hou
     if hours.start is not None or (hours.end is None and not late):
         return [hours]
     usual = _USUAL_EVENING if any_has(group, "evening") else _USUAL_AFTERNOON
-    if hours.end is None and not (any_has(group, "evening") and any_has(group, "afternoon")):
+    one_part = not (any_has(group, "evening") and any_has(group, "afternoon"))
+    if hours.end is None and hours.length is None and one_part:
         # These hours are within anyone's idea of an afternoon, or of an evening.
-        return [Hours(usual[0] * 60, length=hours.length or _PART_OF_A_DAY)]
+        return [Hours(usual[0] * 60, length=_PART_OF_A_DAY)]
     result.faults.add("bad_time")  # "Until 12" needs a start.
     starts = [hour * 60 for hour in (usual if late else _USUAL_MORNING)]
     if hours.end is None:

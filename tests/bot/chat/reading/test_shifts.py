@@ -46,6 +46,7 @@ tomorrow | 17 - -
 mañana por la mañana | 17 - -
 mañana por la tarde | 17 15:00 180
 tomorrow pm | 17 15:00 180
+next week on Friday 8-12 | 25 08:00 240
 tomorrow evening | 17 18:00 180
 demà al matí de 8 a 12 | 17 08:00 240
 mañana por la tarde de 3 a 6 | 17 15:00 180
