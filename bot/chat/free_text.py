@@ -54,6 +54,8 @@ def _act(turn: Turn, where: Situation, reading: Reading, text: str) -> None:
     unsure = [part for part in reading.parts if not part.sure]
     left = list(reading.unused)
     sure = [part for part in reading.parts if part.sure]
+    if any(part.meaning.intent is Intent.STOCK for part in sure):  # its reply answers these too
+        sure = [p for p in sure if p.meaning.intent not in (Intent.WHEN_VISIT, Intent.MY_STOCK)]
     for part in sorted(sure, key=lambda part: part.meaning.intent not in _NEVER_ASK):
         if _question_token(turn) not in (before, None):
             left.append(part.text)

@@ -117,7 +117,9 @@ class Vocabulary:
         if not close or len(word) < 5 or close[0][0] != word[0]:
             return word
         # The "r" of "entregar" is no slip for the "t" of "entregat": it has yet to happen.
-        return word if word.endswith(("ar", "er", "ir")) and close[0][-1] != "r" else close[0]
+        # So has "llevaré".
+        infinitive = word.endswith(("ar", "er", "ir")) and close[0][-1] != "r"
+        return word if infinitive or word.endswith(("are", "ara", "ere", "ire")) else close[0]
 
 
 @cache

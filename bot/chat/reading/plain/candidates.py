@@ -75,6 +75,8 @@ def _is_reversed(pattern: Pattern, said: Words) -> bool:
     accounted = pattern.accounted
     if said.has("not") and not accounted & {"not", "no"}:
         return True
+    if said.has("nobody") and "nobody" not in accounted and pattern.spare < _MANY:
+        return True
     rest = [token for token in said.tokens if not token.tags & accounted]
     subject = takewhile(lambda token: not token.tags & pattern.groups[0], said.tokens)
     by_others = any(token.has("others") and not token.tags & accounted for token in subject)
@@ -159,6 +161,8 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
         said.text, context.now, night_doubt=context.night_doubt, month_first=context.month_first
     )
     if isinstance(reading, Offers | Withdrawal):
+        if _is_in_passing(reading, said):
+            return [_shift(reading, False, 1.0)]
         return [_shift(reading, _is_plain(reading, context), 5 if said.has("when") else 3)]
     if not isinstance(reading, ShiftDoubt):
         return []
@@ -205,6 +209,20 @@ def _may_offer(said: Words, context: Context) -> bool:
     first = takewhile(lambda token: not token.has("comma") or token.has("link"), said.tokens)
     plain = HARMLESS | {"when", "link", "driving", "have", "future", "unsure", "or"}
     return all(token.tags & plain and not token.has("affirm") for token in first)
+
+
+def _is_in_passing(reading: Offers | Withdrawal, said: Words) -> bool:
+    """As in "happy Friday", "my mum can't come tomorrow" and "not the van tomorrow"."""
+    pairs = list(pairwise(said.tokens))
+    if any(a.has("others") and b.has("can", "not") for a, b in pairs):
+        return True
+    if isinstance(reading, Withdrawal):
+        twice = any(a.has("can") and a.has("not") and b.has("not") for a, b in pairs)
+        how = said.has("car") and not said.has("can", "have", "without", "cancel", "breakdown")
+        return twice or (how and len(said.tokens) <= _A_FEW) or said.tokens[-1].has("only")
+    offered = said.has("can", "available", "count_on", "driving", "suits", "affirm", "take_part")
+    only_a_day = not said.has("number", "clock", "morning", "afternoon", "evening", "all_day")
+    return only_a_day and not offered and said.has("until", "wish")
 
 
 def _is_plain(reading: Offers | Withdrawal, context: Context) -> bool:

@@ -50,7 +50,12 @@ def _guess(intent: Intent, needs: str, allows: str = "") -> Pattern:
 
 
 _ANYONE = [
-    Pattern(Intent.UNDO, "undo", "mistake wrong previous can asking ask ask_open want no need"),
+    Pattern(
+        Intent.UNDO,
+        "undo",
+        "mistake wrong previous can asking ask ask_open want no need",
+        unless="how",
+    ),
     Pattern(Intent.UNDO, "mistake", "wrong previous done collected no"),
     _guess(Intent.UNDO, "wrong", "previous no"),
     Pattern(Intent.HELP, "help", f"{_ASKS} need"),
@@ -140,12 +145,12 @@ _MAKER = [
     Pattern(Intent.SUPPLIES, "supply run_out not", "more have", spare=2),
     Pattern(Intent.SUPPLIES, "supply more ask|asking", f"{_ASKS} have", spare=2),
     Pattern(Intent.SUPPLIES, "supply not have", "more", spare=1),
-    Pattern(Intent.AWAY, "away", f"{_STAYS} {_REASON} trip", unless="supply machine"),
+    Pattern(Intent.AWAY, "away", f"{_STAYS} {_REASON} trip", unless="supply machine reported"),
     Pattern(
         Intent.AWAY,
         "not there|here|home|come|collect_verb|available",
         f"{_STAYS} {_REASON}",
-        unless="take_part exists goes_out",
+        unless="take_part exists goes_out reported",
     ),
     Pattern(Intent.AWAY, "not in today|tomorrow|weekday", _TIMES, alone=True),
     Pattern(Intent.AWAY, "not_back weekday|tomorrow|month|holiday", f"{_TIMES} future"),
@@ -169,7 +174,7 @@ _MAKER = [
         Intent.HOME_HOURS,
         "there|home|come|collect_verb|available when",
         _STAYS,
-        unless="excuse errand",
+        unless="excuse errand reported",
     ),
     Pattern(Intent.HOME_HOURS, "only|prefer when", f"{_TIMES} can prefer time"),
     Pattern(Intent.BACK, "not away|cancel", f"{_TIMES} future going after_all"),
@@ -196,7 +201,7 @@ _MAKER = [
         "live phone degree if number_word come collect_verb can have label place nth unsure "
         "outside on_arrival asks_to need",
         spare=2,
-        unless="machine supply had came yesterday driver away",
+        unless="machine supply had came yesterday driver away hearsay",
     ),
     _guess(Intent.AWAY, "trip when", f"{_STAYS} unknown others"),
     Pattern(Intent.DOOR_NOTES, "call|ring on_arrival", "phone not future here come", spare=1),
@@ -211,7 +216,7 @@ _VISITED = [
         Intent.DRIVER_CAME,
         "came|collected|handed_over",
         f"{_CAME} collect_verb come pack",
-        unless="kin",
+        unless="kin day_unit",
     ),
     Pattern(
         Intent.AWAY, "not can|suits when", f"{_TIMES} {_REASON} future others", unless="take_part"
@@ -319,14 +324,14 @@ _ROUTE = [
         _KNOCKED,
         unless="depot",
     ),
-    Pattern(Intent.NOBODY_HOME, "not answer", f"{_KNOCKED} others nobody", unless="still can"),
+    Pattern(Intent.NOBODY_HOME, "not answer", f"{_KNOCKED} others nobody", unless="still can kin"),
     Pattern(Intent.NOBODY_HOME, "ring|call nothing", _KNOCKED),
     Pattern(Intent.NOBODY_HOME, "not someone home|is_in|in|answer", _KNOCKED),
     Pattern(
         Intent.NOBODY_HOME,
         "not home|is_in",
         f"{_ROAD} others had is_in",
-        unless="self still",
+        unless="self still kin yes",
         alone=True,
     ),
     Pattern(Intent.NOBODY_HOME, "absent", f"{_ROAD} others"),
@@ -342,7 +347,7 @@ _ROUTE = [
         f"{_TIMES} {_REASON} going future arrive there a_bit more have driving setting_off "
         "depart need",
         spare=2,
-        unless="others",
+        unless="others usually",
     ),
     Pattern(
         Intent.LATE,
@@ -383,6 +388,7 @@ _ROUTE = [
         Intent.CANNOT_GO_ON,
         "not can|time carry_on",
         f"{_ROAD} {_REASON} route future stops more left",
+        unless="map",
     ),
     Pattern(Intent.CANNOT_GO_ON, "need halt|give_up|go_home", f"{_ROAD} {_REASON} route future"),
     Pattern(Intent.CANNOT_GO_ON, "give_up", f"{_ROAD} {_REASON} route future"),

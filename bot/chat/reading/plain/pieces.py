@@ -118,9 +118,13 @@ class Cutter:
             first = self._piece(start, cut)
             if not first.sure or first.intent is Intent.SMALL_TALK or first.said.has("tell"):
                 continue
-            if first.said.tokens[-1].has("not", "future", "if", "others", "link", "for", "be"):
+            if first.said.tokens[-1].has(
+                "not", "future", "if", "others", "link", "for", "be", "at"
+            ):
                 continue
             second = self._piece(cut, stop)
+            if _is_an_object(second):
+                continue
             opens = _has(second.said.text, "opener")
             if opens and second.sure and second.intent not in (first.intent, Intent.SMALL_TALK):
                 return [first, second]
@@ -216,6 +220,12 @@ _BESIDE_A_REPORT = ("home", "there", "away", "phone_number", "supply", "when_wor
 def _has(word: str, *tags: str) -> bool:
     plain = re.split(r"\W", fold(word).lstrip("¿¡("), maxsplit=1)[0]
     return not vocabulary("talk").tags.get((plain,), frozenset()).isdisjoint(tags)
+
+
+def _is_an_object(piece: Piece) -> bool:
+    """The end of "I can't finish my coffee" is no sentence."""
+    tokens = piece.said.tokens
+    return len(tokens) == 2 and tokens[0].has("the", "own") and not tokens[1].has("next")
 
 
 def _is_a_reason(piece: Piece) -> bool:

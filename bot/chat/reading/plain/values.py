@@ -20,6 +20,10 @@ Found = list[tuple[Meaning, bool]]
 _LONGEST_DELAY = 240
 _OF_AN_AMOUNT = ("number", "item", "pack", "more", "fewer", "not", "instead", "and", "comma", "of")
 _HOURS = ("clock", "hour", "pm", "morning", "afternoon", "evening", "noon", "any_time")
+_OF_A_DOOR = (
+    *("door", "leave_out", "ring", "call", "works", "pack", "number", "nth", "on_arrival"),
+    *("outside", "kin", "entering", "item", "degree", "colour"),
+)
 _NO = Token("no", tags=frozenset({"not"}))
 _EDGES = {"gets_home": "after", "goes_out": "until"}
 """The hour of "I get home at 6" is one end of their hours."""
@@ -41,7 +45,12 @@ def _notes(meaning: Meaning, said: Words, context: Context) -> Found:
         said.has("phone_number") and not said.has("door")
     ):
         return []
-    return _as_typed(meaning, said, context)
+    # One word about a door, in a sentence about something else, is no note.
+    signs = sum(token.has(*_OF_A_DOOR) for token in said.tokens)
+    sure = (
+        signs > 1 or said.has("entering") or (said.has("door", "ring") and not said.has("unknown"))
+    )
+    return [(replace(meaning, text=said.text.strip()), sure)]
 
 
 def _phone(meaning: Meaning, said: Words, context: Context) -> Found:
@@ -145,6 +154,8 @@ def _driver_came(meaning: Meaning, said: Words, context: Context) -> Found:
 def _late(meaning: Meaning, said: Words, context: Context) -> Found:
     if said.has("tomorrow", "weekday") and context.on_the_road:
         return [(meaning, False)]
+    if said.tokens[0].has("stop_number"):  # "Anna is running late"
+        return []
     if said.has("quarter_hour"):
         return [(replace(meaning, minutes=15), True)]
     # The "tarde" of "10 tarde" is no afternoon.
@@ -219,10 +230,15 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
         or (said.has("not") and said.has("away", "cancel", "skip"))
     ):
         return []
+    denied = any(a.has("not", "there") and b.has("excuse") for a, b in pairwise(said.tokens))
+    if denied and said.has("not") and not said.has("home", "can"):  # "I'm not busy tomorrow"
+        return []
     if not any_has(when, "when"):
         # "I'm not happy" has the words of "I'm not in".
         plain = said.has("away", "home", "cancel") or not said.has("unknown", "driver")
-        sure = bool(context.visit) and not said.has("a_while", "unknown", "but", "about", "of")
+        sure = bool(context.visit) and not said.has(
+            "a_while", "unknown", "but", "about", "of", "excuse", "moved"
+        )
         return [(meaning, sure)] * (away and plain)
     # "10 to 12" is hours, unless it is about being away.
     hours = read_home_hours(spelt(when), context.now, month_first=context.month_first)

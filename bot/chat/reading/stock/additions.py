@@ -19,6 +19,8 @@ def read_additions(
         held = None if stock is None else stock.get(claim.items[0], 0)
         if claim.modes == (SET,):
             _read_addition(claim, claims[:index], clauses, held)
+        if held and claim.modes == (SET,) and claim.counts[0] < held:
+            _doubt_a_share(claim)
         if held == 0 and set(claim.modes) == {ADD, SET}:  # Both give the same stock.
             claim.modes = (SET,)
             claim.doubts = [doubt for doubt in claim.doubts if doubt != _EITHER]
@@ -51,6 +53,14 @@ def _read_addition(
         _ask(claim, ADD if claim.counts[0] <= held else SET)
     elif held and not verbs and any_has(claim.after, "made") and claim.counts[0] < held:
         _ask(claim, ADD)
+
+
+def _doubt_a_share(claim: Claim) -> None:
+    """Fewer than there were, and said to be somewhere or for someone, may be only some of them."""
+    if not claim.clause.has("ready", "left", "total", "collect", "correction", "so_far"):
+        words = (t.text for t in claim.after if t.has("harmless", "for") and not t.has("filler"))
+        if word := next(words, ""):
+            claim.doubt("unclear", word)
 
 
 def _ask(claim: Claim, likelier: int) -> None:

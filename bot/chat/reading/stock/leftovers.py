@@ -7,7 +7,7 @@ from bot.chat.reading.tokens import Token
 _PLAIN = (
     *("number", "item", "sign", "more", "fewer", "add", "remove", "total", "each", "correction"),
     *("have", "stock", "made", "ready", "anchor", "now", "today", "new", "filler", "greeting"),
-    *("chat", "thanks", "of", "and", "to", "be", "about", "piece", "colon", "dash"),
+    *("lately", "chat", "thanks", "of", "and", "to", "be", "about", "piece", "colon", "dash"),
 )
 """All that may stand beside a number with no item."""
 _BESIDE_AN_ITEM = (
@@ -24,7 +24,7 @@ def leftover(clauses: list[Clause], claims: list[Claim]) -> str:
     for clause in clauses:
         counts = id(clause) in counted or (clause.has("number") and clause.has("item"))
         for token in clause.tokens:
-            if token.has("unknown", "shared") or (counts and not _is_explained(token)):
+            if token.has("unknown", "shared", "near_miss") or (counts and not _is_explained(token)):
                 return token.text
     return ""
 

@@ -29,7 +29,7 @@ def judge(claim: Claim) -> None:
         claim.doubt("unclear", clause.word("yesterday"), optional=True)
     elif claim.number.has("zero") and _says_more_than_none(claim):
         claim.doubt("unclear", claim.number.text)
-    elif word := _strange_verb(claim) or _strange_ending(claim):
+    elif word := _strange_verb(claim) or _strange_ending(claim) or _describes_some(claim):
         claim.doubt("unclear", word)
 
 
@@ -70,7 +70,9 @@ def _says_more_than_none(claim: Claim) -> bool:
 def _strange_verb(claim: Claim) -> str:
     """An unknown word that leads the amount, as in "I sold 20 shields"."""
     words = [token for token in claim.before if not token.has("the", "about")]
-    if any_has(words[-1:], "for", "thanks_for"):  # "I have enough for 20 shields"
+    if any_has(
+        words[-1:], "for", "thanks_for", "label"
+    ):  # "enough for 20 shields", "size 2 shields"
         return words[-1].text
     for token in reversed(words):
         if token.has(*_ANCHORS, "greeting", "colon"):
@@ -78,6 +80,13 @@ def _strange_verb(claim: Claim) -> str:
         if token.has("unknown", "part"):
             return token.text
     return ""
+
+
+def _describes_some(claim: Claim) -> str:
+    """The colour of "3 shields are blue", which says nothing of the others."""
+    described = any_has(claim.after[:1], "be") and any_has(claim.after[1:2], "descriptor")
+    stated = claim.clause.has("have", "made", "ready", "more", "total")
+    return claim.after[1].text if described and not stated else ""
 
 
 def _strange_ending(claim: Claim) -> str:
