@@ -144,6 +144,8 @@ def _is_far_fetched(guess: tuple[Amount, ...], said: Words, context: Context) ->
     """Whether a doubtful reading would do too much harm to be the first button."""
     if any(a.has("for") and b.has("number") for a, b in pairwise(said.tokens)):
         return True
+    if said.has("hearsay"):
+        return True
     for amount in guess:
         held = context.stock.get(amount.item, 0)
         if amount.add and held + amount.count < 0:
