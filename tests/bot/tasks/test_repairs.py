@@ -165,9 +165,10 @@ def test_a_second_shift_adds_nothing_to_the_route_of_the_first(town):
     first = driver.stops()
     town.members[first[0]].say("/away tomorrow")  # which leaves room
     driver.say("tomorrow 16-19")
-    assert "Added" not in driver.tap("As well")
+    news = driver.tap("As well")
+    assert "Leave the workshop at 16:00" in news
+    assert "Added" not in news
     assert driver.stops() == first[1:]
-    assert "16:00" in driver.phone.transcript.split("Leave the workshop at ")[-1][:5]
 
 
 def test_new_door_notes_reach_the_driver(planned):
