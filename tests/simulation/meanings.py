@@ -149,6 +149,8 @@ def of_button(label, text, today):
         return ("offer", dates[0], reading.span(label))
     if label == "Every week":
         return ("series", dates[0], reading.span(text))
+    if re.match(r"✅ \w+: collected ", label):
+        return ("tick", reading.amounts(label))
     kinds = (kind for pattern, kind in _BUTTONS.items() if re.match(pattern, label))
     return (next(kinds, "nothing"),)
 

@@ -90,6 +90,14 @@ STORIES = {
         taps("Ana", "No, still here"),
         ("Ana", UNDO),
     ],
+    "undoing a withdrawal brings back the route as it was": [
+        *(has(name, 10) for name in ("Ana", "Bea", "Cesc", "Flor", "Eva")),
+        offers("Dani", MON, 9, 10),
+        (SUN, "20:05"),
+        *(writes(name, "/away 21 Dec", "away", MON) for name in ("Ana", "Bea")),
+        writes("Dani", "/unavailable 21 Dec", "withdraw", MON),
+        ("Dani", UNDO),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

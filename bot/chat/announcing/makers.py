@@ -71,7 +71,10 @@ def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     day, reason, was = notice.day, notice.reason, notice.told.get("state")
     # A stop after midnight was promised for the date after its route's.
     named = date.fromisoformat(notice.told["on"]) if "on" in notice.told else day
-    to = _recipient(uow, maker, day, until=uow.at(named + DAY, 0) + timedelta(hours=6))
+    until = uow.at(named + DAY, 0) + timedelta(hours=6)
+    if was in PROMISED:  # a promise is called off however late
+        until = max(until, uow.now + DAY)
+    to = _recipient(uow, maker, day, until=until)
     # Someone held back by an unticked stop gets a question about it instead.
     if not maker.stock or reason in ("away", "unticked"):
         if was in PROMISED:

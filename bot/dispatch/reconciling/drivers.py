@@ -13,7 +13,7 @@ from bot.roads.places import Place, km_between
 from storage import plans, queues, routes
 from storage.people import Person, Role
 from storage.plans import PENDING, UNRECORDED
-from storage.routes import Route
+from storage.routes import Route, State
 
 CLOSED = "closed"
 
@@ -28,14 +28,20 @@ def reconcile(uow: UnitOfWork, driver: Person) -> None:
     for day in sorted(days):
         offered, driven = [o for o in offers if o.day == day], [r for r in own if r.day == day]
         matched = shifts.matched(uow, driven, offered)
+        given_up = {r.id: _as_planned(r) for r in driven if r.withdrawn}
         for route in driven:
             _reconcile_route(uow, route, matched.get(route.id))
+        back = [
+            matched[r.id]
+            for r in driven
+            if r.open and r.id in matched and given_up.get(r.id) == _as_planned(r)
+        ]
         if day in known or (offered and (day in sent or day in closed)):
             before = known.get(day, ("", ""))
             if day in closed:
                 _note(uow, driver, day, before, (before[0], CLOSED if offered else ""))
             else:
-                _offer_time(uow, driver, day, before, offered, sent=day in sent)
+                _offer_time(uow, driver, day, before, offered, back, sent=day in sent)
 
 
 def in_doubt(uow: UnitOfWork) -> set[int]:
@@ -55,17 +61,31 @@ def _offer_time(
     day: date,
     before: tuple[str, str],
     offered: list[OfferedShift],
+    back: list[OfferedShift],
     *,
     sent: bool,
 ) -> None:
-    """Time that no plan has seen yet goes to the makers who were left out."""
-    seen = [o for o in offered if before[1] == UNRECORDED or shifts.is_in(before[1], o)]
+    """Time that no plan has seen yet goes to the makers who were left out.
+
+    A shift that is `back` with its whole route is not new, unless someone has lacked a driver.
+    """
+    if back and plans.with_reason(uow.db, day, "no_drivers"):
+        back = []
+    old = offered if before[1] == UNRECORDED else back
+    seen = [offer for offer in offered if offer in old or shifts.is_in(before[1], offer)]
     new = [offer for offer in offered if offer not in seen]
     # New time stays out of the basis until a plan has seen it, so the repair knows which it is.
     _note(uow, driver, day, before, (PENDING if new else "", shifts.basis(seen)))
     # Before the cutoff, its plan will use the time. Time offered during its solve is still pending.
     if sent and any(not shifts.is_over(uow, o) for o in new) and day <= cutoff.closed_day(uow):
         queues.add_job(uow.db, "repair", day=day.isoformat(), only=driver.id)
+
+
+def _as_planned(route: Route) -> tuple[object, ...]:
+    """The same before and after a withdrawal, if all its stops come back in the same hours."""
+    ours = State.RELEASED if route.withdrawn else State.OPEN
+    kept = {v.id for v in route.visits if v.state == ours and v.cause in ("", Cause.NO_SHIFT)}
+    return route.departs_at, route.ends_at, kept
 
 
 def _note(

@@ -64,7 +64,8 @@ def _find_room(
     if reason == PENDING and not lost_today and not shifts.any_left(uow, day):
         reason = "no_drivers"
     plans.place(uow.db, day, Role.MAKER, {maker.id: (reason, basis)})
-    if reason == "unticked":  # they wait, as when the plan itself leaves them out for this
+    overdue = all(v.route.over_at <= uow.now and v.route.day < day for v in open_visits)
+    if reason == "unticked" and overdue:  # they wait, as when a plan leaves them out for this
         maker.skipped_since = maker.skipped_since or day
     if reason == PENDING:
         queues.add_job(uow.db, "repair", day=day.isoformat())
