@@ -18,6 +18,7 @@ class AnalyticCheck:
 
     noise: Noise
     target: float | None = None
+    pace: float = 1.0
 
     @classmethod
     def reliable(cls, noise: Noise, target: float) -> "AnalyticCheck":
@@ -27,18 +28,22 @@ class AnalyticCheck:
     def z(self) -> float:
         return NormalDist().inv_cdf(self.target or 0.5)
 
+    def for_driver(self, problem: Problem, driver: int) -> "AnalyticCheck":
+        noise = self.noise.with_route_spread(float(problem.spreads[driver]))
+        return AnalyticCheck(noise, self.target, float(problem.paces[driver]))
+
     def need(self, legs: Moments, services: Moments) -> Numbers:
         """The smallest limit that a route with these sums fits."""
         if self.target is None:
-            return legs[0] + services[0]
-        return moments.quantile(self.noise.route(legs, services), self.z)
+            return self.pace * (legs[0] + services[0])
+        return self.pace * moments.quantile(self.noise.route(legs, services), self.z)
 
     def sums(self, problem: Problem, tour: Tour, driver: int) -> tuple[Moments, Moments]:
         legs = self.noise.leg(problem.legs(tour, driver))
         return _total(legs), _total(self.noise.service(problem.services(tour)))
 
     def need_of(self, problem: Problem, tour: Tour, driver: int = 0) -> float:
-        return float(self.need(*self.sums(problem, tour, driver)))
+        return float(self.for_driver(problem, driver).need(*self.sums(problem, tour, driver)))
 
     def trim(self, problem: Problem, tour: Tour, driver: int) -> Tour:
         while tour and self.need_of(problem, tour, driver) > problem.limits[driver] + TOLERANCE:

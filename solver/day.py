@@ -70,6 +70,10 @@ class Driver(Checked):
     destination: Point | None = None
     """Without their own, they end at the day's destination or a centre, whichever is nearest."""
     capacity: Amount | None = None
+    pace: Annotated[Number, Field(ge=0.1, le=10)] = 1.0
+    """Multiplies their travel and service times: at 1.2 they take a fifth longer."""
+    spread: Spread | None = None
+    """Their own route-wide spread, in place of `Spreads.route`."""
 
 
 class Spreads(Checked):

@@ -62,7 +62,8 @@ def _meets_windows(
     hopeful: Flags,
 ) -> Flags:
     """Screen places on one set of mornings, with the route's own times worked out only once."""
-    problem, noise, target = simulated.problem, simulated.analytic.noise, simulated.analytic.target
+    problem, check = simulated.problem, simulated.analytic.for_driver(simulated.problem, driver)
+    noise, target = check.noise, check.target
     departs, base = problem.departs[driver], problem.legs(tour, driver)
     # The last two legs and the last service stand for the new stop's, per minute of their mean.
     legs = noise.pace * np.append(base, [1, 1])[None]
@@ -73,6 +74,7 @@ def _meets_windows(
         if noise.name == "paper":  # its spread does not grow in proportion, so leave it out
             legs[:, -2:], services[:, -1] = noise.pace, 1
     served, punctual = simulation.drive(problem, tour, driver, legs[:, :-2], services[:, :-1])
+    legs, services = check.pace * legs, check.pace * services
     leaves = np.pad(served[:, :-1] + services[:, :-1], ((0, 0), (1, 0)))
     latest = np.where(punctual, problem.limits[driver], -np.inf)
     passed = np.zeros_like(hopeful)

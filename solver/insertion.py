@@ -18,13 +18,14 @@ class Insertions(NamedTuple):
     service: Floats
     """Less what a neighbour at the same address already takes."""
     added: Floats
-    """Mean minutes, waiting aside."""
+    """Mean minutes at the driver's pace, waiting aside. The three above are base times."""
     need: Floats
 
 
 def insertions(
     problem: Problem, check: AnalyticCheck, tour: Tour, driver: int, nodes: Ints
 ) -> Insertions:
+    check = check.for_driver(problem, driver)
     path, noise = problem.path(tour, driver), check.noise
     there = problem.travel[path[:-1, None], nodes]
     on = problem.travel[nodes, path[1:, None]]
@@ -37,6 +38,7 @@ def insertions(
     legs = moments.add(moments.subtract(legs, noise.leg(cut)), noise.leg(there), noise.leg(on))
     need = check.need(legs, moments.add(services, noise.service(service)))
     added = problem.noise.pace * (there + on - (cut if tour else 0)) + service
+    added = np.where(added < NO_WAY / 2, check.pace * added, added)
     return Insertions(there, on, service, added, need)
 
 
@@ -51,6 +53,7 @@ class Alone(NamedTuple):
 
 
 def alone(problem: Problem, check: AnalyticCheck, driver: int, nodes: Ints) -> Alone:
+    check = check.for_driver(problem, driver)
     limit, departs, noise = problem.limits[driver], problem.departs[driver], check.noise
     there, on, service, added, need = (
         part[0] for part in insertions(problem, check, [], driver, nodes)

@@ -8,7 +8,7 @@
 F is logN(1, 0.12²), drawn once per route. A day's `spreads` replace the three `field` values.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
@@ -40,6 +40,11 @@ class Noise:
     def pace(self) -> float:
         """A leg's expected time over its base time."""
         return 1 + PAPER_SHARE if self.name == "paper" else 1.0
+
+    def with_route_spread(self, spread: float) -> "Noise":
+        if spread == self.spreads.route:
+            return self
+        return replace(self, spreads=self.spreads.model_copy(update={"route": spread}))
 
     def draw_legs(self, base: Floats, runs: int, rng: np.random.Generator) -> Floats:
         """Times for the legs of one route, a row per run."""

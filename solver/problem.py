@@ -1,7 +1,7 @@
 """A day as arrays, with nodes numbered as `Day.points()`: 0 is the origin, 1 to n are the stops."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 
 import numpy as np
@@ -53,6 +53,9 @@ class Problem:
     departs: Floats
     starts: Ints
     ends: Ints
+    paces: Floats
+    """Each multiplies the times that its driver takes. Base times do not include it."""
+    spreads: Floats
 
     @classmethod
     def of(cls, day: Day, noise: NoiseName) -> "Problem":
@@ -81,6 +84,8 @@ class Problem:
             departs=np.array([driver.start_minutes for driver in roster], dtype=float),
             starts=starts,
             ends=ends,
+            paces=np.array([driver.pace for driver in roster], dtype=float),
+            spreads=np.array([_given(each.spread, day.spreads.route) for each in roster]),
         )
 
     @property
@@ -90,6 +95,18 @@ class Problem:
     @property
     def wanted(self) -> Flags:
         return (self.reward > 0) | self.must
+
+    @property
+    def base_limits(self) -> Floats:
+        """By driver, the base minutes that they get through within their limit."""
+        return self.limits / self.paces
+
+    def at_usual_pace(self) -> "Problem":
+        """For methods that know no pace: a slower driver becomes one with a shorter limit."""
+        return replace(self, limits=self.base_limits, paces=np.ones_like(self.paces))
+
+    def noise_of(self, driver: int) -> Noise:
+        return self.noise.with_route_spread(float(self.spreads[driver]))
 
     def path(self, tour: Tour, driver: int = 0) -> Ints:
         return np.array([self.starts[driver], *tour, self.ends[driver]])
@@ -117,11 +134,13 @@ class Problem:
 
     def minutes(self, tour: Tour, driver: int = 0) -> float:
         """Driving and service, without noise or waiting."""
-        return float(self.legs(tour, driver).sum() + self.services(tour).sum())
+        base = self.legs(tour, driver).sum() + self.services(tour).sum()
+        return float(self.paces[driver] * base)
 
     def expected_minutes(self, tour: Tour, driver: int = 0) -> float:
         """Likewise, on average."""
-        return float(self.noise.pace * self.legs(tour, driver).sum() + self.services(tour).sum())
+        base = self.noise.pace * self.legs(tour, driver).sum() + self.services(tour).sum()
+        return float(self.paces[driver] * base)
 
     def reward_of(self, solution: Solution) -> float:
         # Sorted, so that the same stops give the very same sum in any order.

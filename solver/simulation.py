@@ -24,9 +24,10 @@ class Mornings(NamedTuple):
 
 
 def drive(problem: Problem, tour: Tour, driver: int, legs: Floats, services: Floats) -> Mornings:
-    """Follow the route with these times, a row per run."""
+    """Follow the route with these times, a row per run, at the driver's pace."""
     served = legs.copy()
     served[:, 1:] += services
+    served *= problem.paces[driver]
     np.cumsum(served, axis=1, out=served)
     if not problem.has_windows(tour):
         return Mornings(served, np.ones(len(served), dtype=bool))
@@ -47,7 +48,7 @@ def on_average(problem: Problem, tour: Tour, driver: int, noise: Noise) -> Morni
 def mornings(
     problem: Problem, tour: Tour, driver: int, runs: int, rng: np.random.Generator
 ) -> Mornings:
-    legs = problem.noise.draw_legs(problem.legs(tour, driver), runs, rng)
+    legs = problem.noise_of(driver).draw_legs(problem.legs(tour, driver), runs, rng)
     services = problem.noise.draw_services(problem.services(tour), runs, rng)
     return drive(problem, tour, driver, legs, services)
 

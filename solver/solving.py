@@ -72,4 +72,5 @@ def _goes_beyond_the_paper(problem: Problem) -> bool:
     """Whether the day has terms that the savings construction does not know."""
     own_ends = problem.starts.any() or (problem.ends != problem.end).any()
     bounds = np.isfinite(problem.closes).any() or np.isfinite(problem.capacities).any()
-    return bool(own_ends or bounds or problem.must.any() or (problem.pins != ANYONE).any())
+    duties = problem.must.any() or (problem.pins != ANYONE).any()
+    return bool(own_ends or bounds or duties or (problem.paces != 1).any())

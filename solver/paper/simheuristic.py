@@ -22,6 +22,7 @@ class Solutions(NamedTuple):
 
 
 def simheuristic(problem: Problem, budget: Budget, rng: np.random.Generator) -> Solutions:
+    problem = problem.at_usual_pace()
     construction = Construction(problem)
     bds, bss = (Incumbent([[] for _ in problem.limits]) for _ in range(2))
 

@@ -5,11 +5,12 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from solver import moments
 from solver.analytic_check import AnalyticCheck
 from solver.insertion import allowed, alone
 from solver.matrix import Flags, Floats, Ints
-from solver.problem import Problem, Tour
-from solver.search.layout import NEVER, NOBODY, STOP, Records
+from solver.problem import TOLERANCE, Problem, Tour
+from solver.search.layout import NEVER, NOBODY, ROUTE, STOP, Records
 
 _NEIGHBOURS = 100
 
@@ -18,7 +19,7 @@ def travel_table(problem: Problem, first: Ints, drivers: Ints) -> Floats:
     nodes = np.concatenate([first, problem.starts[drivers], problem.ends[drivers]])
     travel: Floats = problem.travel[np.ix_(nodes, nodes)]
     # Running sums of cubes would lose all precision to a leg that cannot be driven.
-    np.minimum(travel, 4 * problem.limits.max() + 100, out=travel)
+    np.minimum(travel, 4 * problem.base_limits.max() + 100, out=travel)
     starts = len(first) + np.arange(len(drivers))
     travel[starts, starts + len(drivers)] = 0  # a driver with no stops stays at home
     # Between stops at one address that could not be joined, the leg gives one service back.
@@ -60,6 +61,18 @@ def stop_table(problem: Problem, check: AnalyticCheck, first: Ints, drivers: int
     stops["service"], stops["service_variance"] = mean, variance
     stops["service_third"] = third
     return stops
+
+
+def route_table(problem: Problem, check: AnalyticCheck, drivers: Ints) -> Records:
+    routes = np.zeros(len(drivers), ROUTE)
+    routes["pace"], routes["tempo"] = problem.paces[drivers], 1 / problem.paces[drivers]
+    routes["limit"] = problem.base_limits[drivers]
+    routes["departs"] = problem.departs[drivers] * routes["tempo"]
+    routes["capacity"] = problem.capacities[drivers] + TOLERANCE / 2
+    if check.target is not None and check.noise.name == "field":
+        shared = moments.lognormal(1.0, problem.spreads[drivers] ** 2)
+        _, routes["shared_variance"], routes["shared_third"] = shared
+    return routes
 
 
 def hopeless_stops(problem: Problem, check: AnalyticCheck, nodes: Ints, drivers: Ints) -> Flags:

@@ -38,7 +38,7 @@ def _within_reach(problem: Problem, check: AnalyticCheck) -> Flags:
     size, travel = problem.end + 1, problem.travel
     if check.target is not None and check.target < 0.8:  # such a quantile may lie below the mean
         return np.ones(size, dtype=bool)
-    spare = problem.limits.max() + TOLERANCE - problem.service
+    spare = problem.base_limits.max() + TOLERANCE - problem.service
     there = travel[np.unique(problem.starts), :size].min(axis=0)
     back = travel[:size, np.unique(problem.ends)].min(axis=1)
     if np.any((there + back > spare)[1:-1]):

@@ -55,12 +55,16 @@ bound its timing on routes with windows. `offered` is the last step that offered
 
 ROUTE = _record(
     "start end size key timed misplaced touched",
-    "limit capacity departs steepness "
+    "limit capacity departs steepness pace tempo shared_variance shared_third "
     "worth load legs squares cubes service service_variance service_third need lateness",
 )
 """A driver's terms, then running sums. `legs`, `squares` and `cubes` sum powers of leg times.
 `need` is the limit that the route would just fit, waiting aside. `lateness` is what windows add.
-`steepness` is 1 / limit when work is to be shared evenly, and otherwise 0."""
+`steepness` is 1 / limit when work is to be shared evenly, and otherwise 0.
+
+A route's times are base minutes, so that a stop costs the same on any route. A slower driver has a
+shorter limit instead, and sees the day's clock multiplied by `tempo`, which is 1 / `pace`.
+`shared_variance` and `shared_third` describe the factor that all of a route's legs share."""
 
 EDIT = _record("node after")
 """How to undo an edit: put `node` back behind `after`, or take it out if that is NOBODY."""
@@ -70,7 +74,7 @@ OFFER = _record("node", "priority")
 RISK = _record(
     "noisy",
     "allowed pace knee variance_per_minute variance_per_square "
-    "third_per_minute third_per_square third_per_cube shared_variance shared_third",
+    "third_per_minute third_per_square third_per_cube",
     ("scores", "f8", (SKEW_STEPS * MAX_SKEW + 2,)),
 )
 """The noise model. `allowed` is the chance of failing that a route may have. `scores` gives, by

@@ -24,8 +24,6 @@ def risk_of(check: AnalyticCheck) -> Record:
         risk["third_per_minute"], risk["third_per_square"] = PAPER_THIRD
     else:
         _, risk["variance_per_square"], risk["third_per_cube"] = noise.leg(1.0)
-        shared = moments.lognormal(1.0, noise.spreads.route**2)
-        _, risk["shared_variance"], risk["shared_third"] = shared
     skews = np.arange(len(risk["scores"])) / SKEW_STEPS
     risk["scores"] = moments.quantile((0.0, 1.0, skews), cautious(check).z)
     return risk

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from solver.analytic_check import AnalyticCheck
 from solver.matrix import Flags, Floats, Ints
-from solver.problem import TOLERANCE, Problem, Solution, Tour
+from solver.problem import Problem, Solution, Tour
 from solver.search import arrays
 from solver.search.grouping import groups_of
-from solver.search.layout import NOBODY, ROUTE, Record, Records
+from solver.search.layout import NOBODY, Record, Records
 from solver.search.risk import risk_of
 
 
@@ -42,9 +42,7 @@ class Tables:
         stops["reward"][: len(groups)] = [problem.reward[group].sum() for group in groups]
         stops["pin"] = arrays.renumbered(stops["pin"], drivers)
         stops["hopeless"][: len(groups)] = arrays.hopeless_stops(problem, check, first, drivers)
-        routes = np.zeros(len(drivers), ROUTE)
-        routes["limit"], routes["departs"] = problem.limits[drivers], problem.departs[drivers]
-        routes["capacity"] = problem.capacities[drivers] + TOLERANCE / 2
+        routes = arrays.route_table(problem, check, drivers)
         near = arrays.nearest(travel, len(groups))
         return cls(travel, near, stops, routes, risk_of(check), groups, usual)
 
@@ -56,7 +54,7 @@ class Tables:
     def kinds(self) -> list[object]:
         """By route. Routes of one kind can change drivers."""
         size, fleet, pins = self.size, len(self.routes), set(self.stops["pin"].tolist())
-        terms = self.routes[["limit", "capacity", "departs"]].tolist()
+        terms = self.routes.tolist()
         outward, homeward = self.travel[size:, :size], self.travel[:size, size + fleet :].T
         return [
             (

@@ -45,4 +45,6 @@ def _one_more(problem: Problem) -> Problem:
         departs=np.append(problem.departs, departs),
         starts=np.append(problem.starts, 0),
         ends=np.append(problem.ends, problem.end),
+        paces=np.append(problem.paces, 1.0),
+        spreads=np.append(problem.spreads, problem.day.spreads.route),
     )

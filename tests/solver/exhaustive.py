@@ -21,7 +21,7 @@ def duration(day, driver, stops):
         there = row[id(stop)]
         next_door = before and (before.lat, before.lon) == (stop.lat, stop.lon)
         if not (next_door and travel[here, there] == travel[there, here] == 0):
-            clock, busy = clock + busy + travel[here, there], 0
+            clock, busy = clock + driver.pace * (busy + travel[here, there]), 0
         opens, closes = stop.window or (0, math.inf)
         clock, here = max(clock, opens), there
         if clock > closes + 1e-9 or stop.driver not in (None, driver.id):
@@ -29,7 +29,8 @@ def duration(day, driver, stops):
         own = stop.service_minutes
         busy = max(busy, day.service_minutes if own is None else own)
     ends = [driver.destination] if driver.destination else [day.destination, *day.centres]
-    return clock + busy + min(travel[here, row[id(end)]] for end in ends) - driver.start_minutes
+    home = min(travel[here, row[id(end)]] for end in ends)
+    return clock + driver.pace * (busy + home) - driver.start_minutes
 
 
 def fits(day, driver, stops):
@@ -75,6 +76,8 @@ def tiny_days(draw, most=6):
             origin=maybe(point()),
             destination=maybe(point()),
             capacity=maybe(int(rng.integers(0, 9))),
+            pace=maybe(rng.uniform(0.6, 1.6), 1),
+            spread=maybe(rng.uniform(0, 0.4)),
         )
         for number in range(rng.integers(1, 4))
     ]

@@ -27,7 +27,7 @@ def take_out(search: Search, node: int) -> None:
 @inline
 def refresh(search: Search, route: Record) -> None:
     """Work out what the route needs. Call it after a run of edits."""
-    route.need = need_of(search.risk, sums_of(route)) if route.size else 0.0
+    route.need = need_of(search.risk, route, sums_of(route)) if route.size else 0.0
     route.lateness = 0.0
     if route.timed:
         retime(search, route)

@@ -80,7 +80,7 @@ def _better(search: Search, request: InsertionRequest, behind: int, best: Positi
     there, on = search.travel[np.uint64(behind), node], search.travel[node, np.uint64(link.after)]
     added = there + on - link.leg + stop.service
     over = max(0.0, added - max(0.0, route.limit - route.need))
-    price = (0.0 if route.steepness else added) + request.rate * over
+    price = (0.0 if route.steepness else route.pace * added) + request.rate * over
     if (price >= best.price) | (over > request.overtime):
         return best
     if route.load + stop.load > route.capacity or (stop.pin != NOBODY and stop.pin != link.route):
@@ -101,7 +101,7 @@ def _full_price(
     if route.timed and not may_fit(search, request.node, behind, there, on):
         return math.inf
     sums = with_stop(search.risk, sums_of(route), stop, there, on, link.leg, 1.0)
-    need = need_of(search.risk, sums)
+    need = need_of(search.risk, route, sums)
     added = effort(route, need) - effort(route, route.need)
     over = max(0.0, need - route.limit - excess(route))
     if (route.timed or stop.timed) and added + request.rate * over < cap:

@@ -50,25 +50,26 @@ def with_stop(
 
 
 @inline
-def moments(risk: Record, sums: Sums) -> tuple[float, float, float]:
+def moments(risk: Record, route: Record, sums: Sums) -> tuple[float, float, float]:
     """Mean, variance and third central moment of (shared factor × legs) + services."""
     mean = risk.pace * sums.legs
     variance = risk.variance_per_minute * sums.legs + risk.variance_per_square * sums.squares
     third = risk.third_per_minute * sums.legs + risk.third_per_square * sums.squares
     third += risk.third_per_cube * sums.cubes
-    second = 1 + risk.shared_variance
-    cube = 1 + 3 * risk.shared_variance + risk.shared_third
-    third = third * cube + mean * (3 * variance * (cube - second) + risk.shared_third * mean * mean)
-    variance = variance * second + risk.shared_variance * mean * mean
+    second = 1 + route.shared_variance
+    cube = 1 + 3 * route.shared_variance + route.shared_third
+    third *= cube
+    third += mean * (3 * variance * (cube - second) + route.shared_third * mean * mean)
+    variance = variance * second + route.shared_variance * mean * mean
     return mean + sums.service, variance + sums.service_variance, third + sums.service_third
 
 
 @inline
-def need_of(risk: Record, sums: Sums) -> float:
+def need_of(risk: Record, route: Record, sums: Sums) -> float:
     """The duration's quantile at the target reliability."""
     if not risk.noisy:
         return sums.legs + sums.service
-    mean, variance, third = moments(risk, sums)
+    mean, variance, third = moments(risk, route, sums)
     if variance < 1e-9:
         return mean
     deviation = math.sqrt(variance)
@@ -93,7 +94,7 @@ def is_overdue(route: Record) -> bool:
 def effort(route: Record, need: float) -> float:
     """What breaks ties in reward: time, weighted steeply when work is to be shared evenly."""
     used = need * route.steepness
-    return float(need * used * used * used) if route.steepness else need
+    return float(route.pace * need * (used * used * used if route.steepness else 1.0))
 
 
 @inline

@@ -29,9 +29,9 @@ def lateness(search: Search, route: Record, extra: int, behind: int) -> float:
             onward = links[here].after
         stop, leg = search.stops[here], search.travel[node, here]
         clock = _after_leg(risk, clock, leg)
-        closes = route.departs + route.limit if here == route.end else stop.closes
+        closes = route.departs + route.limit if here == route.end else route.tempo * stop.closes
         if stop.timed or here == route.end:
-            mean, variance, third = moments(risk, clock)
+            mean, variance, third = moments(risk, route, clock)
             late += max(0.0, mean - closes) if risk.allowed < 0.5 else 0.0
             chance = _chance_beyond(closes, mean, variance, third)
             failure += chance - _OVERLAP * min(chance, worst) * carried / max(
@@ -39,7 +39,8 @@ def lateness(search: Search, route: Record, extra: int, behind: int) -> float:
             )
             if chance > worst:
                 worst, carried = chance, variance
-            clock, kept = _after_waiting(risk, clock, stop.opens, mean, variance, third)
+            opens = route.tempo * stop.opens
+            clock, kept = _after_waiting(risk, route, clock, opens, mean, variance, third)
             carried *= kept * kept
         clock = with_stop(risk, clock, stop, 0.0, 0.0, 0.0, 1.0)
         node = here
@@ -55,12 +56,12 @@ def retime(search: Search, route: Record) -> None:
     route.lateness = lateness(search, route, route.end, route.end)
     node, clock = route.start, route.departs
     while node != route.end:
-        marks[node].leaves = max(clock, stops[node].opens) + stops[node].service
+        marks[node].leaves = max(clock, route.tempo * stops[node].opens) + stops[node].service
         clock = marks[node].leaves + pace * links[node].leg
         node = links[node].after
     clock = NEVER
     while node != route.start:
-        marks[node].latest = min(clock - stops[node].service, stops[node].closes)
+        marks[node].latest = min(clock - stops[node].service, route.tempo * stops[node].closes)
         node = links[node].before
         clock = marks[links[node].after].latest - pace * links[node].leg
 
@@ -69,10 +70,11 @@ def retime(search: Search, route: Record) -> None:
 def may_fit(search: Search, node: int, behind: int, there: float, on: float) -> bool:
     """A quick test on mean times, which spares most walks."""
     stop, pace = search.stops[node], search.risk.pace
+    tempo = search.routes[search.links[behind].route].tempo
     arrives = search.marks[behind].leaves + pace * there
-    onward = max(arrives, stop.opens) + stop.service + pace * on
+    onward = max(arrives, tempo * stop.opens) + stop.service + pace * on
     latest = search.marks[search.links[behind].after].latest
-    return bool(arrives <= stop.closes + 1e-9 and onward <= latest + 1e-9)
+    return bool(arrives <= tempo * stop.closes + 1e-9 and onward <= latest + 1e-9)
 
 
 @inline
@@ -106,7 +108,13 @@ def _chance_beyond(deadline: float, mean: float, variance: float, third: float) 
 
 @inline
 def _after_waiting(
-    risk: Record, clock: Sums, opens: float, mean: float, variance: float, third: float
+    risk: Record,
+    route: Record,
+    clock: Sums,
+    opens: float,
+    mean: float,
+    variance: float,
+    third: float,
 ) -> tuple[Sums, float]:
     """The later of `clock` and `opens`, by Clark's formulas, and the chance of not waiting."""
     deviation = math.sqrt(max(variance, 1e-18))
@@ -124,7 +132,7 @@ def _after_waiting(
     three = lead * (lead * lead + 3) * kept + (lead * lead + 2) * density + skew * kept
     # The legs behind still share the morning's traffic with those ahead, but only if nobody waited.
     legs = Sums(kept * clock.legs, 0.0, 0.0, 0.0, 0.0, 0.0)
-    shared = moments(risk, legs)
+    shared = moments(risk, route, legs)
     return Sums(
         legs.legs,
         0.0,
