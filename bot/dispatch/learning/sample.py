@@ -58,8 +58,11 @@ def to_sample(intervals: Sequence[Interval]) -> Sample:
         return np.fromiter(map(attrgetter(name), intervals), np.float64, len(intervals))[order]
 
     age = column("age_days")
-    recency = np.exp2(-np.maximum(age, 0) / HALF_LIFE_DAYS)
-    return Sample(route, age, recency, *map(column, ("base_minutes", "services", "minutes")))
+    return Sample(route, age, recency(age), *map(column, ("base_minutes", "services", "minutes")))
+
+
+def recency(age_days: Floats) -> Floats:
+    return np.exp2(-np.maximum(age_days, 0) / HALF_LIFE_DAYS)
 
 
 def forecast(sample: Sample, pace: Pace) -> Forecast:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bot.dispatch.learning.sample import Mask, Sample
+from bot.dispatch.learning.sample import Floats, Mask, Sample
 
 # Two ticks this close were tapped together: nobody drives and collects in between.
 BURST_MINUTES = 0.75
@@ -44,9 +44,12 @@ def _has_work(sample: Sample) -> Mask:
     return (sample.services >= 1) | (sample.base_minutes >= SHORTEST_LEG_MINUTES)
 
 
+def too_quick(minutes: Floats, base_minutes: Floats) -> Mask:
+    return minutes < np.maximum(BURST_MINUTES, base_minutes / IMPOSSIBLE_SPEED_UP)
+
+
 def _bursts(sample: Sample) -> Mask:
-    too_fast = sample.minutes < sample.base_minutes / IMPOSSIBLE_SPEED_UP
-    return ((sample.minutes < BURST_MINUTES) | too_fast) & _has_work(sample)
+    return too_quick(sample.minutes, sample.base_minutes) & _has_work(sample)
 
 
 def _with_neighbours(burst: Mask, sample: Sample) -> Mask:

@@ -1,0 +1,75 @@
+"""The distribution of one driver's times on one day, in the terms that the solver simulates."""
+
+from dataclasses import asdict, dataclass
+from statistics import NormalDist
+from typing import Any, Self
+
+import numpy as np
+
+from bot.dispatch.learning.pace import Pace
+from bot.dispatch.learning.sample import Floats
+from solver import Spreads, moments
+from solver.moments import Moments
+from solver.noise import Noise
+
+ENOUGH_RECORD = 20  # rounds: with fewer, not even one is expected beyond a 95% bound
+_SCORES = np.linspace(-4, 4, 33)
+
+
+@dataclass(frozen=True)
+class OwnPace:
+    """A solver `Driver`'s `pace` and `spread`, and how many of their rounds those rest on."""
+
+    pace: float
+    spread: float
+    rounds: int = 0
+
+
+@dataclass(frozen=True)
+class Correction:
+    """How earlier quotes moved this one: by `shift` standard deviations, and `scale` times as wide."""
+
+    shift: float = 0.0
+    scale: float = 1.0
+    rounds: int = 0
+
+
+@dataclass(frozen=True)
+class Quote:
+    """The correction is already part of the other two. It is kept for judging the quote later."""
+
+    community: Pace
+    own: OwnPace
+    correction: Correction = Correction()
+
+    @property
+    def is_estimate(self) -> bool:
+        return self.correction.rounds < ENOUGH_RECORD
+
+    def bound(self, base_minutes: Floats, services: float, chance: float) -> float:
+        """The minutes that these legs and so many stops stay within, with that chance."""
+        score = NormalDist().inv_cdf(chance)
+        return float(moments.quantile(self._moments(base_minutes, services), score))
+
+    def score(self, base_minutes: Floats, services: float, minutes: float) -> float:
+        """The reverse of `bound`, as a normal score: 1.645 if they took just the 95% bound."""
+        scores: Any = _SCORES
+        bounds = moments.quantile(self._moments(base_minutes, services), scores)
+        return float(np.interp(minutes, bounds, _SCORES))
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        community, own = Pace(**stored["community"]), OwnPace(**stored["own"])
+        return cls(community, own, Correction(**stored["correction"]))
+
+    def _moments(self, base_minutes: Floats, services: float) -> Moments:
+        town, own = self.community, self.own
+        spreads = Spreads(leg=town.leg_spread, service=town.service_spread, route=own.spread)
+        noise = Noise("field", spreads)
+        mean, variance, third = noise.leg(own.pace * town.slowdown * base_minutes)
+        each = noise.service(own.pace * town.service_minutes)
+        stops = services * each[0], services * each[1], services * each[2]
+        return noise.route((mean.sum(), variance.sum(), third.sum()), stops)
