@@ -2,7 +2,7 @@
 
 import typer
 
-from bot.cli import operate, solve
+from bot.cli import backtest, operate, solve
 
 # Tracebacks with local variables could show the token or someone's home.
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -17,6 +17,7 @@ for command in (
     operate.demo,
     operate.run,
     solve.solve,
+    backtest.backtest,
     operate.status,
     operate.doctor,
     operate.backup,

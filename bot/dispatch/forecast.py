@@ -11,6 +11,7 @@ import numpy as np
 
 import solver
 from bot.dispatch import catalogue, pace
+from bot.dispatch.learning import Quote
 from bot.dispatch.planning.computing import Legs, legs_between
 from bot.dispatch.planning.driver_terms import point, solver_window
 from bot.dispatch.unit_of_work import UnitOfWork
@@ -61,7 +62,9 @@ def work_out(uow: UnitOfWork, route: Route, client: RoadClient | None) -> Foreca
         found = {v.id: times(uow, route, a) for v, a in zip(visits, result.arrivals, strict=True)}
         end = leaves_at(uow, route) + timedelta(minutes=result.expected_minutes)
     elif not visits and (last := travel.get(position(route, travel), {}).get("end")) is not None:
-        end = leaves_at(uow, route) + timedelta(minutes=last * pace.in_use(uow).slowdown)
+        quote = _quote(uow, route)
+        minutes = last * quote.community.slowdown * quote.own.pace
+        end = leaves_at(uow, route) + timedelta(minutes=minutes)
     reliability = result.reliability if result else route.reliability
     return Forecast(basis(route), travel, found, end, reliability, [visit.id for visit in shed])
 
@@ -114,6 +117,10 @@ def worth_dropping(
     return [v for v in route.open if all(v is not other for other in kept)], chance(kept)
 
 
+def _quote(uow: UnitOfWork, route: Route) -> Quote:
+    return pace.quoted(uow, route.day, only=route.driver_id).of(str(route.driver_id))
+
+
 def _measure(route: Route, client: RoadClient | None) -> Legs:
     """For a route whose start or end has moved."""
     if not route.start or not route.end:
@@ -129,7 +136,7 @@ def _simulate(
     keys = [position(route, travel), *(str(visit.maker_id) for visit in visits), "end"]
     if not visits or not all(key in travel for key in keys):
         return None
-    start = leaves_at(uow, route)
+    start, quote = leaves_at(uow, route), _quote(uow, route)
     anywhere = point(route.start)  # the matrix holds all that matters about places
     stops = [
         solver.Stop(
@@ -137,14 +144,15 @@ def _simulate(
         )
         for n, (key, visit) in enumerate(zip(keys[1:-1], visits, strict=True))
     ]
+    driver = solver.Driver(id="driver", start_minutes=uow.elapsed(route.day, start))
     day = solver.Day(
         origin=anywhere,
         destination=anywhere,
-        drivers=[solver.Driver(id="driver", start_minutes=uow.elapsed(route.day, start))],
+        drivers=[pace.paced(driver, quote)],
         max_minutes=max(0, (route.ends_at - start) / timedelta(minutes=1)),
         stops=stops,
         travel_minutes=np.array([[travel[a][b] for b in keys] for a in keys]),
-        **pace.day_fields(pace.in_use(uow)),
+        **quote.day_fields(),
     )
     options = solver.Options(noise=uow.settings.noise, seed=route.driver_id)
     return solver.evaluate(day, {"driver": keys[1:-1]}, options).routes[0]

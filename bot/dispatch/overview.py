@@ -5,12 +5,25 @@ from datetime import date, timedelta
 from statistics import fmean
 from typing import Any
 
-from bot.dispatch import cutoff, progress, shifts, stock
+from sqlmodel import col, func, select
+
+from bot.dispatch import cutoff, pace, progress, shifts, stock
+from bot.dispatch.learning import HISTORY_DAYS
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import people, queues, routes
+from storage import people, queues, quotes, routes
 from storage.columns import Counts
 from storage.people import Role
-from storage.routes import Route
+from storage.routes import Route, Visit
+
+
+@dataclass(frozen=True)
+class Record:
+    """Promised against actual, over more routes than a week holds."""
+
+    days: int = HISTORY_DAYS
+    routes: int = 0
+    promised: float = 0
+    on_time: float = 0
 
 
 @dataclass(frozen=True)
@@ -25,6 +38,8 @@ class Week:
     timed: int  # routes whose driver said when they delivered
     promised: float
     on_time: float
+    record: Record = Record()
+    unchecked: bool = False  # the latest plan's chances are still estimates
 
 
 def week(uow: UnitOfWork) -> Week:
@@ -49,7 +64,27 @@ def week(uow: UnitOfWork) -> Week:
         timed=len(timed),
         promised=fmean(route.promised for route in timed) if timed else 0,
         on_time=fmean(_minutes_driven(r) <= r.minutes for r in timed) if timed else 0,
+        record=_record(uow),
+        unchecked=pace.is_estimate(uow, quotes.latest_day(uow.db) or uow.today),
     )
+
+
+def _record(uow: UnitOfWork) -> Record:
+    """Counts routes as `week` does, without loading their stops."""
+    first_tick = func.coalesce(func.min(Visit.ticked_at), Route.departs_at)
+    start = func.coalesce(Route.started_at, func.min(Route.departs_at, first_tick))
+    minutes = (func.julianday(Route.delivered_at) - func.julianday(start)) * 24 * 60
+    recent = col(Route.day).between(uow.today - timedelta(days=HISTORY_DAYS - 1), uow.today)
+    rows = uow.db.exec(
+        select(Route.promised, func.round(minutes, 4) <= Route.minutes)
+        .join(Visit)
+        .where(recent, col(Route.delivered_at).is_not(None), Visit.tick > 0)
+        .group_by(col(Route.id))
+    ).all()
+    if not rows:
+        return Record()
+    promised, on_time = map(fmean, zip(*rows, strict=True))
+    return Record(routes=len(rows), promised=promised, on_time=on_time)
 
 
 def snapshot(uow: UnitOfWork) -> dict[str, Any]:

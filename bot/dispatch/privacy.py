@@ -22,6 +22,7 @@ from storage.operations import Operation
 from storage.people import Dialogue, Invite, Person, Role
 from storage.plans import Notice, Plan, PlanInput
 from storage.queues import Job, OutboxMessage, SeenUpdate, SentMessage, drop_messages
+from storage.quotes import DayQuote, DriverPace
 from storage.routes import Route, Visit
 from storage.shifts import Shift, WeeklyShift
 
@@ -50,6 +51,7 @@ def everything_about(uow: UnitOfWork, person: Person) -> dict[str, Any]:
         "weekly_shifts": rows(WeeklyShift, WeeklyShift.person_id),
         "absences": rows(Absence, Absence.person_id),
         "routes": rows(Route, Route.driver_id, hide={"travel"}),  # other people's distances
+        "pace": rows(DriverPace, DriverPace.person_id),
         "plan_inputs": rows(PlanInput, PlanInput.person_id),
         "plan_notices": rows(Notice, Notice.person_id),
         **retention.about(uow, person),
@@ -67,7 +69,7 @@ def forget(uow: UnitOfWork, person: Person) -> None:
     reconcile(uow)
     retention.erase(uow, person)
     _scrub_outbox(uow, person)
-    for table in (Entry, PlanInput, Notice, Shift, WeeklyShift, Absence):
+    for table in (Entry, PlanInput, Notice, Shift, WeeklyShift, Absence, DriverPace):
         db.exec(delete(table).where(col(table.person_id) == person.id))
     operations.erase_about(db, person.id)
     db.exec(delete(Job).where(col(Job.asked_by) == person.id))
@@ -79,6 +81,7 @@ def forget(uow: UnitOfWork, person: Person) -> None:
         route.travel = {a: row for a, row in travel.items() if a != key}
     db.exec(update(Visit).where(col(Visit.maker_id) == person.id).values(photos=[], place=[]))
     db.exec(update(Route).where(col(Route.driver_id) == person.id).values(_BLANK_ROUTE))
+    _erase_legs(uow, person)
     for name, value in Person(id=person.id).model_dump().items():
         setattr(person, name, value)
     uow.operation = acting if acting and acting.person_id != person.id else None
@@ -100,6 +103,8 @@ def expire(uow: UnitOfWork) -> bool:
     expired: list[tuple[type[SQLModel], Any]] = [
         *retention.expired(uow, old),
         (Entry, col(Entry.at) < old),
+        (DayQuote, col(DayQuote.day) < old.date()),  # first, or drivers would pass for newcomers
+        (DriverPace, col(DriverPace.day) < old.date()),
         (Shift, col(Shift.day) < old.date()),
         (WeeklyShift, col(WeeklyShift.last) < old.date()),
         (Absence, col(Absence.last) < recent.date()),
@@ -123,6 +128,14 @@ def expire(uow: UnitOfWork) -> bool:
     if person := uow.db.exec(_lapsed(uow).limit(1)).first():
         forget(uow, person)
     return person is not None
+
+
+def _erase_legs(uow: UnitOfWork, driver: Person) -> None:
+    """With those, their pace could be worked out again from the times of their ticks."""
+    theirs = col(Route.driver_id) == driver.id
+    uow.db.exec(update(Route).where(theirs).values(last_leg=None))
+    visits = update(Visit).where(col(Visit.route_id).in_(select(Route.id).where(theirs)))
+    uow.db.exec(visits.values(leg=None))
 
 
 def _lapsed(uow: UnitOfWork) -> Any:

@@ -11,6 +11,7 @@ from storage import (  # noqa: F401
     people,
     plans,
     queues,
+    quotes,
     relays,
     routes,
     shifts,

@@ -10,7 +10,7 @@ from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import one_time
 from bot.chat.wording import links, routes
 from bot.delivery.outbox import Button, Keyboard
-from bot.dispatch import progress
+from bot.dispatch import pace, progress
 from storage.routes import Route, Visit
 
 
@@ -43,7 +43,8 @@ def card(
         day=route.day,
     )
     who = f"{tr.name(visit.maker)} · {routes.amounts(recipient, visit)}"
-    outlook = tr("card.outlook", time=route.expected_end, chance=tr.percent(route.reliability))
+    key = "card.outlook_unchecked" if pace.is_estimate(uow, route.day) else "card.outlook"
+    outlook = tr(key, time=route.expected_end, chance=tr.percent(route.reliability))
     warning, dropping = _offer_to_drop(recipient, route, advice) if advice else (None, [])
     stop = f"v{visit.id}"
     buttons = [

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from bot.chat.translator import Translator, lines
 from bot.dispatch import stock
-from bot.dispatch.overview import Week
+from bot.dispatch.overview import Record, Week
 
 
 def week(tr: Translator, figures: Week) -> Markup:
@@ -24,4 +24,16 @@ def week(tr: Translator, figures: Week) -> Markup:
         tr("report.longest_wait", count=figures.longest_wait) if figures.longest_wait else None,
         tr("report.driven", length=tr.duration(figures.driver_minutes), count=figures.routes),
         on_time,
+        _record(tr, figures.record) if figures.record.routes > figures.timed else None,
+        tr("summary.unchecked") if figures.unchecked else None,
+    )
+
+
+def _record(tr: Translator, record: Record) -> Markup:
+    return tr(
+        "report.record",
+        days=record.days,
+        promised=tr.percent(record.promised),
+        actual=f"{round(100 * record.on_time)}%",
+        count=record.routes,
     )

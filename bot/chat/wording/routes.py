@@ -6,7 +6,7 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
 from bot.chat.wording import links, makers
 from bot.delivery.outbox import Keyboard
-from bot.dispatch import progress
+from bot.dispatch import pace, progress
 from bot.dispatch.rules import hours
 from bot.dispatch.rules.hours import Stretch
 from bot.dispatch.unit_of_work import UnitOfWork
@@ -82,7 +82,9 @@ def _heading(recipient: Recipient, route: Route) -> Markup:
         chance=tr.percent(route.reliability),
         length=tr.duration(route.minutes),
     )
-    return lines(title, arrival, chance, tr("route.estimated") if route.estimated else None)
+    unchecked = tr("route.unchecked") if pace.is_estimate(recipient.uow, route.day) else None
+    estimated = tr("route.estimated") if route.estimated else None
+    return lines(title, arrival, chance, unchecked, estimated)
 
 
 def _start_of(recipient: Recipient, route: Route) -> Markup:

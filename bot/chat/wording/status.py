@@ -9,7 +9,7 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
 from bot.chat.wording.unticked import rule_for
 from bot.delivery.outbox import Keyboard
-from bot.dispatch import cutoff, overview, presence, progress, shifts, stock
+from bot.dispatch import cutoff, overview, pace, presence, progress, shifts, stock
 from bot.dispatch.rules import dates
 from bot.dispatch.unit_of_work import DAY
 from storage import people, plans, queues, relays, routes
@@ -56,6 +56,9 @@ def _day(recipient: Recipient, day: date) -> Iterator[Markup]:
         yield tr("status.routes", day=day)
         sending = queues.routes_in_outbox(uow.db)
         yield from (_route(recipient, route, sending) for route in out)
+        shown = any(overview.stage(route, sending) == "under_way" for route in out)
+        if shown and pace.is_estimate(uow, day):
+            yield tr("summary.unchecked")
     busy = [shifts.of_route(uow, route) for route in out]
     offers = [
         f"{tr.name(o.driver)} {tr.span(o.start, o.minutes)}"

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
 from bot.chat.translator import Translator, lines, paragraphs
-from bot.dispatch import stock
+from bot.dispatch import pace, stock
 from bot.dispatch.planning import comparing
 from bot.dispatch.planning.models import Outcome, PlanningInput, driver_of
 from storage import people
@@ -71,7 +71,11 @@ def change(
         )
     title = tr("summary.changed" if sent else "summary.would_change", day=day)
     return paragraphs(
-        lines(title, *rows or [tr("summary.no_route_changes")]),
+        lines(
+            title,
+            *rows or [tr("summary.no_route_changes")],
+            _unchecked(recipient, inputs) if outcome.routes.keys() & drivers else None,
+        ),
         left_out(recipient, outcome),
         tr("summary.no_room") if not sent and "no_time" in outcome.left_out.values() else None,
         lines(*warnings(tr, outcome)),
@@ -126,9 +130,16 @@ def _routes(recipient: Recipient, inputs: PlanningInput, outcome: Outcome) -> It
         )
     if len(outcome.routes) > 1:
         yield tr("summary.all_on_time", chance=tr.percent(outcome.reliability))
+    if outcome.routes and (unchecked := _unchecked(recipient, inputs)):
+        yield unchecked
     busy = set(map(driver_of, outcome.routes))
     if idle := [tr.name(driver) for i, driver in drivers.items() if i not in busy]:
         yield tr("summary.unneeded", names=tr.some(idle, NAMED))
+
+
+def _unchecked(recipient: Recipient, inputs: PlanningInput) -> Markup | None:
+    estimate = pace.is_estimate(recipient.uow, inputs.request.day, inputs.quotes)
+    return recipient.tr("summary.unchecked") if estimate else None
 
 
 def _what_if(tr: Translator, outcome: Outcome) -> Iterator[Markup]:

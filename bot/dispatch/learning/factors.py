@@ -3,35 +3,34 @@
 The logarithm of a round's time over its expected time is taken as a sum of normal effects:
 
     the day (level, drift, weekday, that day alone) + the driver (level, drift) + the round
+    + its single legs and stops
 
 So a driver with few rounds stays near the community, and one with none has all the doubt.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import product
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from bot.dispatch.learning.sample import Floats
 
 # Standard deviations. Of each list, the rounds choose one; the first is assumed until they do.
-DRIVER = (0.12, 0.03, 0.06, 0.2)
+DRIVER = (0.12, 0.03, 0.06, 0.2, 0.3)
 ROUND = (0.06, 0.02, 0.12, 0.2)
 DRIFT = (0.08, 0.03, 0.15)
 WEEKDAY = (0.02, 0.06, 0.15)
 SINGLE_DAY = (0.02, 0.06, 0.12)
 LEVEL = 0.2
-# The log likelihood that it takes to leave one assumed value.
-EVIDENCE = 1.5
-DRIFT_DAYS = 30.0
-DRIFTING_SHARE = 0.3  # of the variance between drivers
-# One freak round counts as no more than this many standard deviations from its driver's median.
-FARTHEST = 3.5
-MOST_ROUNDS = 120  # of one driver
-CHOOSING_DRIVERS = 30  # enough to choose among the deviations, however large the community
+EVIDENCE = 3.0  # the log likelihood that it takes to leave one assumed value
+CHOOSING_DRIVERS = 30  # enough to choose by, however large the community
+
+DRIFT_DAYS = 10.0
+DRIFTING_SHARE = 0.5  # of the variance between drivers
 STEADINESS_ROUNDS = 20  # with so many, a driver's own steadiness counts half
+# One freak round counts as no more than this many standard deviations from its driver's median.
+FARTHEST = 2.5
+MOST_ROUNDS = 120  # of one driver
 
 
 class Rounds(NamedTuple):
@@ -56,44 +55,49 @@ class Factors(NamedTuple):
 
 
 class _Driver(NamedTuple):
-    """What one driver's rounds say, given the days' effects."""
-
-    day: NDArray[np.intp]
-    excess: Floats
-    precision: Floats
-    towards: Floats  # each round's covariance with their coming one
+    rounds: Rounds
+    shared: Floats  # a row per round, with a 1 for its day: the coming one first, then the past
 
 
 class _Evidence(NamedTuple):
-    """What all rounds say about the days' effects, as a Gaussian likelihood."""
+    """What the rounds say about the days' effects, as a Gaussian likelihood."""
 
-    drivers: list[_Driver]
     precision: Floats
     pull: Floats
     log_scale: float
-    between: float  # the variance between drivers
-    within: float  # and between one driver's rounds
+    own: list[Floats]  # the precision of each driver's rounds, given those effects
 
 
-class _Days(NamedTuple):
+class _Shared(NamedTuple):
     log_likelihood: float
     mean: Floats
     covariance: Floats
-    evidence: _Evidence
 
 
-def predict(drivers: Sequence[Rounds]) -> Factors:
-    drivers = [_tamed(each) for each in drivers]
-    ages = np.unique(np.concatenate([each.age_days for each in drivers]))
-    usual = _calendar(ages, DRIFT[0], WEEKDAY[0], SINGLE_DAY[0])
+def predict(histories: Sequence[Rounds]) -> Factors:
+    ages = np.unique(np.concatenate([each.age_days for each in histories]))
+    drivers = [_driver(_tamed(each), ages) for each in histories]
     some = drivers[:: -(-len(drivers) // CHOOSING_DRIVERS)]
-    first = _likeliest(lambda *sd: _days(_weigh(some, ages, *sd), usual), DRIVER, ROUND).evidence
-    evidence = _weigh(drivers, ages, first.between**0.5, first.within**0.5)
-    days = _likeliest(lambda *sd: _days(evidence, _calendar(ages, *sd)), DRIFT, WEEKDAY, SINGLE_DAY)
-    unknown = evidence.between + evidence.within
-    newcomer = Factor(float(days.mean[0]), float(days.covariance[0, 0]) + unknown)
-    known = zip(evidence.drivers, _unsteadiness(days), strict=True)
-    return Factors(newcomer, [_own(driver, days, unsteady) for driver, unsteady in known])
+    usual = _prior(ages, DRIFT[0], WEEKDAY[0], SINGLE_DAY[0])
+    chosen = _likeliest(lambda *sd: _shared(_weigh(some, *sd), usual), DRIVER, ROUND)
+    evidence, (between, within) = _weigh(drivers, *chosen), chosen
+    days = _likeliest(lambda *sd: _shared(evidence, _prior(ages, *sd)), DRIFT, WEEKDAY, SINGLE_DAY)
+    shared = _shared(evidence, _prior(ages, *days))
+
+    def factor(driver: _Driver, precision: Floats, unsteadiness: float) -> Factor:
+        towards = _alike(driver.rounds.age_days, between)
+        weights = precision @ towards
+        # The coming day's effect, less those that their own rounds were measured against.
+        effects = -weights @ driver.shared
+        effects[0] = 1
+        mean = weights @ driver.rounds.excess + effects @ shared.mean
+        own = between**2 - weights @ towards + unsteadiness * within**2
+        return Factor(float(mean), float(own + effects @ shared.covariance @ effects), unsteadiness)
+
+    none = np.zeros(0)
+    newcomer = factor(_driver(Rounds(none, none, none), ages), np.zeros((0, 0)), 1.0)
+    known = map(factor, drivers, evidence.own, _unsteadiness(drivers, evidence, shared))
+    return Factors(newcomer, list(known))
 
 
 def _tamed(rounds: Rounds) -> Rounds:
@@ -103,75 +107,75 @@ def _tamed(rounds: Rounds) -> Rounds:
     return Rounds(age, np.clip(excess, middle - reach, middle + reach), noise)
 
 
-def _likeliest(fit: Callable[..., _Days], *choices: Sequence[float]) -> _Days:
-    def tried() -> Iterable[tuple[float, _Days]]:
-        for values in product(*choices):
-            days = fit(*values)
+def _driver(rounds: Rounds, ages: Floats) -> _Driver:
+    return _Driver(rounds, np.equal.outer(rounds.age_days, np.append(0, ages)).astype(float))
+
+
+def _likeliest(fit: Callable[..., _Shared], *choices: Sequence[float]) -> tuple[float, ...]:
+    """Changes one value at a time, for as long as that helps."""
+    tried: dict[tuple[float, ...], float] = {}
+
+    def merit(values: tuple[float, ...]) -> float:
+        if values not in tried:
             moved = sum(value != each[0] for value, each in zip(values, choices, strict=True))
-            yield days.log_likelihood - EVIDENCE * moved, days
+            tried[values] = fit(*values).log_likelihood - EVIDENCE * moved
+        return tried[values]
 
-    return max(tried(), key=lambda pair: pair[0])[1]
+    best = tuple(each[0] for each in choices)
+    while True:
+        near = [(*best[:i], v, *best[i + 1 :]) for i, each in enumerate(choices) for v in each]
+        if (better := max([best, *near], key=merit)) == best:
+            return best
+        best = better
 
 
-def _calendar(ages: Floats, drift: float, weekday: float, single_day: float) -> Floats:
-    """The covariance of the days' effects: the coming day first, then `ages`."""
+def _prior(ages: Floats, drift: float, weekday: float, single_day: float) -> Floats:
+    """The covariance of the days' effects."""
     ages = np.append(0.0, ages)
     apart = np.abs(ages[:, None] - ages)
     covariance: Floats = (
         LEVEL**2
         + drift**2 * np.exp(-apart / DRIFT_DAYS)
         + weekday**2 * (apart % 7 == 0)
-        + single_day**2 * np.eye(len(ages))
+        + single_day**2 * (apart == 0)
     )
     return covariance
 
 
-def _weigh(drivers: Sequence[Rounds], ages: Floats, between: float, within: float) -> _Evidence:
-    """Given the days, drivers are independent. So the work grows only in step with them."""
+def _alike(days_apart: Floats, between: float) -> Floats:
+    """The covariance of a driver's own effect on two days."""
+    return between**2 * (1 + DRIFTING_SHARE * np.expm1(-np.abs(days_apart) / DRIFT_DAYS))
 
-    def alike(apart: Floats) -> Floats:
-        return between**2 * (1 - DRIFTING_SHARE + DRIFTING_SHARE * np.exp(-abs(apart) / DRIFT_DAYS))
 
-    size, each, log_scale = len(ages) + 1, [], 0.0
+def _weigh(drivers: Sequence[_Driver], between: float, within: float) -> _Evidence:
+    """Given the days, drivers are independent. So the work grows only in step."""
+    size, own, log_scale = drivers[0].shared.shape[1], [], 0.0
     precision, pull = np.zeros((size, size)), np.zeros(size)
-    for age, excess, noise in drivers:
-        covariance = alike(age[:, None] - age) + np.diag(noise + within**2)
-        own, day = np.linalg.inv(covariance), np.searchsorted(ages, age) + 1
-        on_day = np.equal.outer(np.arange(size), day).astype(float)
-        precision += on_day @ own @ on_day.T
-        pull += on_day @ (own @ excess)
-        log_scale -= (excess @ own @ excess + np.linalg.slogdet(covariance)[1]) / 2
-        each.append(_Driver(day, excess, own, alike(age)))
-    return _Evidence(each, precision, pull, log_scale, between**2, within**2)
+    for (age, excess, noise), shared in drivers:
+        covariance = _alike(age[:, None] - age, between) + np.diag(noise + within**2)
+        own.append(np.linalg.inv(covariance))
+        precision += shared.T @ own[-1] @ shared
+        pull += excess @ own[-1] @ shared
+        log_scale -= (excess @ own[-1] @ excess + np.linalg.slogdet(covariance)[1]) / 2
+    return _Evidence(precision, pull, log_scale, own)
 
 
-def _days(evidence: _Evidence, prior: Floats) -> _Days:
+def _shared(evidence: _Evidence, prior: Floats) -> _Shared:
     gain = np.eye(len(prior)) + prior @ evidence.precision
     covariance = np.linalg.solve(gain, prior)
     mean = covariance @ evidence.pull
     fit = (mean @ evidence.pull - np.linalg.slogdet(gain)[1]) / 2
-    return _Days(float(evidence.log_scale + fit), mean, covariance, evidence)
+    return _Shared(float(evidence.log_scale + fit), mean, covariance)
 
 
-def _unsteadiness(days: _Days) -> list[float]:
+def _unsteadiness(drivers: Sequence[_Driver], evidence: _Evidence, shared: _Shared) -> list[float]:
     """From how far each round is from what its driver's other rounds would have predicted."""
     squares = [
-        (each.precision @ (each.excess - days.mean[each.day])) ** 2 / each.precision.diagonal()
-        for each in days.evidence.drivers
+        (own @ (driver.rounds.excess - driver.shared @ shared.mean)) ** 2 / own.diagonal()
+        for driver, own in zip(drivers, evidence.own, strict=True)
     ]
-    usual = (sum(map(np.sum, squares)) + 1) / (sum(map(len, squares)) + 1)
+    usual = (sum(each.sum() for each in squares) + 1) / (sum(map(len, squares)) + 1)
     return [
-        float(own.sum() / usual + STEADINESS_ROUNDS) / (len(own) + STEADINESS_ROUNDS)
-        for own in squares
+        float(each.sum() / usual + STEADINESS_ROUNDS) / (len(each) + STEADINESS_ROUNDS)
+        for each in squares
     ]
-
-
-def _own(driver: _Driver, days: _Days, unsteadiness: float) -> Factor:
-    weights = driver.precision @ driver.towards
-    # The coming day's effect, less those that their own rounds were measured against.
-    of_days = -np.bincount(driver.day, weights, minlength=len(days.mean))
-    of_days[0] = 1
-    unknown = days.evidence.between - weights @ driver.towards + unsteadiness * days.evidence.within
-    mean = weights @ driver.excess + of_days @ days.mean
-    variance = unknown + of_days @ days.covariance @ of_days
-    return Factor(float(mean), float(variance), unsteadiness)

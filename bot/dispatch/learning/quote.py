@@ -1,7 +1,6 @@
 """The distribution of one driver's times on one day, in the terms that the solver simulates."""
 
 from dataclasses import asdict, dataclass
-from statistics import NormalDist
 from typing import Any, Self
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from bot.dispatch.learning.pace import Pace
 from bot.dispatch.learning.sample import Floats
 from solver import Spreads, moments
+from solver.analytic_check import AnalyticCheck
 from solver.moments import Moments
 from solver.noise import Noise
 
@@ -27,7 +27,7 @@ class OwnPace:
 
 @dataclass(frozen=True)
 class Correction:
-    """How earlier quotes moved this one: by `shift` standard deviations, and `scale` times as wide."""
+    """How the record moved a quote: by `shift` standard deviations, and `scale` times as wide."""
 
     shift: float = 0.0
     scale: float = 1.0
@@ -42,19 +42,36 @@ class Quote:
     own: OwnPace
     correction: Correction = Correction()
 
+    @classmethod
+    def of_everyone(cls, pace: Pace) -> Self:
+        return cls(pace, OwnPace(1.0, pace.route_spread))
+
     @property
     def is_estimate(self) -> bool:
         return self.correction.rounds < ENOUGH_RECORD
 
+    def day_fields(self) -> dict[str, Any]:
+        pace = self.community
+        spreads = Spreads(leg=pace.leg_spread, service=pace.service_spread, route=pace.route_spread)
+        return {
+            "slowdown": pace.slowdown,
+            "service_minutes": pace.service_minutes,
+            "spreads": spreads,
+        }
+
+    def driver_fields(self) -> dict[str, float]:
+        return {"pace": self.own.pace, "spread": self.own.spread}
+
     def bound(self, base_minutes: Floats, services: float, chance: float) -> float:
-        """The minutes that these legs and so many stops stay within, with that chance."""
-        score = NormalDist().inv_cdf(chance)
-        return float(moments.quantile(self._moments(base_minutes, services), score))
+        """The shortest shift in which the search would accept these legs and so many stops."""
+        noise, legs, stops = self._sums(base_minutes, services)
+        return float(AnalyticCheck.reliable(noise, chance).need(legs, stops))
 
     def score(self, base_minutes: Floats, services: float, minutes: float) -> float:
         """The reverse of `bound`, as a normal score: 1.645 if they took just the 95% bound."""
         scores: Any = _SCORES
-        bounds = moments.quantile(self._moments(base_minutes, services), scores)
+        noise, legs, stops = self._sums(base_minutes, services)
+        bounds = moments.quantile(noise.route(legs, stops), scores)
         return float(np.interp(minutes, bounds, _SCORES))
 
     def as_json(self) -> dict[str, Any]:
@@ -65,11 +82,10 @@ class Quote:
         community, own = Pace(**stored["community"]), OwnPace(**stored["own"])
         return cls(community, own, Correction(**stored["correction"]))
 
-    def _moments(self, base_minutes: Floats, services: float) -> Moments:
+    def _sums(self, base_minutes: Floats, services: float) -> tuple[Noise, Moments, Moments]:
         town, own = self.community, self.own
-        spreads = Spreads(leg=town.leg_spread, service=town.service_spread, route=own.spread)
-        noise = Noise("field", spreads)
+        noise = Noise("field", self.day_fields()["spreads"]).with_route_spread(own.spread)
         mean, variance, third = noise.leg(own.pace * town.slowdown * base_minutes)
         each = noise.service(own.pace * town.service_minutes)
         stops = services * each[0], services * each[1], services * each[2]
-        return noise.route((mean.sum(), variance.sum(), third.sum()), stops)
+        return noise, (mean.sum(), variance.sum(), third.sum()), stops

@@ -14,10 +14,10 @@ from bot.dispatch.learning.quote import Correction
 from bot.dispatch.learning.rounds import Round
 
 # The model counts as this many rounds that went just as it said.
-PRIOR_ROUNDS = 30
+PRIOR_ROUNDS = 60
 HALF_LIFE_DAYS = 42.0
-MOST_ROUNDS = 1000
-SMOOTHING = 0.15
+MOST_JUDGED = 1000
+SMOOTHING = 0.25
 SCALES = (0.7, 2.0)
 LARGEST_SHIFT = 2.0
 _GRID = np.linspace(-6, 8, 141)
@@ -26,12 +26,14 @@ _NORMAL = np.array([NormalDist().cdf(score) for score in _GRID])
 
 def correction(rounds: Sequence[Round]) -> Correction:
     """`rounds` come oldest first."""
-    judged = [each for each in rounds[-MOST_ROUNDS:] if each.score is not None]
+    judged = [each for each in rounds[-MOST_JUDGED:] if each.score is not None]
     if not judged:
         return Correction()
     scores = np.array([each.score for each in judged])
     weight = np.exp2([(each.day - judged[-1].day).days / HALF_LIFE_DAYS for each in judged])
-    below = np.interp((_GRID[:, None] - scores) / SMOOTHING, _GRID, _NORMAL) @ weight
+    # Smoothing widens, so the scores are first drawn in by as much.
+    centres = scores * (1 - SMOOTHING**2) ** 0.5
+    below = np.interp((_GRID[:, None] - centres) / SMOOTHING, _GRID, _NORMAL) @ weight
     share = (below + PRIOR_ROUNDS * _NORMAL) / (weight.sum() + PRIOR_ROUNDS)
     low, high = np.interp(QUOTED, share, _GRID)
     low_score, high_score = map(NormalDist().inv_cdf, QUOTED)

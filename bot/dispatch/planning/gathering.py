@@ -40,15 +40,15 @@ def gather(uow: UnitOfWork, request: Request, *, hurry: bool = False) -> Plannin
     waiting = queue.for_plan(uow, request, own, list(set(driving.values())))
     pins = _pins(request, waiting, terms, driving, own)
     windows = _windows(uow, request.day, waiting, driving.values())
-    learned = pace.learned(uow, request.day) if request.whole else pace.in_use(uow)
+    quotes = (pace.learned_quotes if request.whole else pace.quoted)(uow, request.day)
     day = Day(
         origin=driver_terms.point(settings.origin),
         destination=driver_terms.point(settings.destination),
         centres=[driver_terms.point((c.lat, c.lon)) for c in community.centres(uow.db)],
-        drivers=drivers,
+        drivers=[pace.paced(each, quotes.of(str(terms[each.id].driver_id))) for each in drivers],
         max_minutes=settings.max_minutes,
         stops=_stops(uow, request.day, waiting, pins, windows),
-        **pace.day_fields(learned),
+        **quotes.newcomer.day_fields(),
     )
     options = _options(uow, "send" if hurry and request.whole else request.kind, len(day.stops))
     keep = {
@@ -70,7 +70,8 @@ def gather(uow: UnitOfWork, request: Request, *, hurry: bool = False) -> Plannin
         left_out=waiting.left_out,
         maker_bases=waiting.bases,
         driver_bases={i: shifts.basis(own) for i, own in groupby(offers, lambda o: o.driver.id)},
-        pace=asdict(learned),
+        pace=asdict(quotes.newcomer.community),
+        quotes=quotes,
         fingerprint=_fingerprint(
             day, options, waiting.quantities, waiting.left_out, *others.items()
         ),

@@ -7,6 +7,7 @@ from typing import Literal
 from pydantic import BaseModel, field_validator
 
 import solver
+from bot.dispatch.learning import Quotes
 from bot.dispatch.rules.hours import Stretch
 from storage.columns import Counts
 
@@ -71,6 +72,7 @@ class PlanningInput:
     driver_bases: dict[int, str]
     pace: dict[str, float]
     fingerprint: str
+    quotes: Quotes | None = None
 
     @property
     def all_terms(self) -> dict[str, DriverTerms]:

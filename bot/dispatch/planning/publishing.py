@@ -10,7 +10,7 @@ from typing import Any
 
 from sqlmodel import col, insert, update
 
-from bot.dispatch import forecast, notices
+from bot.dispatch import forecast, notices, pace
 from bot.dispatch.planning import comparing, driver_terms
 from bot.dispatch.planning.models import DriverTerms, Outcome, PlanningInput, Proposal
 from bot.dispatch.reconciling import reconcile
@@ -59,7 +59,10 @@ def conclude(uow: UnitOfWork, inputs: PlanningInput, outcome: Outcome) -> None:
 
 def _begin(uow: UnitOfWork, inputs: PlanningInput) -> None:
     request = inputs.request
-    uow.change(pace=inputs.pace)
+    if request.whole:
+        uow.change(pace=inputs.pace)
+    if request.whole and inputs.quotes:
+        pace.store(uow, request.day, inputs.quotes, inputs.driver_bases)
     seen = {
         i: ("", b) for i, b in inputs.driver_bases.items() if request.whole or i == request.only
     }
