@@ -1,11 +1,12 @@
 """Simulated drivers, careful and sloppy, and the intervals that their ticks leave behind."""
 
 from collections.abc import Callable
+from datetime import date
 
 import numpy as np
 
-from bot.dispatch.learning import Interval, Pace
-from solver import Spreads
+from bot.dispatch.learning import Interval, Pace, Quote, Round
+from solver import Day, Driver, Options, Point, Route, Spreads, Stop, evaluate
 from solver.matrix import Floats
 from solver.noise import Noise
 
@@ -70,3 +71,24 @@ def ticked(
 
 def any_habit(sloppy_share: float, rng: np.random.Generator) -> Habit:
     return SLOPPY[rng.integers(len(SLOPPY))] if rng.random() < sloppy_share else careful
+
+
+def as_round(driver: str, day: date, intervals: list[Interval], quote: Quote | None) -> Round:
+    rows = [(each.base_minutes, each.services, each.minutes) for each in intervals]
+    base, services, minutes = np.array(rows).T
+    return Round(driver, day, base, services, minutes, quote, tapped=True)
+
+
+def evaluated(quote: Quote, base: Floats, limit: float) -> Route:
+    """The solver's simulation of these legs, with a stop between every two, under that quote."""
+    stops = [Stop(id=str(n), lat=n / 1e4, lon=0, reward=1) for n in range(1, len(base))]
+    day = Day(
+        origin=Point(lat=0, lon=0),
+        destination=Point(lat=1, lon=0),
+        drivers=[Driver(id="driver").model_copy(update=quote.driver_fields())],
+        max_minutes=limit,
+        stops=stops,
+        travel_minutes=np.diag(base, 1),
+        **quote.day_fields(),
+    )
+    return evaluate(day, {"driver": [stop.id for stop in stops]}, Options(seed=0)).routes[0]

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.learning_ticks import noise_of
-from bot.dispatch.learning import Interval, Pace, learn
+from bot.dispatch.learning import Interval, Pace, Round, learn, learn_quotes
 from solver import moments
 from solver.analytic_check import AnalyticCheck
 from solver.matrix import Floats
@@ -23,7 +23,8 @@ from solver.noise import Noise
 LEGS = 15
 BANDS = {0.95: (0.93, 0.97), 0.80: (0.76, 0.84)}
 LEARNED, BY_WEEKDAY = "field, learned", "field, learned by weekday"
-HISTORY_DAYS = 56  # as much as the bot keeps
+QUOTED = "as the bot quotes"
+HISTORY_DAYS = 56
 
 
 def read_days(path: Path) -> dict[int, Floats]:
@@ -71,7 +72,7 @@ def walk(
     rng, prior = np.random.default_rng(seed), Pace(1.0, 7.0)
     services = [int(service > 0)] * (LEGS - 1) + [0]
     history: list[tuple[int, list[list[float]]]] = []
-    held = defaultdict(list)
+    held, rounds = defaultdict(list), list[Round]()
     for today, trips in days.items():
         intervals = [
             Interval(number, today - day, base, count, minutes)
@@ -80,12 +81,16 @@ def walk(
             for (base, minutes), count in zip(legs, services, strict=True)
         ]
         quoting = models(intervals, prior)
-        for route in routes_of(trips, in_order, rng):
+        quotes = learn_quotes(rounds, prior, its_date := date.fromordinal(today))
+        for driver, route in enumerate(routes_of(trips, in_order, rng)):
             base, minutes = route.T
             minutes = minutes + noise_of(prior).draw_services(service * np.array(services), 1, rng)
             for name, (noise, pace) in quoting.items():
                 limits = bounds(noise, pace, base, sum(services))
                 held[name].append([minutes.sum() <= limit for limit in limits])
+            quote, stops = quotes.of(str(driver)), np.array(services, dtype=float)
+            held[QUOTED].append([minutes.sum() <= quote.bound(base, stops.sum(), c) for c in BANDS])
+            rounds.append(Round(str(driver), its_date, base, stops, minutes[0], quote))
             history.append((today, np.column_stack([base, minutes[0]]).tolist()))
     return held
 
@@ -108,7 +113,7 @@ def main() -> int:
         )
         print(f"{name:26}", *cells, sep="   ")
     low, high = np.array(list(BANDS.values())).T
-    learned = np.concatenate([shares[LEARNED], shares[BY_WEEKDAY]])
+    learned = np.concatenate([shares[LEARNED], shares[BY_WEEKDAY], shares[QUOTED]])
     met = bool(((low <= learned) & (learned <= high)).all())
     print("Target met in every deal." if met else "Target missed.")
     return 0 if met else 1

@@ -42,7 +42,8 @@ def since(db: Session, first: date) -> Iterable[DayQuote]:
 
 
 def latest_day(db: Session) -> date | None:
-    return db.exec(select(DayQuote.day).order_by(col(DayQuote.day).desc())).first()
+    latest = db.exec(select(DayQuote).order_by(col(DayQuote.day).desc()).limit(1)).first()
+    return latest.day if latest else None
 
 
 def paces(db: Session, day: date, only: int | None = None) -> dict[int, Figures]:

@@ -47,7 +47,7 @@ def _from_file(file: Path) -> "tuple[list[Trail], Pace]":
         _refuse(f"Cannot read {file}: {error.strerror}.")
     except StopsError as error:
         _refuse(f"{file}: {error}")
-    defaults = Adjustable()
+    defaults = Adjustable.model_validate({})
     return list(trails.of_stops(stops)), Pace(defaults.slowdown, defaults.service_minutes)
 
 

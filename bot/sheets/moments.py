@@ -31,9 +31,7 @@ def read_moments(cells: Sequence[str]) -> list[datetime]:
         raise BadMoment(index, f"may have its day or its month first. Write times as {_EXAMPLE}")
     zoned = [moment.tzinfo is not None for moment in whole[0]]
     if len(set(zoned)) > 1:
-        raise BadMoment(
-            zoned.index(not zoned[0]), "differs from the first row in having a time zone"
-        )
+        raise BadMoment(zoned.index(not zoned[0]), "mixes times with and without a zone")
     return whole[0]
 
 
@@ -51,5 +49,5 @@ def _moment(cell: str, *, day_first: bool) -> datetime | None:
     if match[7] and hour <= 12:
         hour = hour % 12 + 12 * (match[7].lower() == "p")
     with suppress(ValueError):
-        return datetime(year, month, day, hour, minute, seconds)
+        return datetime(year, month, day, hour, minute, seconds)  # noqa: DTZ001 (wall time)
     return None

@@ -149,11 +149,11 @@ def _alike(days_apart: Floats, between: float) -> Floats:
 
 def _weigh(drivers: Sequence[_Driver], between: float, within: float) -> _Evidence:
     """Given the days, drivers are independent. So the work grows only in step."""
-    size, own, log_scale = drivers[0].shared.shape[1], [], 0.0
+    size, own, log_scale = drivers[0].shared.shape[1], list[Floats](), 0.0
     precision, pull = np.zeros((size, size)), np.zeros(size)
     for (age, excess, noise), shared in drivers:
         covariance = _alike(age[:, None] - age, between) + np.diag(noise + within**2)
-        own.append(np.linalg.inv(covariance))
+        own.append(np.linalg.inv(covariance).astype(float))
         precision += shared.T @ own[-1] @ shared
         pull += excess @ own[-1] @ shared
         log_scale -= (excess @ own[-1] @ excess + np.linalg.slogdet(covariance)[1]) / 2
@@ -162,7 +162,7 @@ def _weigh(drivers: Sequence[_Driver], between: float, within: float) -> _Eviden
 
 def _shared(evidence: _Evidence, prior: Floats) -> _Shared:
     gain = np.eye(len(prior)) + prior @ evidence.precision
-    covariance = np.linalg.solve(gain, prior)
+    covariance = np.linalg.solve(gain, prior).astype(float)
     mean = covariance @ evidence.pull
     fit = (mean @ evidence.pull - np.linalg.slogdet(gain)[1]) / 2
     return _Shared(float(evidence.log_scale + fit), mean, covariance)
