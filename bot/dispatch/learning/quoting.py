@@ -24,6 +24,7 @@ USUAL_TRAVEL_SHARE = 0.5  # of a round's time, until one has been driven
 USUAL_ROUNDS = 3  # a driver's rounds are taken to be like everyone's, as if seen so often
 ROUTE_SPREADS = (0.03, 1.0)
 PACES = (0.2, 5.0)
+_Z95 = 1.645
 
 
 @dataclass(frozen=True)
@@ -109,10 +110,12 @@ class _SolverTerms:
         pace = math.exp(factor.mean + (variance - noise) / 2 + shift * math.sqrt(variance))
         shared = max(scale**2 * variance - self._widening**2 * noise, 0)
         # The solver's spread is on travel alone, so there it must be that much wider.
-        spread = math.sqrt(math.expm1(shared)) / max(_usual(self._travel_share, rows), 1e-6)
-        return OwnPace(
-            _between(pace / self._level, PACES), _between(spread, ROUTE_SPREADS), len(rows)
-        )
+        share = max(_usual(self._travel_share, rows), 1e-6)
+        spread = _between(math.sqrt(math.expm1(shared)) / share, ROUTE_SPREADS)
+        # Where there is too little travel to carry it all, a slower pace keeps the 95% bound.
+        carried = self._widening**2 * noise + math.log1p((spread * share) ** 2)
+        pace *= math.exp(_Z95 * max(scale * math.sqrt(variance) - math.sqrt(carried), 0))
+        return OwnPace(_between(pace / self._level, PACES), spread, len(rows))
 
 
 def _usual(values: Floats, rows: list[int]) -> float:
