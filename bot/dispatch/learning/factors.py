@@ -16,7 +16,8 @@ import numpy as np
 from bot.dispatch.learning.sample import Floats
 
 # Standard deviations. Of each list, the rounds choose one; the first is assumed until they do.
-DRIVER = (0.12, 0.03, 0.06, 0.2, 0.3)
+DRIVER = (0.12, 0.03, 0.2, 0.35)
+DRIVER_DRIFT = (0.07, 0.02, 0.14)
 ROUND = (0.06, 0.02, 0.12, 0.2)
 DRIFT = (0.08, 0.03, 0.15)
 WEEKDAY = (0.02, 0.06, 0.15)
@@ -26,7 +27,6 @@ EVIDENCE = 3.0  # the log likelihood that it takes to leave one assumed value
 CHOOSING_DRIVERS = 30  # enough to choose by, however large the community
 
 DRIFT_DAYS = 10.0
-DRIFTING_SHARE = 0.5  # of the variance between drivers
 STEADINESS_ROUNDS = 20  # with so many, a driver's own steadiness counts half
 # One freak round counts as no more than this many standard deviations from its driver's median.
 FARTHEST = 2.5
@@ -79,19 +79,19 @@ def predict(histories: Sequence[Rounds]) -> Factors:
     drivers = [_driver(_tamed(each), ages) for each in histories]
     some = drivers[:: -(-len(drivers) // CHOOSING_DRIVERS)]
     usual = _prior(ages, DRIFT[0], WEEKDAY[0], SINGLE_DAY[0])
-    chosen = _likeliest(lambda *sd: _shared(_weigh(some, *sd), usual), DRIVER, ROUND)
-    evidence, (between, within) = _weigh(drivers, *chosen), chosen
+    chosen = _likeliest(lambda *sd: _shared(_weigh(some, *sd), usual), DRIVER, DRIVER_DRIFT, ROUND)
+    evidence, (between, drift, within) = _weigh(drivers, *chosen), chosen
     days = _likeliest(lambda *sd: _shared(evidence, _prior(ages, *sd)), DRIFT, WEEKDAY, SINGLE_DAY)
     shared = _shared(evidence, _prior(ages, *days))
 
     def factor(driver: _Driver, precision: Floats, unsteadiness: float) -> Factor:
-        towards = _alike(driver.rounds.age_days, between)
+        towards = _alike(driver.rounds.age_days, between, drift)
         weights = precision @ towards
         # The coming day's effect, less those that their own rounds were measured against.
         effects = -weights @ driver.shared
         effects[0] = 1
         mean = weights @ driver.rounds.excess + effects @ shared.mean
-        own = between**2 - weights @ towards + unsteadiness * within**2
+        own = between**2 + drift**2 - weights @ towards + unsteadiness * within**2
         return Factor(float(mean), float(own + effects @ shared.covariance @ effects), unsteadiness)
 
     none = np.zeros(0)
@@ -142,17 +142,17 @@ def _prior(ages: Floats, drift: float, weekday: float, single_day: float) -> Flo
     return covariance
 
 
-def _alike(days_apart: Floats, between: float) -> Floats:
+def _alike(days_apart: Floats, between: float, drift: float) -> Floats:
     """The covariance of a driver's own effect on two days."""
-    return between**2 * (1 + DRIFTING_SHARE * np.expm1(-np.abs(days_apart) / DRIFT_DAYS))
+    return between**2 + drift**2 * np.exp(-np.abs(days_apart) / DRIFT_DAYS)
 
 
-def _weigh(drivers: Sequence[_Driver], between: float, within: float) -> _Evidence:
+def _weigh(drivers: Sequence[_Driver], between: float, drift: float, within: float) -> _Evidence:
     """Given the days, drivers are independent. So the work grows only in step."""
     size, own, log_scale = drivers[0].shared.shape[1], list[Floats](), 0.0
     precision, pull = np.zeros((size, size)), np.zeros(size)
     for (age, excess, noise), shared in drivers:
-        covariance = _alike(age[:, None] - age, between) + np.diag(noise + within**2)
+        covariance = _alike(age[:, None] - age, between, drift) + np.diag(noise + within**2)
         own.append(np.linalg.inv(covariance).astype(float))
         precision += shared.T @ own[-1] @ shared
         pull += excess @ own[-1] @ shared

@@ -48,7 +48,9 @@ def one_round(minutes, base=None, services=None):
 
 @pytest.mark.parametrize("driver", PACES)
 def test_each_driver_is_quoted_at_their_own_pace(driver):
-    assert bound(quotes().of(driver)) == pytest.approx(bound(true_quote(PACES[driver])), rel=0.1)
+    quote, truth = quotes().of(driver), true_quote(PACES[driver])
+    assert bound(quote, 0.5) == pytest.approx(bound(truth, 0.5), rel=0.08)
+    assert 0.97 < bound(quote) / bound(truth) < 1.15  # twenty rounds leave some doubt
 
 
 def test_a_newcomer_has_the_usual_pace_and_a_wider_doubt():

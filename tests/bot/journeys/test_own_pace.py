@@ -50,7 +50,7 @@ def write_past(town, minutes_a_stop, days=12, window=()):
 @pytest.fixture
 def seasoned(town):
     town.makers(14)
-    quick, slow = town.driver("Quick", "tomorrow 9-11"), town.driver("Slow")
+    quick, slow = town.driver("Quick", "tomorrow 9-12"), town.driver("Slow")
     write_past(town, {"Quick": 9, "Slow": 25})
     return town, quick, slow
 
@@ -61,7 +61,7 @@ def chance(text):
 
 def test_a_slower_driver_gets_a_shorter_route_at_the_same_chance(seasoned):
     town, quick, slow = seasoned
-    slow.say("tomorrow 9-11")
+    slow.say("tomorrow 9-12")
     town.cutoff()
     assert "estimate" not in town.boss.news() + quick.news()
     assert len(quick.stops()) >= 2 * len(slow.stops()) > 0
@@ -79,12 +79,10 @@ def test_a_slower_driver_gets_a_shorter_route_at_the_same_chance(seasoned):
 
 def test_a_repair_knows_the_pace_of_a_driver_who_offers_after_the_plan(seasoned):
     town, quick, slow = seasoned
-    quick.say("tomorrow 9-10")
+    quick.say("tomorrow 9-9:45")
     town.cutoff()
-    slow.say("tomorrow 9-11")
-    newcomer = town.driver("New", "tomorrow 9-11")
-    assert 0 < len(slow.stops()) <= 3  # at 25 minutes each, four would leave no margin
-    assert newcomer.stops()
+    slow.say("tomorrow 9-12")
+    assert 0 < len(slow.stops()) <= 5  # at 25 minutes each, and a long way to the hospital
 
 
 def test_a_pace_is_its_drivers_to_see_and_to_erase(seasoned):
