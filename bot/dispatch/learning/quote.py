@@ -59,8 +59,9 @@ class Quote:
             "spreads": spreads,
         }
 
-    def driver_fields(self) -> dict[str, float]:
-        return {"pace": self.own.pace, "spread": self.own.spread}
+    def driver_fields(self) -> dict[str, float | None]:
+        as_the_day = self.own.spread == self.community.route_spread
+        return {"pace": self.own.pace, "spread": None if as_the_day else self.own.spread}
 
     def bound(self, base_minutes: Floats, services: float, chance: float) -> float:
         """The shortest shift in which the search would accept these legs and so many stops."""

@@ -20,7 +20,6 @@ from bot.dispatch.learning.sample import Floats, Sample
 HISTORY_DAYS = 90
 MOST_ROUNDS = 3000
 FIT_DAYS = 56  # up to the latest round; only the record goes further back
-USUAL_TRAVEL_SHARE = 0.5  # of a round's time, until one has been driven
 USUAL_ROUNDS = 3  # a driver's rounds are taken to be like everyone's, as if seen so often
 ROUTE_SPREADS = (0.03, 1.0)
 PACES = (0.2, 5.0)
@@ -42,8 +41,7 @@ def learn_quotes(rounds: Iterable[Round], prior: Pace, day: date) -> Quotes:
     timed = sorted((each for each in past if each.timed.minutes.size), key=lambda each: each.day)
     timed = timed[-MOST_ROUNDS:]
     if not timed:
-        spread = math.hypot(prior.route_spread, factors.DRIVER[0] / USUAL_TRAVEL_SHARE)
-        return Quotes(Quote(prior, OwnPace(1.0, spread)))
+        return Quotes(Quote.of_everyone(prior))
     recent = [each for each in timed if (timed[-1].day - each.day).days < FIT_DAYS]
     sample = sample_of(recent)
     average = average_pace(recent, sample, prior)

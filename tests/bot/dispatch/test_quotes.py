@@ -59,6 +59,11 @@ def test_a_newcomer_has_the_usual_pace_and_a_wider_doubt():
     assert bound(newcomer) - bound(newcomer, 0.5) > 1.2 * (bound(usual) - bound(usual, 0.5))
 
 
+def test_with_no_rounds_the_settings_stand():
+    quote = learn_quotes([], PRIOR, DAY).of("anyone")
+    assert (quote.community, quote.driver_fields()) == (PRIOR, {"pace": 1, "spread": None})
+
+
 def test_one_slow_round_moves_a_driver_less_than_many():
     def pace(days):
         rounds = history() + history({"new": 1.5}, days)
