@@ -29,6 +29,11 @@ def hours(d, day=None):
     return say(text, "hours", day and day.weekday(), _minutes(stretches))
 
 
+def hours_on_a_date(d):
+    day, stretches = d.today + DAY, d.choice(_HOURS)
+    return say(f"/hours {_date(day)} {_spans(stretches)}", "hours", day, _minutes(stretches))
+
+
 def offer(d, choices=_SHIFTS, count=1, day=None):
     day, shifts = day or d.day(), sorted(d.sample(choices, count))
     return say(f"{d.name(day)} {_spans(shifts)}", "offer", day, *_minutes(shifts))
@@ -142,6 +147,7 @@ ACTIONS = {
     "report": (MAKERS, 10, report),
     "hours": (MAKERS, 2, hours),
     "hours on a weekday": (MAKERS, 1, lambda d: hours(d, d.today + DAY)),
+    "hours on a date": (MAKERS, 1, hours_on_a_date),
     "any hours": (MAKERS, 1, lambda d: say("/hours none", "hours", None, ())),
     "away": (MAKERS, 2, lambda d: on_a_day(d, "/away", "away")),
     "away next time": (MAKERS, 1, one_of("away", "/away")),

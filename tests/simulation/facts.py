@@ -1,5 +1,7 @@
 """One shape for what people said and for what is stored, so that the two can be compared."""
 
+from datetime import date
+
 from tests.simulation.story import DAY, days, moment
 from tests.simulation.town import DRIVERS, MAKERS
 
@@ -10,13 +12,13 @@ _LONGEST_SHIFT = 300
 class Facts(dict):
     """Keys are a kind, then whom and when it is about. Times are (start, end) in minutes.
 
-    home, excluded, capacity: name          hours: name, and a weekday or None for the usual
+    home, excluded, capacity: name          hours: name, and a day, a weekday or None
     away, off, dated, series: name, day     closed: day
     destination, unticked, settle_hours
     """
 
     def hours(self, maker, day):
-        own = self.get(("hours", maker, day.weekday()))
+        own = self.get(("hours", maker, day)) or self.get(("hours", maker, day.weekday()))
         return own or self.get(("hours", maker, None)) or ((0, 1440),)
 
     def is_in(self, maker, day):
@@ -31,6 +33,7 @@ class Facts(dict):
         """All that still matters, without regard to how it came about."""
         dated = ("away", "off", "dated", "series", "closed")
         view = {key: value for key, value in self.items() if key[0] not in dated}
+        view = {k: v for k, v in view.items() if not (isinstance(k[-1], date) and k[-1] < today)}
         for day in days(today, today + 14 * DAY):
             view["closed", day] = self.get(("closed", day))
             view |= {("away", name, day): self.get(("away", name, day)) for name in MAKERS}

@@ -19,7 +19,7 @@ class Meaning(NamedTuple):
 
 def _hours(said, weekday, stretches):
     """A weekday's own hours outlast new usual ones, but not "any time"."""
-    cleared = {} if stretches else {("hours", said.who, n): None for n in range(7)}
+    cleared = {} if stretches else {k: None for k in said.facts if k[:2] == ("hours", said.who)}
     return cleared | {("hours", said.who, weekday): stretches}
 
 
@@ -147,6 +147,8 @@ def of_button(label, text, today):
         return ("open", dates[0], dates[-1])
     if re.fullmatch(f"{reading.DATE}, {reading.SPAN}", label):
         return ("offer", dates[0], reading.span(label))
+    if label.startswith("At home: ") and reading.dates(label, today):
+        return ("hours", dates[0], tuple(map(reading.span, re.findall(reading.SPAN, label))))
     if label == "Every week":
         return ("series", dates[0], reading.span(text))
     if re.match(r"✅ \w+: collected ", label):

@@ -84,8 +84,9 @@ class Stored:
             yield ("excluded", name), bool(person.excluded)
             yield ("capacity", name), person.capacity
             yield ("hours", name, None), _pairs(person.hours)
-            for weekday, flat in person.hours_on.items():
-                yield ("hours", name, int(weekday)), _pairs(flat)
+            for key, flat in person.hours_on.items():
+                when = int(key) if len(key) == 1 else date.fromisoformat(key)
+                yield ("hours", name, when), _pairs(flat)
         for row in self._rows("* FROM absence"):
             kind = "off" if row.role == "driver" else "away"
             key = (kind, self._names[row.person_id]) if row.person_id else ("closed",)

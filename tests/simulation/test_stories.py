@@ -98,6 +98,16 @@ STORIES = {
         writes("Dani", "/unavailable 21 Dec", "withdraw", MON),
         ("Dani", UNDO),
     ],
+    "undoing a delivery brings back the earlier stop that it settled": [
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "15:00"),
+        has("Ana", 5, "ear savers", adds=True),
+        offers("Dani", TUE, 9, 13),
+        (TUE, "09:10"),
+        writes("Dani", "/delivered", "other"),
+        taps("Dani", "I collected them all"),
+        ("Dani", UNDO),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

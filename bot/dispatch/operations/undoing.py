@@ -56,12 +56,13 @@ def take_back(uow: UnitOfWork, record: Operation, *, to_correct: bool = False) -
     if record.undone or not record.steps:
         raise Refusal("nothing_to_undo")
     current, uow.operation = uow.operation, None  # undoing is not itself something to undo
+    uow.depth += 1  # half-undone facts are not to be reconciled
     try:
         for step in reversed(record.steps):
             if not (to_correct and step["undo"] == "replaced"):
                 _UNDO[step["undo"]](uow, step, record)
     finally:
-        uow.operation = current
+        uow.operation, uow.depth = current, uow.depth - 1
     record.undone = True
     if to_correct:
         journal.step(uow, "replaced", operation=record.id)
