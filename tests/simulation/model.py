@@ -147,7 +147,7 @@ class Model:
 
 def _is_an_action(deed, turn):
     replies = [m for m in turn.news[deed.who] if not m.text.startswith("Take back")]
-    if any("Undo" in label for m in replies for label in labels(m)):
+    if any("↩️ Undo" in labels(m) for m in replies):
         return True
     if deed.kind == "send":
         return not any(re.search("no preview|already been sent|is old", m.text) for m in replies)

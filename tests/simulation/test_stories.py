@@ -108,6 +108,15 @@ STORIES = {
         taps("Dani", "I collected them all"),
         ("Dani", UNDO),
     ],
+    "a maker who is next hears when that slips": [
+        has("Bea", 5),
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "09:00"),
+        writes("Dani", "/go", "other"),
+        *(writes(name, "/stock", "nothing") for name in ("Ana", "Bea")),
+        (MON, "09:50"),
+        writes("Dani", "/drop 2", "hand back"),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

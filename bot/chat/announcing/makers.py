@@ -51,6 +51,8 @@ def note_told(uow: UnitOfWork, maker: Person) -> None:
                 notice.told = {"state": _LOOKING}
             elif day in coming and notice.told.get("state") != "next":
                 notice.told = _promise(uow, coming[day])
+            elif day in coming and (expected := coming[day].expected):
+                notice.told = _next(uow, expected)
 
 
 def note_away(uow: UnitOfWork, maker: Person, days: list[date]) -> None:
@@ -111,9 +113,11 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     if route.over_at <= uow.now or visit.expected is None:
         return told
     if route.under_way and route.open[0] is visit:
-        if was != "next":
-            _say_next(uow, visit, visit.expected)
-        return {"state": "next", "on": uow.local(visit.expected).date().isoformat()}
+        said = datetime.fromisoformat(told["at"]) if "at" in told else visit.expected
+        if was == "next" and abs(visit.expected - said) <= _DRIFT:
+            return told
+        _say_next(uow, visit, visit.expected, silent=was == "next")
+        return _next(uow, visit.expected)
     silent, rang = False, told.get("rang", False)
     if was == "planned":
         start, end = map(datetime.fromisoformat, told["range"])
@@ -140,8 +144,13 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     return _promise(uow, visit) | {"rang": rang}
 
 
-def _say_next(uow: UnitOfWork, visit: Visit, expected: datetime) -> None:
-    to = _recipient(uow, visit.maker, visit.route.day, until=expected + _DRIFT)
+def _next(uow: UnitOfWork, expected: datetime) -> Told:
+    on = uow.local(expected).date().isoformat()
+    return {"state": "next", "on": on, "at": expected.isoformat()}
+
+
+def _say_next(uow: UnitOfWork, visit: Visit, expected: datetime, *, silent: bool) -> None:
+    to = _recipient(uow, visit.maker, visit.route.day, until=expected + _DRIFT, silent=silent)
     key = "notice.next_now" if expected - uow.now < timedelta(minutes=3) else "notice.next"
     text = to.tr(key, name=to.tr.name(visit.route.driver), time=expected)
     command = f"/tell v{visit.id}"

@@ -100,6 +100,10 @@ def edited_away(turn: Turn, reading: object) -> bool:
     entry = _corrected_entry(turn)
     if entry is None or entry.undone or (isinstance(reading, Doubt) and reading.guesses):
         return False
+    again = read_quantities(turn.incoming.text, catalogue.vocabulary(turn.uow))
+    if isinstance(again, Understood):  # whatever else it could mean from someone who also drives
+        report(turn, changes_in(again.amounts))
+        return True
     buttons = [[turn.button("undo_report", f"/undo e{entry.id}")]]
     turn.say("stock.edit_unread", buttons, stock=turn.person.stock)
     return True
