@@ -158,7 +158,7 @@ def of_button(label, text, today):
 
 
 _BUTTONS = {
-    "✅ I'll drive|🚗 Start|✅ Delivered|Finish the rest|No more reminders": "other",
+    "✅ I'll drive|🚗 Start|✅ Delivered|Finish the rest|.* reminders": "other",
     "✅|Nobody home|Yes, collected|No, still here|No(t|ne) collected|I collected them all": "tick",
     "Car is full|Hand them back|Drop stop|Only skip stop": "hand back",
     "🔔": "message",
