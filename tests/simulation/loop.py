@@ -5,7 +5,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from selectors import SelectSelector
 
 _PATIENCE = 30  # seconds of the loop's own time
-_MOST_ROUNDS = 50_000
+_MOST_ROUNDS = 5_000
 
 
 class InstantLoop(asyncio.SelectorEventLoop):

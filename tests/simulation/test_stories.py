@@ -117,6 +117,17 @@ STORIES = {
         (MON, "09:50"),
         writes("Dani", "/drop 2", "hand back"),
     ],
+    "a stop that only suits a driver who left hours early is not planned for ever": [
+        has("Ana", 10),
+        has("Bea", 5),
+        has("Flor", 5),
+        writes("Flor", "/hours 8-9", "hours", None, ((480, 540),)),
+        offers("Dani", MON, 16, 19),
+        (MON, "09:50"),
+        writes("Dani", "/done", "tick"),
+        taps("Dani", "Yes, it is collected"),
+        writes("Flor", "/hours 10-14", "hours", None, ((600, 840),)),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

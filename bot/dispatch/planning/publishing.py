@@ -14,7 +14,7 @@ from bot.dispatch import forecast, notices, pace
 from bot.dispatch.planning import comparing, driver_terms
 from bot.dispatch.planning.models import DriverTerms, Outcome, PlanningInput, Proposal
 from bot.dispatch.reconciling import reconcile
-from bot.dispatch.rules.stops import Cause
+from bot.dispatch.rules.stops import MAKERS_DOING, Cause
 from bot.dispatch.unit_of_work import Step, UnitOfWork
 from storage import people, plans, queues, routes
 from storage.people import Person, Role
@@ -97,6 +97,18 @@ class _Writer:
                 visit.planned = inputs.quantities.get(visit.maker_id, visit.planned)
         uow.touched.drivers.add(terms.driver_id)
         reconcile(uow)
+        if proposal and (route.departs_at, route.minutes) == (terms.departs_at, terms.minutes):
+            self._leave_out_refused(uow, route)
+
+    def _leave_out_refused(self, uow: UnitOfWork, route: Route) -> None:
+        """If the reconciler takes a stop off on the facts that planned it, a repair would loop."""
+        for visit in route.visits:
+            i = visit.maker_id
+            if visit.state == State.RELEASED and visit.cause in MAKERS_DOING:
+                known = plans.standings_of(uow.db, i, Role.MAKER, self._day).get(self._day)
+                if known == (PENDING, self._inputs.maker_bases.get(i)):
+                    reason = "window" if visit.cause == Cause.HOURS else "no_time"
+                    plans.place(uow.db, self._day, Role.MAKER, {i: (reason, known[1])})
 
     def _route(self, uow: UnitOfWork, terms: DriverTerms) -> Route:
         if terms.route_id:
