@@ -1,5 +1,6 @@
 """/tell: works out who a message is for, and asks when it could be more than one."""
 
+import re
 from datetime import date
 
 from bot.chat import arguments, relaying
@@ -23,6 +24,8 @@ _GROUPS = {
     "everyone": Audience.ALL,
 }
 _MOST_NAMESAKES = 8
+# Up to three words and a colon, but no time of day, link or smiley.
+_NAME_FIRST = re.compile(r"([^\s:]+(?: [^\s:]+){0,2}):(?:\s+|$|(?<!\d:)(?=\w\w))(.*)", re.DOTALL)
 
 
 def tell(turn: Turn, args: str) -> None:
@@ -128,6 +131,8 @@ def _to_many(turn: Turn, audience: Audience, text: str, whole: str) -> None:
 
 def _to_whoever_fits(turn: Turn, text: str) -> None:
     found = _fitting(turn)
+    if found and _to_one_they_name(turn, text, found):
+        return
     if len(found) == 1:
         _write(turn, found[0], text)
     elif found:
@@ -136,6 +141,34 @@ def _to_whoever_fits(turn: Turn, text: str) -> None:
         turn.say("relay.how")
     else:
         _nobody(turn, text, "refusal.nobody_to_tell")
+
+
+def _to_one_they_name(turn: Turn, text: str, likely: list[Address]) -> bool:
+    """False unless it may begin with a name. A door code must not go to the wrong door."""
+    known = relaying.distinct([*likely, *addressing.of_their_stops(turn.uow, turn.person)])
+    if not (match := _NAME_FIRST.fullmatch(text)):
+        # "Berta is out" may be for her, or about her.
+        others = [to for to in _called(known, text.partition(" ")[0]) if to not in likely]
+        if others:
+            _ask(turn, [*others[:_MOST_NAMESAKES], *likely], text, [], whole=text)
+        return bool(others)
+    named, words = _called(known, match[1]), match[2]
+    if len(named) == 1:
+        _write(turn, named[0], words)
+    elif named:
+        _ask(turn, named[:_MOST_NAMESAKES], words, [], whole=text)
+    else:
+        ways = [COORDINATORS] if addressing.other_coordinators(turn.uow, turn.person) else []
+        _ask(turn, relaying.distinct([*known[:_MOST_NAMESAKES], *ways]), text, [], whole=text)
+    return True
+
+
+def _called(known: list[Address], name: str) -> list[Address]:
+    """By their whole name, or else whole words of it."""
+    wanted = folded(name.strip(",."))
+    names = [(to, folded(to.person.name)) for to in known if to.person and wanted]
+    whole = [to for to, full in names if full == wanted]
+    return whole or [to for to, full in names if f" {wanted} " in f" {full} "]
 
 
 def _fitting(turn: Turn) -> list[Address]:

@@ -97,6 +97,13 @@ def of_their_visits(uow: UnitOfWork, person: Person) -> list[Address]:
     return [address for address in found if address]
 
 
+def of_their_stops(uow: UnitOfWork, person: Person) -> list[Address]:
+    """Every maker whom a driver may write to, those still to visit first."""
+    own = progress.own_routes(uow, person) if person.is_driver else []
+    visits = [v for route in own for v in route.open] + [v for route in own for v in route.ticked]
+    return [address for visit in visits if (address := of_visit(uow, person, visit))]
+
+
 def is_happening(uow: UnitOfWork, visit: Visit) -> bool:
     """A driver is not to be offered for everything that a maker says the evening before."""
     return not progress.is_early(uow, visit.route) and uow.now < visit.route.over_at + _AFTER_A_TICK
