@@ -92,6 +92,14 @@ def standings_on(db: Session, day: date, role: str) -> dict[int, tuple[str, str]
     return {i: (reason, basis) for i, reason, basis in raw.rows(db, sql, day.isoformat(), role)}
 
 
+def days_told_of(db: Session, maker_id: int, key: str) -> list[date]:
+    """The dates on which what a maker was told has that key."""
+    raw.flush_if_holding(db, Notice)
+    sql = """SELECT day FROM standing
+        WHERE person_id = ? AND +role = 'maker' AND json_type(told, ?) IS NOT NULL"""
+    return [date.fromisoformat(day) for day in raw.column(db, sql, maker_id, f"$.{key}")]
+
+
 def people_since(db: Session, since: date, role: str) -> set[int]:
     sql = "SELECT person_id FROM standing WHERE day >= ? AND role = ?"
     return set(raw.column(db, sql, since.isoformat(), role))

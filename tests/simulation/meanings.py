@@ -133,11 +133,13 @@ MEANINGS = {
 }
 
 
-def of_button(label, text, today):
+def of_button(who, label, text, today):
     """What someone means by tapping `label` under `text`."""
     dates = reading.dates(label, today) or reading.dates(text, today)
     if "Undo" in label:
         return ("undo",)
+    if label.startswith("I have "):
+        return ("report", who, reading.amounts(label), False)
     if label == "I will not be in":
         return ("away", dates[0])
     if label == "I can't drive" or label.startswith("Withdraw"):

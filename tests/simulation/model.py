@@ -76,7 +76,7 @@ class Model:
         elif step.gesture == "tap":
             label, tapped = step.args[0], next(m for m in inbox if m.id == message)
             cause = next((d for d in own if message in d.replies), None)
-            deed.means = meanings.of_button(label, tapped.text, turn.today)
+            deed.means = meanings.of_button(step.who, label, tapped.text, turn.today)
             if deed.kind == "undo":
                 deed.undoes = cause.undoes if cause and cause.kind == "undo" else cause
             elif is_answer(tapped, label) and label != "Cancel":

@@ -2,6 +2,7 @@
 
 from datetime import date, datetime, timedelta
 
+from bot.chat import held_figures
 from bot.chat.recipient import Recipient
 from bot.chat.wording import makers, unticked
 from bot.dispatch import cutoff, presence, progress, shifts
@@ -25,6 +26,10 @@ _LOOKING = "looking"  # told that a driver is being sought, so owed the result
 
 
 def tell(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
+    return _tell_of_day(uow, maker, notice) | held_figures.offer_again(uow, notice)
+
+
+def _tell_of_day(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     visits = routes.visits_on(uow.db, maker.id, notice.day)
     visit = next((v for v in visits if v.state == State.OPEN), visits[-1] if visits else None)
     if visit and visit.state == State.OPEN:
@@ -48,25 +53,29 @@ def note_told(uow: UnitOfWork, maker: Person) -> None:
     for day, (reason, _) in plans.standings_of(uow.db, maker.id, Role.MAKER, uow.yesterday).items():
         if (day in coming or reason == PENDING) and (notice := _notice(uow, maker, day)):
             if day not in coming and notice.told.get("state") not in PROMISED:
-                notice.told = {"state": _LOOKING}
+                _note(notice, {"state": _LOOKING})
             elif day in coming and notice.told.get("state") != "next":
-                notice.told = _promise(uow, coming[day])
+                _note(notice, _promise(uow, coming[day]))
             elif day in coming and (expected := coming[day].expected):
-                notice.told = _next(uow, expected)
+                _note(notice, _next(uow, expected))
 
 
 def note_away(uow: UnitOfWork, maker: Person, days: list[date]) -> None:
     """Their reply has said that nobody comes on those dates."""
     for day, (reason, _) in plans.standings_of(uow.db, maker.id, Role.MAKER, days[0]).items():
         if day in days and reason == "away" and (notice := _notice(uow, maker, day)):
-            notice.told = {}
+            _note(notice, {})
             _recipient(uow, maker, day, until=uow.now).post.withdraw()
 
 
 def note_settled(uow: UnitOfWork, visit: Visit) -> None:
     """They answered for their own stop."""
     if notice := _notice(uow, visit.maker, visit.route.day):
-        notice.told = {"state": _outcome(visit)}
+        _note(notice, {"state": _outcome(visit)})
+
+
+def _note(notice: Notice, told: Told) -> None:
+    notice.told = told | held_figures.part_of(notice.told)
 
 
 def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from bot.chat import arguments, held_figures
 from bot.chat.announcing.makers import note_settled, note_told
 from bot.chat.reading.quantities import MAX_COUNT, Amount, Doubt, Understood, read_quantities
 from bot.chat.translator import lines
@@ -22,6 +23,10 @@ from storage.routes import State, Visit
 def stock(turn: Turn, args: str) -> None:
     if not args:
         return show(turn)
+    word, choice = arguments.first_word(args)
+    if visit_id := arguments.row_id(word, "v"):
+        held = held_figures.chosen(turn.uow, turn.person, visit_id, arguments.whole(choice))
+        return report(turn, held)
     if turn.answer and (stated := amounts.read_exact(turn, args)) is not None:
         return report(turn, stated, settled=amounts.SETTLED in args.split())
     reading = read_quantities(args, catalogue.vocabulary(turn.uow))
@@ -65,6 +70,8 @@ def record(
     asked = uow.db.get(Visit, turn.answer["visit"]) if "visit" in turn.answer else visit
     if visit and not settled:
         unticked.ask_if_collected(turn, [Held(visit.id, changes)], **turn.source)
+        if maker is turn.person:
+            held_figures.hold(uow, visit, changes)
         return None
     not_yet = asked if settled and not turn.answer.get("came") else None
     was_open = not_yet is not None and not_yet.state == State.OPEN
@@ -72,6 +79,7 @@ def record(
     entry = operations.report(
         uow, maker, changes, at=turn.at, message_id=message_id, before_visit=not_yet
     )
+    held_figures.release(uow, maker, changes)
     if not_yet and was_open and not_yet.state == State.MISSED and maker is turn.person:
         note_settled(uow, not_yet)
     return entry, not_yet if not_yet and not_yet.collected else None

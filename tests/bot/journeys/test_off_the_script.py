@@ -12,3 +12,19 @@ def test_a_message_with_a_name_goes_to_that_stop_or_asks(morning):
     driver.tap(f"Send to {second.name}")
     assert town.who_heard() == {second.name}
     assert f"Sent to {first.name}" in driver.say("/tell there by 9:30 :)")
+
+
+def test_a_figure_that_awaited_an_answer_is_offered_again_once_the_stop_is_settled(morning):
+    town, driver, first, second = morning
+    for maker in (first, second):
+        assert "Have they been?" in maker.say("I have 15 face shields now")
+    driver.say("/done")
+    assert "You told me 15 face shields" in first.news()
+    assert first.buttons == ["I have 15 face shields", "I have 5 face shields"]
+    first.tap("I have 5")
+    assert "question is closed" in first.tap("I have 15")
+
+    town.go_to("14:00", days=2)
+    assert second.news().count("You told me 15 face shields") == 1
+    second.tap("I have 15")
+    assert (first.stock, second.stock) == ({"face_shield": 5}, {"face_shield": 15})
