@@ -10,7 +10,7 @@ from bot.chat.recipient import Recipient, to_coordinators
 from bot.chat.wording import unticked
 from bot.chat.wording.examples import example
 from bot.chat.wording.shifts import usual_buttons
-from bot.dispatch import cutoff, upkeep
+from bot.dispatch import cutoff, progress, upkeep
 from bot.dispatch.operations import road
 from bot.dispatch.unit_of_work import Step, UnitOfWork
 from storage import community, people, routes
@@ -80,6 +80,19 @@ def _time_to_leave(uow: UnitOfWork, route: Route) -> None:
         to.say("reminder.set_off", [buttons], time=route.departs_at, count=len(route.open))
 
 
+def _warn_of_no_start(uow: UnitOfWork, route: Route) -> None:
+    if not progress.has_not_set_off(uow, route):
+        return
+    for to in to_coordinators(uow, until=route.ends_at):
+        if to.person.id != route.driver_id:
+            buttons = [
+                [to.button("write", f"/tell #{route.driver_id}:")],
+                [to.button("reassign", f"/exclude #{route.driver_id}")],
+            ]
+            values = {"time": route.departs_at, "count": len(route.open)}
+            to.say("summary.no_start", buttons, name=to.tr.name(route.driver), **values)
+
+
 def _ask_about_stops(uow: UnitOfWork, route: Route) -> None:
     asked = [(route.driver, route.open)] if route.driver.is_driver and route.open else []
     for person, visits in [*asked, *((visit.maker, [visit]) for visit in route.open)]:
@@ -117,6 +130,7 @@ def _before_cutoff(uow: UnitOfWork, person_id: int) -> None:
 _ABOUT_ROUTES: list[tuple[Callable[[UnitOfWork], upkeep.Due], Send]] = [
     (upkeep.to_remind_of_confirming, _ask_to_confirm),
     (upkeep.about_to_leave, _time_to_leave),
+    (upkeep.not_started, _warn_of_no_start),
     (upkeep.to_ask_about, _ask_about_stops),
     (upkeep.stuck_in_outbox, partial(_warn, key="summary.route_stuck")),
 ]

@@ -13,6 +13,7 @@ from storage.people import Person
 from storage.routes import Route, State, Visit
 
 QUIET_AFTER = timedelta(minutes=20)  # past the latest likely time of the next tick
+NO_START = timedelta(minutes=30)  # past its start, a driver may not be coming
 EARLY = timedelta(hours=1)  # longer before its start, a route is hardly being driven
 
 
@@ -54,6 +55,13 @@ def is_early(uow: UnitOfWork, route: Route) -> bool:
 def is_on_the_road(route: Route, at: datetime) -> bool:
     """Whether the driver may have been to a stop, ticked or not."""
     return route.under_way or route.departs_at < at
+
+
+def has_not_set_off(uow: UnitOfWork, route: Route) -> bool:
+    """Well past its start, with no sign of the driver: no start, no tick, nothing collected."""
+    due = route.departs_at + NO_START <= uow.now < route.over_at
+    seen = route.under_way or any(visit.collected for visit in route.visits)
+    return due and bool(route.open) and not seen
 
 
 def is_recent(uow: UnitOfWork, route: Route) -> bool:

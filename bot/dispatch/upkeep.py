@@ -61,6 +61,13 @@ def about_to_leave(uow: UnitOfWork) -> Due:
     return ((route_id, f"leave:{day}:{route_id}") for route_id, day in found)
 
 
+def not_started(uow: UnitOfWork) -> Due:
+    due = (Route.day >= uow.yesterday, Route.departs_at <= uow.now - progress.NO_START)
+    for route in uow.db.exec(select(Route).where(*due, col(Route.under_way).is_(False))).all():
+        if route.over_at > uow.now and progress.has_not_set_off(uow, route):
+            yield route.id, f"no_start:{route.day}:{route.id}"
+
+
 def to_ask_about(uow: UnitOfWork) -> Due:
     """Routes with unticked stops: an hour after they end, and again at each cutoff."""
     closed = cutoff.closed_day(uow)

@@ -140,6 +140,8 @@ def of_button(who, label, text, today):
         return ("undo",)
     if label.startswith("I have "):
         return ("report", who, reading.amounts(label), False)
+    if label == "Leave this driver out":
+        return ("exclude", re.search(r"(\w+) was to set off", text)[1], True)
     if label == "I will not be in":
         return ("away", dates[0])
     if label == "I can't drive" or label.startswith("Withdraw"):

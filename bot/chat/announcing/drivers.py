@@ -164,8 +164,18 @@ def _tell_of_idle_shifts(
             topic, until = f"idle:{day}:{offer.start}", shifts.period(uow, offer)[1]
             to = Recipient(uow, driver, Priority.ROUTE, until=until, topic=topic)
             key = "notice.unneeded" if len(offers) == 1 else "notice.unneeded_shift"
-            to.say(key, day=day, hours=to.tr.span(offer.start, offer.minutes))
+            buttons = []
+            if _holds_makers_back(uow, driver, day):
+                key, buttons = "notice.unneeded_yet", [to.button("settle", "/collected")]
+            to.say(key, [buttons], day=day, hours=to.tr.span(offer.start, offer.minutes))
     return [offer.start for offer in idle]
+
+
+def _holds_makers_back(uow: UnitOfWork, driver: Person, day: date) -> bool:
+    """Whether someone is out of that date's plan for a stop that this driver left unticked."""
+    overdue = (route for route in progress.own_routes(uow, driver) if route.over_at <= uow.now)
+    makers = {visit.maker_id for route in overdue for visit in route.open}
+    return bool(makers and makers.intersection(plans.with_reason(uow.db, day, "unticked")))
 
 
 def _tell_of_closures(uow: UnitOfWork, driver: Person, *, closed: bool) -> None:

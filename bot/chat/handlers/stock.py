@@ -37,7 +37,8 @@ def stock(turn: Turn, args: str) -> None:
 
 def show(turn: Turn, lead: str | None = None) -> None:
     maker = turn.person
-    turn.post.text(lines(lead, makers.stock_now(turn, maker), makers.away_now(turn, maker)))
+    text = lines(lead, makers.stock_now(turn, maker), makers.away_now(turn, maker))
+    turn.post.text(text, [makers.write_to_late_driver(turn)])
     note_told(turn.uow, maker)
 
 
@@ -58,7 +59,7 @@ def report(turn: Turn, changes: Sequence[Change], *, settled: bool = False) -> N
     turn.end_dialogue()  # an older question's buttons would overwrite this
     since = turn.tr("stock.collected_since", amounts=taken.collected) if taken else None
     text = makers.stock_now(turn, maker, before=before, written_at=entry.at)
-    turn.post.text(lines(since, text), [turn.undo_row()])
+    turn.post.text(lines(since, text), [makers.write_to_late_driver(turn), turn.undo_row()])
     note_told(uow, maker)
 
 

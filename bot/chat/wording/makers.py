@@ -9,6 +9,7 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import Translator, lines
 from bot.chat.wording import links
 from bot.chat.wording.examples import example
+from bot.delivery.outbox import Button
 from bot.dispatch import cutoff, presence, progress
 from bot.dispatch.rules import dates, hours
 from bot.dispatch.rules.hours import ALL_DAY, Stretch
@@ -35,6 +36,13 @@ def stock_now(
         return lines(tr("stock.empty"), was, tr("stock.how", example=example(recipient)))
     ready = tr("stock.ready", stock=tr.counts(maker.stock))
     return lines(ready, was, *_what_next(recipient, maker, written_at))
+
+
+def write_to_late_driver(recipient: Recipient) -> list[Button]:
+    """The button that goes with `stock_now`, where that says that a driver is behind."""
+    visits = routes.open_visits(recipient.uow.db, recipient.person.id)
+    late = [visit for visit in visits if _delay(recipient, visit)]
+    return [recipient.button("write", f"/tell v{visit.id}") for visit in late[:1]]
 
 
 def time_range(uow: UnitOfWork, visit: Visit) -> tuple[datetime, datetime]:
@@ -131,7 +139,9 @@ def _what_next(recipient: Recipient, maker: Person, written_at: datetime | None)
     for visit in (v for v in visits if v.route.over_at > uow.now):
         start, end = time_range(uow, visit)
         values = {"day": uow.local(start).date(), "start": start, "end": end}
-        said.append(tr("stock.planned", amounts=progress.to_collect(visit), **values))
+        key = "stock.planned" if end > uow.now else "stock.was_due"
+        due = tr(key, amounts=progress.to_collect(visit), **values)
+        said.append(lines(due, _delay(recipient, visit)))
     if maker.excluded:
         return [*said, tr("stock.excluded")]
     known = plans.standings_of(uow.db, maker.id, Role.MAKER, uow.yesterday)
@@ -143,6 +153,17 @@ def _what_next(recipient: Recipient, maker: Person, written_at: datetime | None)
         return [*said, _next_plan(recipient, maker, written_at, rest=bool(said))]
     unsettled = (v.route.day for v in visits if v.route.over_at <= uow.now)
     return said or [tr("stock.unsettled", day=next(unsettled))]
+
+
+def _delay(recipient: Recipient, visit: Visit) -> Markup | None:
+    uow, route = recipient.uow, visit.route
+    if route.over_at <= uow.now or route.driver_id == visit.maker_id:
+        return None
+    name = recipient.tr.name(route.driver)
+    if progress.has_not_set_off(uow, route):
+        return recipient.tr("stock.not_set_off", name=name)
+    late = time_range(uow, visit)[1] <= uow.now
+    return recipient.tr("stock.driver_late", name=name) if late else None
 
 
 def _being_planned(uow: UnitOfWork, maker: Person, written_at: datetime | None) -> date | None:

@@ -28,3 +28,23 @@ def test_a_figure_that_awaited_an_answer_is_offered_again_once_the_stop_is_settl
     assert second.news().count("You told me 15 face shields") == 1
     second.tap("I have 15")
     assert (first.stock, second.stock) == ({"face_shield": 5}, {"face_shield": 15})
+
+
+def test_a_driver_who_never_sets_off_is_no_secret(evening):
+    town, driver, first, _ = evening
+    driver.say("Tuesday 9-13")
+    town.go_to("09:25", days=1)
+    assert town.boss.news() == ""
+    town.go_to("09:31", days=1)
+    assert "Driver was to set off at 09:00" in town.boss.news()
+    assert "Leave this driver out" in town.boss.buttons
+    town.go_to("12:30", days=1)
+    assert town.boss.news() == ""
+    reply = first.say("/stock")
+    assert "was due to collect" in reply
+    assert "Driver has not set off" in reply
+    assert "Type your message for Driver" in first.tap("Write a message")
+
+    town.cutoff(days=1)
+    assert "an answer may bring you a route" in driver.news()
+    assert "Your route for Tue 22 Dec" in driver.tap("None collected")
