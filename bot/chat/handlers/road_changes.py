@@ -2,13 +2,15 @@
 
 import re
 
-from bot.chat import arguments
+from bot.chat import arguments, relaying
 from bot.chat.announcing.drivers import note_told
 from bot.chat.handlers.road import show_card
+from bot.chat.messages import drafts
 from bot.chat.stops import asks_if_early, open_visit, own_route, shown_route
-from bot.chat.translator import lines
+from bot.chat.translator import Translator, lines
 from bot.chat.turn import Turn
 from bot.dispatch import progress, shifts
+from bot.dispatch.messages import addressing
 from bot.dispatch.operations import drivers, road
 from bot.dispatch.refusal import Refusal
 from storage import queues
@@ -24,6 +26,8 @@ def late(turn: Turn, args: str) -> None:
     uow, route = turn.uow, shown_route(turn, which)
     if route.under_way:
         queues.add_job(uow.db, "forecast", route=route.id)
+        if turn.incoming.text.startswith("/"):  # plain talk offers to pass on their own words
+            _offer_to_warn(turn, route, arguments.minutes(typed))
         return show_card(turn, route)
     if (shift := shifts.of_route(uow, route)) is None or route.over_at <= uow.now:
         raise Refusal("route_over")
@@ -90,6 +94,16 @@ def delivered(turn: Turn, args: str) -> None:
             raise Refusal("already_delivered")
         return turn.done("card.finished")  # the stops just settled went straight to the centre
     return turn.done("road.delivered", amounts=road.deliver(turn.uow, route, turn.at))
+
+
+def _offer_to_warn(turn: Turn, route: Route, minutes: int | None) -> None:
+    """Under way, times follow the ticks. So only a message tells the next maker of a delay."""
+    known = (addressing.of_visit(turn.uow, turn.person, visit) for visit in route.open)
+    if (to := next(filter(None, known), None)) and to.person:
+        tr = Translator(turn.uow, to.person.language)
+        key = "road.late_by" if minutes else "road.running_late"
+        draft = drafts.of_message(turn, tr.plain(key, length=tr.duration(minutes or 0)))
+        turn.say("road.late_under_way", relaying.rows(turn, draft, [to]))
 
 
 def _ask_about_the_rest(turn: Turn, route: Route, then: str) -> None:

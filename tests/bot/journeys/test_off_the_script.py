@@ -48,3 +48,11 @@ def test_a_driver_who_never_sets_off_is_no_secret(evening):
     town.cutoff(days=1)
     assert "an answer may bring you a route" in driver.news()
     assert "Your route for Tue 22 Dec" in driver.tap("None collected")
+
+
+def test_a_delay_under_way_promises_no_new_times_and_can_be_passed_on(morning):
+    _, driver, first, _ = morning
+    for said, heard in (("/late 40", "about 40 min late"), ("running 50 min late", "50 min late")):
+        assert driver.say(said).count("leave out any delay still to come") == 1
+        driver.tap(f"Send to {first.name}")
+        assert heard in first.news()
