@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from bot.chat.recipient import to_coordinators
+from bot.chat.recipient import Recipient, to_coordinators
 from bot.dispatch import forecast, reconciling, shifts
 from bot.dispatch.reconciling import stops
 from bot.dispatch.unit_of_work import Step, UnitOfWork
 from bot.tasks.context import JobContext
 from storage.people import Role
-from storage.queues import Job
-from storage.routes import Route
+from storage.queues import Job, Priority
+from storage.routes import Route, State, Visit
 
 
 async def everyone(context: JobContext, job: Job) -> None:
@@ -47,3 +47,18 @@ async def tell_of_withdrawal(context: JobContext, job: Job) -> None:
         values = {"day": route.day, "time": route.departs_at, "count": job.args["stops"]}
         for recipient in to_coordinators(uow):
             recipient.say(key, name=recipient.tr.name(route.driver), **values)
+
+
+async def tell_of_dispute(context: JobContext, job: Job) -> None:
+    with context.transaction(finishing=job) as uow:
+        visit = uow.db.get_one(Visit, job.args["visit"])
+        route, driver, is_open = visit.route, visit.route.driver, visit.state == State.OPEN
+        key = "unticked.disputed_open" if is_open else "unticked.disputed"
+        key = key if job.args["stands"] else "unticked.dispute_withdrawn"
+        readers = [to for to in to_coordinators(uow) if to.person.id != driver.id]
+        readers += [Recipient(uow, driver, Priority.ROUTE)] if driver.is_driver else []
+        for to in (to for to in readers if to.person.id != visit.maker_id):
+            goes = to.person.id == driver.id and is_open
+            buttons = [to.button("back_to_stop", f"/next v{visit.id}")] if goes else []
+            names = {"name": to.tr.name(visit.maker), "driver": to.tr.name(driver)}
+            to.say(key, [buttons], day=route.day, **names)

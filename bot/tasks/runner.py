@@ -52,6 +52,7 @@ REPLIES: Tasks = {
     "route_of": oversight.route_of,
     "ask_to_tell": broadcasts.ask,
     "tell_of_withdrawal": following.tell_of_withdrawal,
+    "tell_of_dispute": following.tell_of_dispute,
 }
 UPKEEP: Tasks = {"reconcile": following.everyone, "nudge": housekeeping.nudge}
 TO_DRIVERS: Tasks = {"tell_drivers": broadcasts.write_copies}

@@ -2,11 +2,13 @@
 
 from datetime import timedelta
 
-from bot.chat import arguments
+from bot.chat import arguments, relaying
 from bot.chat.announcing.makers import note_settled
+from bot.chat.messages import drafts
 from bot.chat.stops import asks_if_early
 from bot.chat.turn import Turn
 from bot.chat.wording.unticked import may_settle
+from bot.dispatch.messages import addressing
 from bot.dispatch.operations import road
 from bot.dispatch.progress import is_on_the_road
 from bot.dispatch.refusal import Refusal
@@ -27,6 +29,8 @@ def collected(turn: Turn, args: str) -> None:
     if route_id := arguments.row_id(who, "r"):
         return _whole_route(turn, turn.uow.db.get(Route, route_id), answer)
     visit = _visit(turn, who, answer)
+    if visit and answer == "no" and _is_own_recent_tick(turn, visit) and not turn.more_follows:
+        return _dispute(turn, visit)
     return None if visit is None else _one_stop(turn, visit, answer)
 
 
@@ -50,6 +54,25 @@ def _one_stop(turn: Turn, visit: Visit, answer: str) -> None:
         amounts = visit.collected or visit.maker.stock
         key = ("notice.done" if yes else "unticked.own_no") if own else f"unticked.settled_{answer}"
         turn.done(key, name=turn.tr.name(visit.maker), amounts=amounts)
+
+
+def _is_own_recent_tick(turn: Turn, visit: Visit) -> bool:
+    ticked = visit.state == State.DONE and visit.cause != Cause.UNTICKED
+    return ticked and visit.maker_id == turn.person.id and visit.route.day >= turn.uow.yesterday
+
+
+def _dispute(turn: Turn, visit: Visit) -> None:
+    uow, values = turn.uow, {"day": visit.route.day, "amounts": visit.collected}
+    if not road.can_dispute(uow, visit):
+        draft = drafts.of_message(turn, turn.tr.plain("unticked.complaint", **values))
+        ways = [addressing.COORDINATORS] if addressing.other_coordinators(uow, turn.person) else []
+        return turn.say("unticked.cannot_dispute", relaying.rows(turn, draft, ways), **values)
+    choice = turn.button("never_collected", f"/collected v{visit.id} no")
+    if not turn.asks_first("dispute", turn.tr("unticked.dispute", **values), choice):
+        road.dispute(uow, visit)
+        note_settled(uow, visit)
+        turn.done("unticked.tick_taken_back", stock=visit.maker.stock)
+    return None
 
 
 def _whole_route(turn: Turn, route: Route | None, answer: str) -> None:
@@ -81,17 +104,21 @@ def _visit(turn: Turn, who: str, answer: str) -> Visit | None:
         maker = arguments.person(turn, who, f"/collected {{}} {answer}", Role.MAKER)
         if maker is None:
             return None
-        visit = _unsettled(turn, maker.id)
+        visit = _unsettled(turn, maker.id, answer)
     elif not who:
-        visit = _unsettled(turn, turn.person.id)
+        visit = _unsettled(turn, turn.person.id, answer)
     if visit is None:
         raise Refusal("nothing_unticked")
     return visit
 
 
-def _unsettled(turn: Turn, maker_id: int) -> Visit | None:
-    """A stop that a driver may have been to, else one that the rule settled, else a coming one."""
+def _unsettled(turn: Turn, maker_id: int, answer: str) -> Visit | None:
+    """A stop that a driver may have been to, else one settled perhaps wrongly, else a coming one."""
     visits = routes.recent_visits(turn.uow.db, maker_id, turn.uow.today - _ANSWERABLE)
     due = (v for v in visits if v.state == State.OPEN and is_on_the_road(v.route, turn.at))
-    ruled = (v for v in reversed(visits) if v.cause == Cause.UNTICKED)
+    ruled = (
+        v
+        for v in reversed(visits)
+        if v.cause == Cause.UNTICKED or (answer == "no" and _is_own_recent_tick(turn, v))
+    )
     return next(iter([*due, *ruled, *(v for v in visits if v.state == State.OPEN)]), None)

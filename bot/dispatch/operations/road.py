@@ -13,7 +13,7 @@ from bot.dispatch.operations.journal import operation
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import ledger, routes
+from storage import ledger, queues, routes
 from storage.columns import Counts
 from storage.ledger import Entry
 from storage.people import Person
@@ -114,6 +114,41 @@ def untick(uow: UnitOfWork, visit: Visit) -> None:
     if again or not visit.maker.is_maker:
         raise Refusal("planned_again", number=visit.number)
     _reopen(uow, visit)
+
+
+def can_dispute(uow: UnitOfWork, visit: Visit) -> bool:
+    """Once the load is handed in or the stock has moved on, it takes a person to sort it out."""
+    last = ledger.latest(uow.db, visit.maker_id, col(Entry.undone).is_(False))
+    again = any(v.route.day == visit.route.day for v in routes.open_visits(uow.db, visit.maker_id))
+    return last is not None and last.visit_id == visit.id and not (visit.delivered or again)
+
+
+@operation("dispute")
+def dispute(uow: UnitOfWork, visit: Visit) -> None:
+    """Its maker says that nothing was collected. While the route runs, the driver can still go."""
+    tick_was = visit.model_dump(include={"cause", "tick", "ticked_at", "leg", "ticked_by"})
+    journal.step(uow, "dispute", visit=visit.id, collected=visit.collected, was=tick_was)
+    _reopen(uow, visit)
+    if visit.route.over_at <= uow.now:
+        tick(uow, visit, None, at=None, answered=True)
+    queues.add_job(uow.db, "tell_of_dispute", visit=visit.id, stands=True)
+
+
+@operation("dispute")
+def withdraw_dispute(uow: UnitOfWork, visit: Visit, collected: Counts, was: dict[str, Any]) -> None:
+    """`was` holds the fields of the tick that was disputed."""
+    last = ledger.latest(uow.db, visit.maker_id, Entry.visit_id == visit.id)
+    if (
+        visit.state != State.OPEN
+        or not last
+        or any(not e.undone for e in ledger.onwards(uow.db, last))
+    ):
+        raise Refusal("undo_overtaken")
+    tick(uow, visit, collected, at=None)
+    at = datetime.fromisoformat(was["ticked_at"]) if was["ticked_at"] else None
+    visit.sqlmodel_update(was | {"ticked_at": at})
+    visit.route.under_way = visit.route.under_way or at is not None
+    queues.add_job(uow.db, "tell_of_dispute", visit=visit.id, stands=False)
 
 
 @operation("hand_back")

@@ -134,6 +134,10 @@ def _ruling(uow: UnitOfWork, step: Step, record: Operation) -> None:
         visit.cause = Cause.UNTICKED
 
 
+def _dispute(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    road.withdraw_dispute(uow, uow.db.get_one(Visit, step["visit"]), step["collected"], step["was"])
+
+
 def _stops(uow: UnitOfWork, step: Step, record: Operation) -> None:
     """Those that awaited an answer do so again. The reconciler puts back the rest, if it can."""
     for visit in (uow.db.get_one(Visit, visit_id) for visit_id in step["visits"]):
@@ -176,6 +180,7 @@ _UNDO: dict[str, Callable[[UnitOfWork, Step, Operation], None]] = {
     "correction": _correction,
     "tick": _tick,
     "ruling": _ruling,
+    "dispute": _dispute,
     "delivery": _delivery,
     "settings": _settings,
     "imported": _imported,

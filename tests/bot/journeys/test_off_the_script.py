@@ -56,3 +56,28 @@ def test_a_delay_under_way_promises_no_new_times_and_can_be_passed_on(morning):
         assert driver.say(said).count("leave out any delay still to come") == 1
         driver.tap(f"Send to {first.name}")
         assert heard in first.news()
+
+
+def test_a_maker_can_take_back_a_wrong_tick_until_it_is_delivered(morning):
+    town, driver, first, second = morning
+    driver.say("/done")
+    driver.say("/done")
+    assert "Is that a mistake?" in first.say("/collected no")
+    assert first.stock == {}
+    first.tap("Yes, nothing was collected")
+    assert all("The stop is open again" in each.news() for each in (driver, town.boss))
+    assert (first.stock, driver.stops()) == (TEN, [first.name])
+    first.say("/undo")
+    assert "was collected after all" in driver.news()
+    assert (first.stock, driver.stops()) == ({}, [])
+
+    town.go_to("15:00", days=1)
+    first.say("/collected no")
+    first.tap("Yes, nothing was collected")
+    assert "They are back in the queue" in driver.news()
+    first.say("/undo")
+    assert "Delivered: 20 face shields" in driver.say("/delivered")
+    assert "I cannot take it back" in second.say("/collected no")
+    second.tap("Send to the coordinators")
+    assert "10 face shields, but nothing was collected" in town.boss.news()
+    assert second.stock == {}
