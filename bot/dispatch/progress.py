@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from sqlmodel import col
 
 from bot.dispatch import stock
+from bot.dispatch.rules.hours import MIDNIGHT
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
 from storage import routes
 from storage.columns import Counts
@@ -74,6 +75,11 @@ def home_for_driver(uow: UnitOfWork, visit: Visit) -> tuple[float, float] | None
     home = visit.maker.home
     same = home is not None and list(home) == visit.place
     return home if same and visit.state == State.OPEN and is_recent(uow, visit.route) else None
+
+
+def home_until(uow: UnitOfWork, visit: Visit) -> datetime:
+    """The end of the stretch at home that the stop was planned for."""
+    return uow.at(visit.route.day, visit.window[1] if visit.window else 2 * MIDNIGHT)
 
 
 def to_collect(visit: Visit) -> Counts:

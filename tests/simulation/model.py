@@ -53,7 +53,7 @@ class Model:
         replies = turn.news[deed.who]
         deed.replies = [m.id for m in replies]
         # The offer to drop stops comes on a card, and holds nothing up.
-        questions = [m for m in replies if is_question(m) and "may not finish" not in m.text]
+        questions = [m for m in replies if is_question(m) and "Without stop" not in m.text]
         deed.asked = bool(questions)
         pattern = MEANINGS[deed.kind].confirmed_by
         said = [m.text for m in replies if m not in questions]

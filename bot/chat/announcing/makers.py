@@ -4,6 +4,7 @@ from datetime import date, datetime, timedelta
 
 from bot.chat import held_figures
 from bot.chat.recipient import Recipient
+from bot.chat.translator import lines
 from bot.chat.wording import makers, unticked
 from bot.dispatch import cutoff, presence, progress, shifts
 from bot.dispatch.notices import Told
@@ -162,6 +163,8 @@ def _say_next(uow: UnitOfWork, visit: Visit, expected: datetime, *, silent: bool
     to = _recipient(uow, visit.maker, visit.route.day, until=expected + _DRIFT, silent=silent)
     key = "notice.next_now" if expected - uow.now < timedelta(minutes=3) else "notice.next"
     text = to.tr(key, name=to.tr.name(visit.route.driver), time=expected)
+    if expected > progress.home_until(uow, visit):
+        text = lines(text, to.tr("notice.after_hours"))
     command = f"/tell v{visit.id}"
     to.post.text(text, [[to.button("write", command)]], reply_as=command)
 

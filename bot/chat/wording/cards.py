@@ -8,9 +8,9 @@ from markupsafe import Markup
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import one_time
-from bot.chat.wording import links, routes
+from bot.chat.wording import links, outlook, routes
 from bot.delivery.outbox import Button, Keyboard
-from bot.dispatch import pace, progress
+from bot.dispatch import progress
 from storage.routes import Route, Visit
 
 
@@ -43,8 +43,6 @@ def card(
         day=route.day,
     )
     who = f"{tr.name(visit.maker)} · {routes.amounts(recipient, visit)}"
-    key = "card.outlook_unchecked" if pace.is_estimate(uow, route.day) else "card.outlook"
-    outlook = tr(key, time=route.expected_end, chance=tr.percent(route.reliability))
     warning, dropping = _offer_to_drop(recipient, route, advice) if advice else (None, [])
     stop = f"v{visit.id}"
     buttons = [
@@ -62,7 +60,9 @@ def card(
         ],
     ]
     details = lines(heading, who, *routes.door(recipient, visit))
-    text = paragraphs(lead, details, lines(outlook if timely else None, warning))
+    text = paragraphs(
+        lead, details, lines(outlook.of_card(recipient, route) if timely else None, warning)
+    )
     return text, [*buttons, *dropping]
 
 
@@ -119,9 +119,8 @@ def _offer_to_drop(
     if not visits:
         return None, []
     values = {"count": len(visits), "numbers": ", ".join(str(v.number) for v in visits)}
-    text = recipient.tr(
-        "card.at_risk", end=route.ends_at, chance=recipient.tr.percent(chance), **values
-    )
+    key = "card.without" if outlook.is_down_to_hours(recipient, route) else "card.at_risk"
+    text = recipient.tr(key, end=route.ends_at, chance=recipient.tr.percent(chance), **values)
     drop = recipient.button(
         "drop", "/drop " + " ".join(f"v{visit.id}" for visit in visits), **values
     )

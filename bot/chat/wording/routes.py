@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
-from bot.chat.wording import links, makers
+from bot.chat.wording import links, makers, outlook
 from bot.delivery.outbox import Keyboard
 from bot.dispatch import pace, progress
 from bot.dispatch.rules import hours
@@ -82,6 +82,8 @@ def _heading(recipient: Recipient, route: Route) -> Markup:
         chance=tr.percent(route.reliability),
         length=tr.duration(route.minutes),
     )
+    if outlook.is_down_to_hours(recipient, route):
+        chance = outlook.hours_passed(recipient, route)
     unchecked = tr("route.unchecked") if pace.is_estimate(recipient.uow, route.day) else None
     estimated = tr("route.estimated") if route.estimated else None
     return lines(title, arrival, chance, unchecked, estimated)

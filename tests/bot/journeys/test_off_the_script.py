@@ -81,3 +81,16 @@ def test_a_maker_can_take_back_a_wrong_tick_until_it_is_delivered(morning):
     second.tap("Send to the coordinators")
     assert "10 face shields, but nothing was collected" in town.boss.news()
     assert second.stock == {}
+
+
+def test_a_late_start_names_the_maker_whose_hours_have_passed(town):
+    anna = town.maker("Anna", "10 face shields")
+    anna.say("/hours 8-9:30")
+    driver = town.driver(shift="tomorrow 9-13")
+    town.cutoff()
+    town.go_to("10:00", days=1)
+    for shown in (driver.say("/go"), driver.say("/route")):
+        assert "Anna is at home only until 09:30" in shown
+        assert "may not finish" not in shown
+        assert "0% chance" not in shown
+    assert "after your hours at home" in anna.news()
