@@ -187,11 +187,19 @@ def _tell_of_closures(uow: UnitOfWork, driver: Person, *, closed: bool) -> None:
         notice = plans.notice(uow.db, day, driver.id, Role.DRIVER)
         if notice and (basis == CLOSED) == closed != notice.told.get("closed", False):
             notice.told = notice.told | {"closed": closed, "idle": []}
-            offers = shifts.of_driver(uow, driver, [day])
-            days += [day] if any(not shifts.is_over(uow, offer) for offer in offers) else []
+            days += [day] * _shifts_left(uow, driver, day)
     if days:
         to = Recipient(uow, driver, Priority.ROUTE, until=uow.at(days[-1] + DAY, 0))
-        to.say("notice.days_closed" if closed else "notice.days_open", days=to.tr.days(days))
+        key = "notice.days_closed" if closed else "notice.days_open"
+        to.say(key, days=to.tr.days(sorted(set(days))), count=len(days))
+
+
+def _shifts_left(uow: UnitOfWork, driver: Person, day: date) -> int:
+    """A shift is done once its route is delivered, whatever the clock says."""
+    offers, own = shifts.of_driver(uow, driver, [day]), routes.all_of_driver(uow.db, driver.id, day)
+    matched = shifts.matched(uow, own, offers)
+    done = [matched.get(route.id) for route in own if route.delivered]
+    return sum(offer not in done and not shifts.is_over(uow, offer) for offer in offers)
 
 
 def _what_changed(

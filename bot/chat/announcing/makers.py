@@ -93,7 +93,9 @@ def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
             to.say("notice.visit_off", day=named)
         return {}
     state = reason if reason in _EXPLAINED else "queue"
-    if was != state and (was in (*PROMISED, _LOOKING) or _is_news(uow, maker, notice)):
+    if (was, state) == ("closed", "queue") and day >= uow.today:
+        to.say("notice.open_again", day=named)
+    elif was != state and (was in (*PROMISED, _LOOKING) or _is_news(uow, maker, notice)):
         to.say(
             "notice.visit_cancelled" if was in PROMISED and state == "queue" else f"notice.{state}",
             day=named,

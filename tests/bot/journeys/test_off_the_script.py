@@ -94,3 +94,15 @@ def test_a_late_start_names_the_maker_whose_hours_have_passed(town):
         assert "may not finish" not in shown
         assert "0% chance" not in shown
     assert "after your hours at home" in anna.news()
+
+
+def test_a_day_opened_again_is_news_to_its_makers_and_not_to_a_driver_who_has_finished(morning):
+    town, driver, _, second = morning
+    driver.say("/done")
+    town.boss.say("/close today")
+    town.boss.tap("Yes, close")
+    driver.say("/delivered")
+    town.read_all()
+    town.boss.say("/open today")
+    assert "Collections are on again. No driver can come on Mon 21 Dec" in second.news()
+    assert town.who_heard() == set()
