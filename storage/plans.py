@@ -143,13 +143,26 @@ def notices(db: Session, day: date, role: str) -> Sequence[Notice]:
 
 ANYONE_DUE = "SELECT 1 FROM standing WHERE due = 1"
 
+_MAKER_WAITS = "reason = ? AND EXISTS (SELECT 1 FROM job WHERE kind = 'repair')"
+# The repair may put back a stop that has just come off. But a driver must not set out for one that
+# is off, so nobody waits on the road, or behind other solves.
+_DRIVER_WAITS = """(SELECT count(*) = 1 AND min(kind) = 'repair' FROM job
+        WHERE kind IN ('repair', 'cutoff', 'send', 'send_preview', 'preview', 'adjust'))
+    AND NOT EXISTS (SELECT 1 FROM route
+        WHERE driver_id = standing.person_id AND +day = standing.day AND under_way)
+    AND EXISTS (SELECT 1 FROM route, visit, standing AS maker
+        WHERE driver_id = standing.person_id AND +route.day = standing.day AND route_id = route.id
+        AND +state = 'released' AND cause IN ('moved', 'hours', 'outgrew') AND maker.day = route.day
+        AND maker.person_id = maker_id AND maker.role = 'maker' AND maker.reason = ?)"""
+
 
 def next_due(db: Session, role: str) -> tuple[date, int] | None:
-    """A date and a person. A maker who awaits a repair is told once it has run."""
+    """A date and a person. Whoever awaits a repair is told once it has run."""
     db.flush()
-    sql = """SELECT day, person_id FROM standing WHERE due = 1 AND role = ? AND NOT (
-        role = 'maker' AND reason = ? AND EXISTS (SELECT 1 FROM job WHERE kind = 'repair')
-        ) LIMIT 1"""
+    waits = _MAKER_WAITS if role == Role.MAKER else _DRIVER_WAITS
+    sql = (
+        f"SELECT day, person_id FROM standing WHERE due = 1 AND role = ? AND NOT ({waits}) LIMIT 1"
+    )
     found = raw.rows(db, sql, role, PENDING)
     return (date.fromisoformat(found[0][0]), found[0][1]) if found else None
 

@@ -93,7 +93,7 @@ def _tell_of_route(uow: UnitOfWork, route: Route, was: Told | None, now: Told) -
     updated = [v for v in route.open if _differs(known.get(str(v.id)), now["stops"][str(v.id)])]
     altered = retimed or bool(updated)
     if added or removed or new_end or (altered and route.open):
-        if added and not route.under_way:
+        if {v.maker_id for v in added} - {v.maker_id for v in removed} and not route.under_way:
             route.confirmed_at = None
         lead = _what_changed(to, route, added, removed, updated, new_end=new_end)
         # Other news can wait until they open the chat, which they must to drive.
@@ -216,6 +216,9 @@ def _what_changed(
 
     # A stop that comes or goes renumbers the rest, which is no news about them.
     updated = [] if added or removed else updated
+    back = {visit.maker_id for visit in added} & {visit.maker_id for visit in removed}
+    updated = updated or [visit for visit in added if visit.maker_id in back]
+    added, removed = ([v for v in each if v.maker_id not in back] for each in (added, removed))
     return lines(
         to.tr("notice.route_changed"),
         to.tr("notice.updated", names=names(updated)) if updated else None,

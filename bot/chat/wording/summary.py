@@ -60,11 +60,17 @@ def change(
     rows = []
     for key in drivers:
         route, terms = outcome.routes.get(key), inputs.all_terms[key]
+        had = comparing.stops_before(recipient.uow, inputs, key)
+        same = route and had == len(route.makers)
         rows.append(
             tr(
-                "summary.route_changes" if route else "summary.route_goes",
+                "summary.route_same"
+                if same
+                else "summary.route_changes"
+                if route
+                else "summary.route_goes",
                 name=tr.name(db.get_one(Person, terms.driver_id)),
-                had=len(terms.stops),
+                had=had,
                 count=len(route.makers) if route else 0,
                 chance=tr.percent(route.reliability) if route else "",
             )

@@ -7,7 +7,7 @@ from bot.dispatch.planning.models import Outcome, PlanningInput
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage import plans, routes
 from storage.people import Role
-from storage.routes import Route
+from storage.routes import Route, State
 
 PROMISED = ("planned", "next")  # as what a maker was last told
 
@@ -65,6 +65,16 @@ def drivers_affected(inputs: PlanningInput, outcome: Outcome) -> list[str]:
     if move_failed(inputs, outcome):
         return []
     return [key for key in inputs.all_terms if _stops_differ(inputs, outcome, key)]
+
+
+def stops_before(uow: UnitOfWork, inputs: PlanningInput, key: str) -> int:
+    """As people knew the route: with the stops that came off only to be planned again."""
+    terms, day = inputs.all_terms[key], inputs.request.day
+    route = uow.db.get(Route, terms.route_id) if terms.route_id else None
+    off = {v.maker_id for v in route.visits if v.state == State.RELEASED} if route else set()
+    back = off.intersection(v.maker_id for v in (route.open if route else ())) - set(terms.stops)
+    heard = (plans.notice(uow.db, day, i, Role.MAKER) for i in back)
+    return len(terms.stops) + sum(n.told.get("state") in PROMISED for n in heard if n)
 
 
 def affects(inputs: PlanningInput, outcome: Outcome, key: str) -> bool:

@@ -106,3 +106,27 @@ def test_a_day_opened_again_is_news_to_its_makers_and_not_to_a_driver_who_has_fi
     town.boss.say("/open today")
     assert "Collections are on again. No driver can come on Mon 21 Dec" in second.news()
     assert town.who_heard() == set()
+
+
+def test_a_stop_that_is_planned_again_is_one_change_to_its_driver(evening):
+    town, driver, first, _ = evening
+    town.go_to("08:00", days=1)
+    town.read_all()
+    maps = sum(bool(message.photo) for message in driver.phone.inbox)
+    first.say("/hours 11-13")
+    heard = driver.news()
+    assert heard.count("Your route has changed") == 1
+    assert f"changed.\nUpdated: {first.name}\n\n" in heard
+    assert sum(bool(message.photo) for message in driver.phone.inbox) == maps + 1
+    assert "Driver: still 2 stops" in town.boss.news()
+
+
+def test_a_driver_on_the_road_hears_at_once_of_a_stop_that_is_off(morning):
+    town, driver, first, _ = morning
+    town.stage.worker.held = True
+    first.say("/hours 11-13")
+    try:
+        town.until(lambda: f"Removed: {first.name}" in driver.news())
+    finally:
+        town.stage.worker.held = False
+    assert f"Added: {first.name}" in driver.news()
