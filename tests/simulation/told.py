@@ -10,9 +10,7 @@ from tests.simulation.stored import ON_A_ROUTE
 from tests.simulation.story import HOUR, day_of, moment
 from tests.simulation.town import DRIVERS, MAKERS
 
-_PROMISE = (
-    rf"(?:A driver will collect|A driver collects|Your driver was due|New time:).* {DATE}, {SPAN}"
-)
+_PROMISE = rf"(?:A driver will collect|A driver collects|Your driver was due|Your own stop|New time:).* {DATE}, {SPAN}"
 _OFF = rf"collection on {DATE} is off|No driver (?:can|will) come.*"
 _STOP = r"^\d+\. \d\d:\d\d · (\w+) · |^(?:✅|✖️) \d+\. (\w+) · "
 _TICKED = "✅ Collected: |Nothing was collected|🎉 Delivered to|Nobody told me how"
@@ -60,7 +58,7 @@ class Told:
             span = [moment(day, minute) for minute in reading.span(words)]
             key = next((v.day for v in own if abs(v.expected - span[0]) < 3 * HOUR), day)
             promised[key] = Promise(day, span)
-        if "You are next!" in text:
+        if re.search("You are next!|The next stop is your own", text):
             visit = max((v for v in own if v.route.under_way), key=lambda v: v.day)
             promised[visit.day] = Promise(day_of(visit.expected), None)
         if words := re.search(f"(?:I plan|plan,? for) {DATE}", text):

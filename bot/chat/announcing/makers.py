@@ -143,10 +143,12 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
         silent = not early and start - _FAR_OFF < visit.expected < end + _FAR_OFF
         rang = rang or not silent
     start, end = makers.time_range(uow, visit)
-    to = _recipient(uow, visit.maker, route.day, until=end, silent=silent)
+    own = route.driver_id == visit.maker_id  # their route has made the sound
+    key = "notice.new_time" if was in PROMISED else "notice.planned"
+    to = _recipient(uow, visit.maker, route.day, until=end, silent=silent or own)
     day = uow.local(start).date()
     to.say(
-        "notice.new_time" if was in PROMISED else "notice.planned",
+        "notice.own_stop" if own else key,
         [[to.button("away", f"/away {day}")]],
         day=day,
         start=start,
@@ -163,12 +165,14 @@ def _next(uow: UnitOfWork, expected: datetime) -> Told:
 
 def _say_next(uow: UnitOfWork, visit: Visit, expected: datetime, *, silent: bool) -> None:
     to = _recipient(uow, visit.maker, visit.route.day, until=expected + _DRIFT, silent=silent)
+    if visit.route.driver_id == visit.maker_id:  # their card has the time
+        return None if silent else to.post.text(to.tr("notice.own_next"), silent=True)
     key = "notice.next_now" if expected - uow.now < timedelta(minutes=3) else "notice.next"
     text = to.tr(key, name=to.tr.name(visit.route.driver), time=expected)
     if expected > progress.home_until(uow, visit):
         text = lines(text, to.tr("notice.after_hours"))
     command = f"/tell v{visit.id}"
-    to.post.text(text, [[to.button("write", command)]], reply_as=command)
+    return to.post.text(text, [[to.button("write", command)]], reply_as=command)
 
 
 def _tell_of_tick(uow: UnitOfWork, visit: Visit, told: Told) -> Told:

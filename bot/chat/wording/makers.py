@@ -140,6 +140,7 @@ def _what_next(recipient: Recipient, maker: Person, written_at: datetime | None)
         start, end = time_range(uow, visit)
         values = {"day": uow.local(start).date(), "start": start, "end": end}
         key = "stock.planned" if end > uow.now else "stock.was_due"
+        key = "notice.own_stop" if visit.route.driver_id == maker.id else key
         due = tr(key, amounts=progress.to_collect(visit), **values)
         said.append(lines(due, _delay(recipient, visit)))
     if maker.excluded:

@@ -130,3 +130,16 @@ def test_a_driver_on_the_road_hears_at_once_of_a_stop_that_is_off(morning):
     finally:
         town.stage.worker.held = False
     assert f"Added: {first.name}" in driver.news()
+
+
+def test_someone_who_collects_from_herself_is_not_told_of_a_driver(town):
+    anna = town.maker("Anna", "10 face shields")
+    anna.say(f"/start {town.code('driver')}")
+    anna.say("/available tomorrow 9-12")
+    town.cutoff()
+    heard = anna.news() + anna.say("/stock")
+    town.go_to("09:00", days=1)
+    heard += anna.say("/go")
+    assert "The next stop is your own" in heard
+    assert "A driver" not in heard
+    assert "should arrive" not in heard
