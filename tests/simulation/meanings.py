@@ -163,8 +163,8 @@ def of_button(who, label, text, today):
 
 _BUTTONS = {
     "✅ I'll drive|🚗 Start|✅ Delivered|Finish the rest|.* reminders": "other",
-    "✅|Nobody home|Yes, collected|No, still here|No(t|ne) collected|I collected them all": "tick",
-    "Car is full|Hand them back|Drop stop|Only skip stop": "hand back",
+    "✅|Nobody home|Yes, collected|No, still here|No(t|ne) collected|I collected ": "tick",
+    "Car is full|Hand (it|them) back|Drop stop|Only skip stop": "hand back",
     "🔔": "message",
     "Stop weekly shifts": "no series",
     r"\d+ min": "late",

@@ -75,7 +75,7 @@ class Told:
                 left = {v.maker for v in turn.after.open if v.route is route}
                 names = set(re.findall(r"\w+", "".join(gone))) - left
                 self.stops.get(route.id, set()).difference_update(names)
-        if words := re.match("There are no collections on: .*", text):
+        if words := re.match("There are no collections on .*, so your shift", text):
             closed = reading.runs(words[0], today)
             self.stops |= {route.id: set() for route in own if route.day in closed}
         if words := re.search(rf"Your route for {DATE}", text):

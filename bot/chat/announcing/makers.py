@@ -9,7 +9,7 @@ from bot.chat.wording import makers, unticked
 from bot.dispatch import cutoff, presence, progress, shifts
 from bot.dispatch.notices import Told
 from bot.dispatch.planning.comparing import PROMISED
-from bot.dispatch.rules import dates
+from bot.dispatch.rules import dates, hours
 from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
 from storage import plans, routes
@@ -93,6 +93,8 @@ def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
             to.say("notice.visit_off", day=named)
         return {}
     state = reason if reason in _EXPLAINED else "queue"
+    if state == "window" and not hours.on(day, maker.hours, maker.hours_on):
+        state = "not_in"
     if (was, state) == ("closed", "queue") and day >= uow.today:
         to.say("notice.open_again", day=named)
     elif was != state and (was in (*PROMISED, _LOOKING) or _is_news(uow, maker, notice)):

@@ -62,7 +62,7 @@ def full(turn: Turn, args: str) -> None:
     # A car with nothing in it is not full.
     if count and not progress.on_board(route):
         question = turn.tr("road.give_up", count=count, day=route.day)
-        if turn.asks_first("full", question, turn.button("hand_back", f"/full r{route.id}")):
+        if turn.asks_first("full", question, turn.button(_hand_back(route), f"/full r{route.id}")):
             return
     road.take_no_more(turn.uow, route)
     _handed_back(turn, route, count)
@@ -107,14 +107,19 @@ def _offer_to_warn(turn: Turn, route: Route, minutes: int | None) -> None:
 
 
 def _ask_about_the_rest(turn: Turn, route: Route, then: str) -> None:
+    label = "it_collected" if len(route.open) == 1 else "all_collected"
     choices = [
-        turn.button("all_collected", f"/finish r{route.id} all{then}"),
-        turn.button("hand_back", f"/full r{route.id}{then if route.ticked else ''}"),
+        turn.button(label, f"/finish r{route.id} all{then}"),
+        turn.button(_hand_back(route), f"/full r{route.id}{then if route.ticked else ''}"),
     ]
     text = turn.tr("road.the_rest", count=len(route.open))
     if progress.is_early(turn.uow, route):
         text = lines(turn.tr("road.not_yet", day=route.day, time=route.departs_at), text)
     turn.ask(text, choices, sure=["early", "full"])
+
+
+def _hand_back(route: Route) -> str:
+    return "hand_it_back" if len(route.open) == 1 else "hand_back"
 
 
 def _handed_back(turn: Turn, route: Route, count: int) -> None:

@@ -95,7 +95,7 @@ def hours_now(recipient: Recipient, maker: Person) -> Markup:
     if not own and usual == [ALL_DAY]:
         return tr("maker.hours_cleared")
     if not own and len(usual) == 1:
-        return tr("maker.hours_set", start=tr.clock(usual[0][0]), end=_closing(tr, usual[0][1]))
+        return tr("maker.hours_set", hours=_stretch(tr, *usual[0], closed="maker.between"))
     rows = [
         (
             tr.weekday(int(key)) if len(key) == 1 else tr.show(date.fromisoformat(key)),
@@ -119,11 +119,13 @@ def away_now(recipient: Recipient, maker: Person) -> Markup | None:
 def _stretches(tr: Translator, stretches: Sequence[Stretch]) -> str:
     if list(stretches) in ([], [ALL_DAY]):
         return tr.plain("maker.any_time" if stretches else "maker.not_in")
-    return ", ".join(f"{tr.clock(start)}–{_closing(tr, end)}" for start, end in stretches)
+    return ", ".join(_stretch(tr, start, end) for start, end in stretches)
 
 
-def _closing(tr: Translator, minute: int) -> str:
-    return tr.clock(min(minute, hours.MIDNIGHT - 1))
+def _stretch(tr: Translator, start: int, end: int, closed: str = "maker.span") -> str:
+    """`closed` words one that has both ends. Nobody thinks of midnight as an end."""
+    key = "maker.before" if start == 0 else "maker.from" if end >= hours.MIDNIGHT else closed
+    return tr.plain(key, start=tr.clock(start), end=tr.clock(end))
 
 
 def _window(uow: UnitOfWork, visit: Visit) -> tuple[datetime, datetime]:

@@ -60,14 +60,15 @@ def _day(recipient: Recipient, day: date) -> Iterator[Markup]:
         if shown and pace.is_estimate(uow, day):
             yield tr("summary.unchecked")
     busy = [shifts.of_route(uow, route) for route in out]
-    offers = [
-        f"{tr.name(o.driver)} {tr.span(o.start, o.minutes)}"
+    free = [
+        o
         for o in shifts.on(uow, day)
         if o not in busy and not o.driver.excluded and not shifts.is_over(uow, o)
     ]
+    offers = [f"{tr.name(o.driver)} {tr.span(o.start, o.minutes)}" for o in free]
     if offers:
         key = "status.spare" if plans.was_sent(uow.db, day) else "status.drivers"
-        yield tr(key, day=day, count=len(offers), names=tr.some(offers, 40))
+        yield tr(key, day=day, count=len({o.driver.id for o in free}), names=tr.some(offers, 40))
     elif not out and day > uow.today and not presence.is_closed(uow, day):
         yield tr("status.no_drivers", day=day)
 

@@ -10,13 +10,13 @@ def test_closing_a_planned_day_calls_it_off_and_undo_brings_it_back(evening):
 
     assert "Closed: Mon 21 Dec" in town.boss.tap("Yes, close")
     assert driver.news().count("Mon 21 Dec") == 1
-    assert "Your driving then is cancelled" in driver.last.text
+    assert "so your shift is cancelled" in driver.last.text
     assert all("no collections that day" in maker.news() for maker in (first, second))
     assert town.who_heard() == set()
     assert driver.stops() == []
 
     town.boss.say("/undo")
-    assert "Collections are on again for: Mon 21 Dec" in driver.news()
+    assert "Collections are on again for Mon 21 Dec" in driver.news()
     assert all("will collect your 10 face shields" in maker.news() for maker in (first, second))
     assert town.who_heard() == set()
     assert driver.stops() == [first.name, second.name]
@@ -39,7 +39,7 @@ def test_days_closed_ahead_get_no_route_until_they_are_opened(town):
     assert "will collect" not in maker.news()
 
     assert "Open again: Tue 22 Dec" in town.boss.say("/open Tuesday")
-    assert "Collections are on again for: Tue 22 Dec" in driver.news()
+    assert "Collections are on again for Tue 22 Dec" in driver.news()
     assert "Mon 21 Dec, Wed 23 Dec" in town.boss.say("/close")
     town.cutoff(days=1)
     assert "will collect your 10 face shields on Tue 22 Dec" in maker.news()

@@ -143,3 +143,21 @@ def test_someone_who_collects_from_herself_is_not_told_of_a_driver(town):
     assert "The next stop is your own" in heard
     assert "A driver" not in heard
     assert "should arrive" not in heard
+
+
+def test_hours_and_counts_read_as_a_person_would_put_them(town):
+    anna = town.maker("Anna", "10 face shields")
+    assert "come before 11:00. That holds for every day" in anna.say("/hours until 11")
+    assert "Saturday: from 11:00" in anna.say("/hours Saturday 11-24")
+    anna.say("/hours not on Mondays")
+    town.driver(shift="tomorrow 9-11 and 16-19")
+    assert "1 driver for Mon 21 Dec" in town.boss.say("/status")
+    town.cutoff()
+    assert "as you are not in that day" in anna.news()
+
+
+def test_one_stop_left_is_spoken_of_as_one(morning):
+    _, driver, *_ = morning
+    driver.say("/done")
+    driver.say("/finish")
+    assert driver.buttons == ["I collected it", "Hand it back", "Cancel"]

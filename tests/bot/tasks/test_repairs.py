@@ -110,7 +110,7 @@ def test_a_late_urgent_maker_is_previewed_then_added(planned):
 def test_a_coordinator_moves_a_stop_after_seeing_the_effect(planned):
     town, one, _ = planned
     idle, name = town.driver("Idle", "tomorrow 9-13"), one.stops()[0]
-    assert "Idle: 0 → 1 stops" in town.boss.say(f"/pin {name}, Idle")
+    assert "Idle: 0 → 1 stop," in town.boss.say(f"/pin {name}, Idle")
     assert name in one.stops()
     town.boss.say("/send")
     assert idle.stops() == [name]
