@@ -10,7 +10,8 @@ from tests.simulation.stored import ON_A_ROUTE
 from tests.simulation.story import HOUR, day_of, moment
 from tests.simulation.town import DRIVERS, MAKERS
 
-_PROMISE = rf"(?:A driver will collect|A driver collects|Your driver was due|Your own stop|New time:).* {DATE}, {SPAN}"
+_COMING = "A driver will collect|A driver collects|Your driver was due|Your own stop|New time:"
+_PROMISE = rf"(?:{_COMING}).* {DATE}, {SPAN}"
 _OFF = rf"collection on {DATE} is off|No driver (?:can|will) come.*"
 _STOP = r"^\d+\. \d\d:\d\d · (\w+) · |^(?:✅|✖️) \d+\. (\w+) · "
 _TICKED = "✅ Collected: |Nothing was collected|🎉 Delivered to|Nobody told me how"

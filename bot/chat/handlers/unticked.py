@@ -113,7 +113,7 @@ def _visit(turn: Turn, who: str, answer: str) -> Visit | None:
 
 
 def _unsettled(turn: Turn, maker_id: int, answer: str) -> Visit | None:
-    """A stop that a driver may have been to, else one settled perhaps wrongly, else a coming one."""
+    """A stop that a driver may have been to, else one perhaps settled amiss, else a coming one."""
     visits = routes.recent_visits(turn.uow.db, maker_id, turn.uow.today - _ANSWERABLE)
     due = (v for v in visits if v.state == State.OPEN and is_on_the_road(v.route, turn.at))
     ruled = (
