@@ -106,7 +106,7 @@ def test_one_tap_settles_a_whole_route_and_one_takes_that_back(evening):
     assert "2 stops ticked off" in town.boss.tap("All of Driver's")
     assert "Collected: 10 face shields" in first.news()
     assert (first.stock, second.stock) == ({}, {})
-    assert "tell me all that you have ready now" in first.tap("No, still here")
+    assert "Is that a mistake?" in first.tap("No, still here")
     town.boss.tap("Undo")
     assert (first.stock, second.stock) == (shields(10), shields(10))
 
