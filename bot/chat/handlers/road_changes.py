@@ -77,7 +77,7 @@ def finish(turn: Turn, args: str) -> None:
         return None if turn.more_follows else show_card(turn, route)
     if not answer:
         return _ask_about_the_rest(turn, route, then="")
-    if asks_if_early(turn, route, "all_collected", f"/finish r{route.id} all"):
+    if asks_if_early(turn, route, _collected(route), f"/finish r{route.id} all"):
         return None
     visits = route.open
     road.settle(turn.uow, visits, collected=True, answered=False)
@@ -107,15 +107,18 @@ def _offer_to_warn(turn: Turn, route: Route, minutes: int | None) -> None:
 
 
 def _ask_about_the_rest(turn: Turn, route: Route, then: str) -> None:
-    label = "it_collected" if len(route.open) == 1 else "all_collected"
     choices = [
-        turn.button(label, f"/finish r{route.id} all{then}"),
+        turn.button(_collected(route), f"/finish r{route.id} all{then}"),
         turn.button(_hand_back(route), f"/full r{route.id}{then if route.ticked else ''}"),
     ]
     text = turn.tr("road.the_rest", count=len(route.open))
     if progress.is_early(turn.uow, route):
         text = lines(turn.tr("road.not_yet", day=route.day, time=route.departs_at), text)
     turn.ask(text, choices, sure=["early", "full"])
+
+
+def _collected(route: Route) -> str:
+    return "it_collected" if len(route.open) == 1 else "all_collected"
 
 
 def _hand_back(route: Route) -> str:

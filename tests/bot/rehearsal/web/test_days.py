@@ -50,7 +50,7 @@ def test_the_guide_leads_out_of_a_skipped_morning(client, director, town_of):
     assert step["name"] == "overdue"
     use(client, "/phones/driver", do="say", text=step["suggestion"])
     director.cast.settle()
-    director.cast.phones[Role.DRIVER].tap("Hand them back")
+    director.cast.phones[Role.DRIVER].tap("Hand it back")
     director.cast.settle()
     assert client.get("/state").json()["step"]["name"] == "shift"
 
