@@ -25,6 +25,9 @@ def the_cutoff_plans_all_that_waits(run, turn):
         if loads[name] < waiting.total():
             yield f"{name} has {dict(waiting)}, and the plan for {day} was given {loads[name]}"
         heard = day in run.told.promised[name] or day in run.told.refused[name]
+        # A tick undone during the solve holds them back, and the question about it says so.
+        overdue = {v.id for v in stored.open if v.maker == name and v.route.ends_at <= turn.now}
+        heard |= name in run.told.held_back and bool(overdue - {v.id for v in elsewhere})
         if waiting and not heard and (drivers or run.told.awaits.get(name) == day):
             yield f"{name} heard nothing of {day}"
 
