@@ -20,6 +20,9 @@ def undo_puts_back_what_was_there(run, turn):
         return
     if turn.now - last.now > HOUR / 12 or last.deed.kind in ("send", "undo"):
         return
+    earlier = (t.deed for t in run.turns[:-1] if t.deed)
+    if any(other.undoes is deed.undoes and other.confirmed for other in earlier):
+        return  # that undo was checked, and this is a repeat
     if not deed.confirmed and not deed.asked:
         yield f"{deed.who} read: {turn.reply}"
     elif deed.confirmed and "⚠️" not in turn.reply and (left := turn.changes(since=last.before)):
