@@ -7,7 +7,7 @@ from solver.errors import InputError
 from solver.files import read_day
 from solver.given import evaluate
 from solver.options import Options
-from solver.plan import Arrival, Plan, Route, Skipped, WhatIf
+from solver.plan import Arrival, Plan, Route, Skipped, Unload, WhatIf
 from solver.search.cache import needs_compiling
 from solver.search.warming import warm_up
 from solver.solving import solve
@@ -28,6 +28,7 @@ __all__ = [
     "Skipped",
     "Spreads",
     "Stop",
+    "Unload",
     "WhatIf",
     "evaluate",
     "needs_compiling",

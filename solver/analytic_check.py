@@ -1,4 +1,4 @@
-"""The limit that a route needs, worked out without simulation. Waiting is left aside."""
+"""The limit that a route needs, without simulation. Waits and unloading are left aside."""
 
 from dataclasses import dataclass
 from statistics import NormalDist
@@ -59,7 +59,8 @@ def reward_per_minute(problem: Problem, tour: Tour, driver: int) -> Floats:
     """What each stop earns for the minutes it adds."""
     path: Ints = problem.path(tour, driver)
     legs = problem.legs(tour, driver)
-    added = legs[:-1] + legs[1:] - problem.travel[path[:-2], path[2:]] + problem.service[tour]
+    direct = problem.way(driver).travel[path[:-2], path[2:]]
+    added = legs[:-1] + legs[1:] - direct + problem.service[tour]
     rates: Floats = problem.reward[tour] / np.maximum(added, 1e-9)
     return rates
 

@@ -2,17 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sized
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from solver.checked import Checked, Number, Whole
-from solver.matrix import Matrix
+from solver.matrix import Floats, Matrix
 
 MAX_STOPS = 6_000
 MAX_DRIVERS = 1_000
 MAX_CENTRES = 100
+MAX_VISITS = 20
 MAX_MINUTES = 10_000_000
 
 Id = Annotated[str, Field(min_length=1)]
@@ -21,6 +22,14 @@ Longitude = Annotated[Number, Field(ge=-180, le=180)]
 Minutes = Annotated[Number, Field(ge=0, le=MAX_MINUTES)]
 Amount = Annotated[Number, Field(ge=0, le=1e12)]
 Spread = Annotated[Number, Field(ge=0, le=3)]
+Mode = Literal["car", "bicycle", "foot"]
+
+MATRICES: dict[Mode, str] = {
+    "car": "travel_minutes",
+    "bicycle": "bicycle_minutes",
+    "foot": "foot_minutes",
+}
+"""The field of a day that holds each mode's travel times."""
 
 
 class Point(Checked):
@@ -42,8 +51,12 @@ class Stop(Checked):
     must_visit: bool = False
     driver: Id | None = None
     """The only driver who may take it."""
+    second_window: tuple[Minutes, Minutes] | None = None
+    """A later stretch that will do as well. The plan chooses one of the two."""
+    max_visits: Annotated[Whole, Field(ge=1, le=MAX_VISITS)] | None = None
+    """Given this, a load too large for any car is taken a carload at a time, so many at most."""
 
-    @field_validator("window", mode="before")
+    @field_validator("window", "second_window", mode="before")
     @classmethod
     def _read_window(cls, window: object) -> object:
         if isinstance(window, Mapping) and set(window) == {"from", "until"}:
@@ -52,12 +65,18 @@ class Stop(Checked):
             return window
         raise ValueError("should be two times in minutes: [from, until]")
 
-    @field_validator("window")
+    @field_validator("window", "second_window")
     @classmethod
     def _refuse_backwards(cls, window: tuple[float, float] | None) -> tuple[float, float] | None:
         if window and window[1] < window[0]:
             raise ValueError(f"closes at {window[1]:g}, before it opens at {window[0]:g}")
         return window
+
+    @model_validator(mode="after")
+    def _refuse_overlap(self) -> Self:
+        if self.second_window and not (self.window and self.window[1] < self.second_window[0]):
+            raise ValueError("second_window: should open after a first `window` has closed")
+        return self
 
 
 class Driver(Checked):
@@ -74,6 +93,17 @@ class Driver(Checked):
     """Multiplies their travel and service times: at 1.2 they take a fifth longer."""
     spread: Spread | None = None
     """Their own route-wide spread, in place of `Spreads.route`."""
+    end_minutes: Minutes | None = None
+    """When they must be done. Given this, they leave at `start_minutes` or any time after it."""
+    mode: Mode = "car"
+    load: Amount = 0
+    """What they carry already."""
+
+    @model_validator(mode="after")
+    def _refuse_backwards(self) -> Self:
+        if self.end_minutes is not None and self.end_minutes < self.start_minutes:
+            raise ValueError(f"end_minutes: is before the start at {self.start_minutes:g}")
+        return self
 
 
 class Spreads(Checked):
@@ -106,6 +136,13 @@ class Day(Checked):
     slowdown: Annotated[Number, Field(gt=0, le=100)] = 1.0
     """Multiplies every travel time, given or estimated."""
     spreads: Spreads = Spreads()
+    bicycle_minutes: Matrix | None = Field(default=None, repr=False)
+    foot_minutes: Matrix | None = Field(default=None, repr=False)
+    """As `travel_minutes`, for drivers of those modes."""
+    same_address_metres: Annotated[Number, Field(ge=0, le=200)] = 0
+    """Stops this near to an earlier one are at its address."""
+    unload_minutes: Minutes | None = None
+    """Given this, a full car may unload at the destination or a centre, and go out again."""
 
     def points(self) -> list[Point | Stop]:
         """Every place of the day, in the order of the rows of `travel_minutes`.
@@ -125,6 +162,10 @@ class Day(Checked):
     def limit_of(self, driver: Driver) -> float:
         return self.max_minutes if driver.max_minutes is None else driver.max_minutes
 
+    def minutes_by(self, mode: Mode) -> Floats | None:
+        matrix: Floats | None = getattr(self, MATRICES[mode])
+        return matrix
+
     def replace(self, **changes: Any) -> Self:
         """A changed copy. Unlike `model_copy`, it is checked."""
         return type(self)(**(dict(self) | changes))
@@ -142,13 +183,14 @@ class Day(Checked):
         _refuse_repeats("drivers", (driver.id for driver in self.roster()))
         self._refuse_unknown_pins()
         size = len(self.points())
-        if self.travel_minutes is not None and len(self.travel_minutes) != size:
-            extra = size - len(self.stops) - 2
-            others = f", with {extra} centres and drivers' own ends," if extra else ""
-            raise ValueError(
-                f"travel_minutes: has {len(self.travel_minutes)} rows, but the origin, "
-                f"{len(self.stops)} stops and the destination{others} need {size}"
-            )
+        for mode, name in MATRICES.items():
+            if (matrix := self.minutes_by(mode)) is not None and len(matrix) != size:
+                extra = size - len(self.stops) - 2
+                others = f", with {extra} centres and drivers' own ends," if extra else ""
+                raise ValueError(
+                    f"{name}: has {len(matrix)} rows, but the origin, "
+                    f"{len(self.stops)} stops and the destination{others} need {size}"
+                )
         return self
 
     def _refuse_unknown_pins(self) -> None:

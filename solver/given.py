@@ -8,6 +8,7 @@ from solver import report
 from solver.day import Day
 from solver.errors import InputError
 from solver.options import Options
+from solver.parts import in_parts, with_loads
 from solver.plan import Plan, Skipped
 from solver.problem import Problem, Solution
 
@@ -21,9 +22,12 @@ _DEFAULTS = Options()
 def evaluate(day: Day, routes: Routes, options: Options = _DEFAULTS) -> Plan:
     """Simulate the routes with no search. A driver named with no stops drives straight to the end.
 
-    Only `noise` and `seed` are read from the options. Capacities and pins are not checked.
+    Only `noise`, `seed` and, to choose departures, `reliability` are read from the options.
+    Capacities and pins are not checked.
     """
-    problem, rng = Problem.of(day, options.noise), np.random.default_rng(options.seed)
+    whole, day = day, in_parts(day)
+    problem = Problem.of(day, options.noise, options.reliability)
+    rng = np.random.default_rng(options.seed)
     solution = read_routes(day, routes, "routes")
     simulated = [
         report.route(problem, solution[index], index, _RUNS, rng)
@@ -34,7 +38,7 @@ def evaluate(day: Day, routes: Routes, options: Options = _DEFAULTS) -> Plan:
         Skipped(id=day.stops[node - 1].id, code="unassigned", reason="It is on no route.")
         for node in problem.left_out(solution).tolist()
     ]
-    return report.assemble(problem, solution, simulated, skipped)
+    return with_loads(report.assemble(problem, solution, simulated, skipped), whole, day)
 
 
 def read_routes(day: Day, routes: Routes, name: str) -> Solution:

@@ -8,7 +8,8 @@ from solver import simulation
 from solver.analytic_check import AnalyticCheck
 from solver.insertion import Insertions, allowed, has_room, inserted, insertions
 from solver.matrix import Flags, Ints
-from solver.problem import TOLERANCE, Solution, Tour
+from solver.problem import TOLERANCE, Problem, Solution, Tour
+from solver.schedule import schedule_of
 from solver.simulated_check import SimulatedCheck
 
 _LIKELY = 0.8
@@ -17,6 +18,9 @@ _LIKELY = 0.8
 _SCREEN_RUNS = 1_000
 _SCREEN_SLACK = 0.015
 """How far under the target a place may come in the screening, and still be simulated in full."""
+
+_LOOSE_TRIES = 40
+"""The screening knows no unloading, gap or late departure. With those, only so many are tried."""
 
 
 def insert_greedily(simulated: SimulatedCheck, solution: Solution) -> Solution:
@@ -39,18 +43,42 @@ def _with_one_more(simulated: SimulatedCheck, tour: Tour, driver: int, nodes: In
     if not nodes.size:
         return None
     costs = insertions(problem, simulated.analytic, tour, driver, nodes)
-    hopeful = costs.need <= problem.limits[driver] + TOLERANCE
+    hopeful = costs.need + _unloading(problem, tour, driver) <= problem.limits[driver] + TOLERANCE
     if hopeful.any() and problem.has_windows([*tour, *nodes.tolist()]):
         if (simulated.analytic.target or 0) >= _LIKELY:
             on_average = replace(simulated, analytic=AnalyticCheck(simulated.analytic.noise))
             hopeful = _meets_windows(on_average, tour, driver, nodes, costs, hopeful)
         hopeful = _meets_windows(simulated, tour, driver, nodes, costs, hopeful)
-    for column in np.flatnonzero(hopeful.any(axis=0)).tolist():
+    tries = _LOOSE_TRIES if _is_screened_loosely(problem, driver) else None
+    for column in np.flatnonzero(hopeful.any(axis=0))[:tries].tolist():
         places = np.flatnonzero(hopeful[:, column])
         for place in places[np.argsort(costs.need[places, column], kind="stable")][:3].tolist():
-            if simulated.fits(longer := inserted(tour, place, int(nodes[column])), driver):
+            longer = inserted(tour, place, int(nodes[column]))
+            if (not tries or _may_fit(simulated, longer, driver)) and simulated.fits(
+                longer, driver
+            ):
                 return longer
     return None
+
+
+def _unloading(problem: Problem, tour: Tour, driver: int) -> float:
+    """The minutes that it adds to the route as it is."""
+    if np.isinf(problem.holds[driver]):
+        return 0.0
+    plan = schedule_of(problem, tour, driver)
+    whole = problem.paces[driver] * (plan.legs.sum() + plan.services.sum())
+    return float(whole - problem.minutes(tour, driver))
+
+
+def _is_screened_loosely(problem: Problem, driver: int) -> bool:
+    leaves_later = problem.leeways[driver] and np.isfinite(problem.closes).any()
+    return bool(leaves_later or np.isfinite([problem.holds[driver], problem.pauses.min()]).any())
+
+
+def _may_fit(simulated: SimulatedCheck, tour: Tour, driver: int) -> bool:
+    """A few mornings are enough to rule most tours out."""
+    target = simulated.analytic.target
+    return target is None or simulated.chance(tour, driver, _SCREEN_RUNS // 5) > target - 0.1
 
 
 def _meets_windows(
@@ -76,7 +104,7 @@ def _meets_windows(
     served, punctual = simulation.drive(problem, tour, driver, legs[:, :-2], services[:, :-1])
     legs, services = check.pace * legs, check.pace * services
     leaves = np.pad(served[:, :-1] + services[:, :-1], ((0, 0), (1, 0)))
-    latest = np.where(punctual, problem.limits[driver], -np.inf)
+    latest = np.where(punctual, problem.limits[driver] + problem.leeways[driver], -np.inf)
     passed = np.zeros_like(hopeful)
     for place in range(len(tour), -1, -1):
         at = np.flatnonzero(hopeful[place])

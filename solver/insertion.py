@@ -27,8 +27,9 @@ def insertions(
 ) -> Insertions:
     check = check.for_driver(problem, driver)
     path, noise = problem.path(tour, driver), check.noise
-    there = problem.travel[path[:-1, None], nodes]
-    on = problem.travel[nodes, path[1:, None]]
+    travel = problem.way(driver).travel
+    there = travel[path[:-1, None], nodes]
+    on = travel[nodes, path[1:, None]]
     cut = problem.legs(tour, driver)[:, None]
     shared = np.zeros((len(path), len(nodes)))
     stops = path[1:-1, None]
@@ -63,7 +64,7 @@ def alone(problem: Problem, check: AnalyticCheck, driver: int, nodes: Ints) -> A
     arrives = departs + check.need(noise.leg(there), moments.NOTHING)
     returns = problem.opens[nodes] + check.need(noise.leg(on), noise.service(service))
     in_window = (arrives <= problem.closes[nodes] + TOLERANCE) & (
-        returns <= departs + limit + TOLERANCE
+        returns <= problem.finishes[driver] + TOLERANCE
     )
     return Alone(over, carried, carried & in_window)
 
@@ -73,7 +74,7 @@ def allowed(problem: Problem, driver: int, nodes: Ints) -> Flags:
 
 
 def has_room(problem: Problem, tour: Tour, driver: int, nodes: Ints) -> Flags:
-    room = problem.capacities[driver] - problem.load[tour].sum()
+    room = min(problem.capacities[driver] - problem.load[tour].sum(), problem.holds[driver])
     return np.asarray(problem.load[nodes] <= room + TOLERANCE)
 
 

@@ -27,6 +27,8 @@ class Options(Checked):
     """Share the work evenly among the drivers, as far as that costs no reward."""
     what_if: bool = False
     """Spend part of the time on `Plan.what_if`."""
+    fewest_drivers: bool = False
+    """When every stop fits, use as few drivers as that takes, and share the work among those."""
 
     @property
     def time_limit(self) -> float:

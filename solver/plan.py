@@ -43,6 +43,12 @@ class Arrival(Result):
     late: float
 
 
+class Unload(Result):
+    before: str
+    """The stop that the next trip begins with."""
+    centre: Point
+
+
 class Route(Result):
     driver: str
     stops: list[str]
@@ -54,6 +60,12 @@ class Route(Result):
     arrivals: list[Arrival]
     destination: Point
     """Where it ends."""
+    start_minutes: float | None = None
+    """When to leave, for a driver with `end_minutes`."""
+    second_windows: list[str] | None = None
+    """The stops that are visited in their second window, if any are."""
+    unloads: list[Unload] | None = None
+    """Where the car is emptied on the way, if it is."""
 
 
 class Skipped(Result):
@@ -94,3 +106,5 @@ class Plan(Result):
     """Why there are no routes, as a code."""
     explanation: str | None = None
     """The note as an English sentence."""
+    parts: dict[str, float] | None = None
+    """By id, the load of each part of a stop that is taken in parts."""

@@ -3,17 +3,19 @@
 import math
 from dataclasses import dataclass, replace
 from itertools import count
+from statistics import NormalDist
 
 import numpy as np
 
-from solver.day import Day, Point
-from solver.estimate import estimate_minutes
+from solver import moments, ways
+from solver.choices import Caution
+from solver.day import Day, Mode, Point
 from solver.matrix import Flags, Floats, Ints
 from solver.noise import Noise
 from solver.options import NoiseName
+from solver.ways import Way
 
-NO_WAY = 1e9
-"""Stands for an unreachable leg: above any limit, yet safe to add and subtract."""
+NO_WAY = ways.NO_WAY
 
 TOLERANCE = 1e-9
 """Minutes of rounding error forgiven at a limit."""
@@ -27,15 +29,20 @@ Tour = list[int]
 Solution = list[Tour]
 """A tour for each driver of the roster, empty for those who stay at home."""
 
+_RISK_OF_LEAVING_LATER = 0.2
+"""The share of a route's allowed chance of failing that leaving later may put on one closing."""
+
+_LEG_SKEW = 1.3
+_PAPER_SPREAD = 0.1
+
 
 @dataclass(frozen=True)
 class Problem:
     day: Day
     noise: Noise
-    travel: Floats
-    """The destination's column holds the time to the nearest of it and the centres."""
-    centre: Ints
-    """By node, which of those that is."""
+    ways: dict[Mode, Way]
+    target: float
+    """The reliability that departures are chosen for."""
 
     # By node, up to the destination.
     service: Floats
@@ -43,6 +50,10 @@ class Problem:
     load: Floats
     opens: Floats
     closes: Floats
+    """From the first window's opening to the last one's closing."""
+    pauses: Floats
+    resumes: Floats
+    """The gap between two windows. Both are infinite where there is none."""
     must: Flags
     pins: Ints
     address: Ints
@@ -50,7 +61,15 @@ class Problem:
     # By driver.
     limits: Floats
     capacities: Floats
+    holds: Floats
+    """The most load that a route may add, and that a trip may have. One of the two is infinite."""
+    aboard: Floats
     departs: Floats
+    """At the earliest. Only those who are `flexible` may leave later."""
+    flexible: Flags
+    leeways: Floats
+    """How much later they can leave and still have their whole limit."""
+    modes: list[Mode]
     starts: Ints
     ends: Ints
     paces: Floats
@@ -58,29 +77,43 @@ class Problem:
     spreads: Floats
 
     @classmethod
-    def of(cls, day: Day, noise: NoiseName) -> "Problem":
+    def of(cls, day: Day, noise: NoiseName, target: float = 0.95) -> "Problem":
         stops, roster, usual = day.stops, day.roster(), day.service_minutes
-        travel, centre = _travel(day)
+        by_mode, address = ways.ways_of(day)
         starts, ends = _ends(day)
         number: dict[str | None, int] = {driver.id: index for index, driver in enumerate(roster)}
-        addresses: dict[tuple[float, float], int] = {}
-        address = [addresses.setdefault((stop.lat, stop.lon), len(addresses)) for stop in stops]
         windows = [stop.window or (-math.inf, math.inf) for stop in stops]
+        gaps = [_gap(stop.window, stop.second_window) for stop in stops]
+        closes = [(stop.second_window or stop.window or (0, math.inf))[1] for stop in stops]
+        free = np.array(
+            [_given(each.end_minutes, math.inf) - each.start_minutes for each in roster]
+        )
+        limits = np.minimum([day.limit_of(driver) for driver in roster], free)
+        cars = np.array([_given(each.capacity, math.inf) for each in roster], dtype=float)
+        aboard = np.array([driver.load for driver in roster], dtype=float)
+        trips = day.unload_minutes is not None
         return cls(
             day=day,
             noise=Noise(noise, day.spreads),
-            travel=travel,
-            centre=centre,
+            ways=by_mode,
+            target=target,
             service=_by_node([_given(stop.service_minutes, usual) for stop in stops]),
             reward=_by_node([stop.reward for stop in stops]),
             load=_by_node([stop.load for stop in stops]),
             opens=_by_node([window[0] for window in windows], -math.inf),
-            closes=_by_node([window[1] for window in windows], math.inf),
+            closes=_by_node(closes, math.inf),
+            pauses=_by_node([gap[0] for gap in gaps], math.inf),
+            resumes=_by_node([gap[1] for gap in gaps], math.inf),
             must=np.array([False, *(stop.must_visit for stop in stops), False]),
             pins=np.array([ANYONE, *(number.get(stop.driver, ANYONE) for stop in stops), ANYONE]),
             address=np.array([-1, *address, -2]),
-            limits=np.array([day.limit_of(driver) for driver in roster], dtype=float),
-            capacities=np.array([_given(each.capacity, math.inf) for each in roster], dtype=float),
+            limits=limits,
+            capacities=np.where(trips, math.inf, np.maximum(cars - aboard, 0)),
+            holds=np.where(trips, cars, math.inf),
+            aboard=aboard,
+            flexible=np.isfinite(free),
+            leeways=np.where(np.isfinite(free), free - limits, 0),
+            modes=[driver.mode for driver in roster],
             departs=np.array([driver.start_minutes for driver in roster], dtype=float),
             starts=starts,
             ends=ends,
@@ -91,6 +124,21 @@ class Problem:
     @property
     def end(self) -> int:
         return len(self.day.stops) + 1
+
+    @property
+    def centres(self) -> Ints:
+        """The destination's node, and those of the centres."""
+        return self.end + np.arange(1 + len(self.day.centres))
+
+    @property
+    def travel(self) -> Floats:
+        """By car."""
+        return self.ways["car"].travel
+
+    @property
+    def finishes(self) -> Floats:
+        """By driver, when they must be done however late they leave."""
+        return self.departs + self.leeways + self.limits
 
     @property
     def wanted(self) -> Flags:
@@ -108,12 +156,26 @@ class Problem:
     def noise_of(self, driver: int) -> Noise:
         return self.noise.with_route_spread(float(self.spreads[driver]))
 
+    def way(self, driver: int) -> Way:
+        return self.ways[self.modes[driver] if self.modes else "car"]
+
+    def caution(self, driver: int) -> Caution:
+        """What a later departure leaves in hand before each closing."""
+        z = NormalDist().inv_cdf(1 - _RISK_OF_LEAVING_LATER * max(1 - self.target, 1e-9))
+        score, spreads = float(moments.quantile((0.0, 1.0, _LEG_SKEW), z)), self.noise.spreads
+        shares = {
+            "field": (spreads.leg, spreads.service, float(self.spreads[driver])),
+            "paper": (_PAPER_SPREAD, _PAPER_SPREAD, 0.0),
+            "none": (0.0, 0.0, 0.0),
+        }
+        return Caution._make(score * share for share in shares[self.noise.name])
+
     def path(self, tour: Tour, driver: int = 0) -> Ints:
         return np.array([self.starts[driver], *tour, self.ends[driver]])
 
     def legs(self, tour: Tour, driver: int = 0) -> Floats:
         path = self.path(tour, driver)
-        return self.travel[path[:-1], path[1:]]
+        return self.way(driver).travel[path[:-1], path[1:]]
 
     def together(self, one: Ints | int, other: Ints | int) -> Flags:
         """Whether two stops are at one address: the same point, and no time apart either way."""
@@ -152,12 +214,18 @@ class Problem:
 
     def destination(self, tour: Tour, driver: int) -> Point:
         choices = [self.day.destination, *self.day.centres]
-        nearest = choices[int(self.centre[self.path(tour, driver)[-2]])]
+        nearest = choices[int(self.way(driver).to_centres[self.path(tour, driver)[-2]].argmin())]
         return self.day.roster()[driver].destination or nearest
 
 
 def _given(own: float | None, usual: float) -> float:
     return usual if own is None else own
+
+
+def _gap(
+    first: tuple[float, float] | None, second: tuple[float, float] | None
+) -> tuple[float, float]:
+    return (first[1], second[0]) if first and second else (math.inf, math.inf)
 
 
 def _by_node(values: list[float], at_ends: float = 0.0) -> Floats:
@@ -173,18 +241,3 @@ def _ends(day: Day) -> tuple[Ints, Ints]:
     ]
     starts, ends = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
     return starts, ends
-
-
-def _travel(day: Day) -> tuple[Floats, Ints]:
-    if day.travel_minutes is None:
-        travel = estimate_minutes(day.points())
-    else:
-        travel = np.minimum(day.travel_minutes, NO_WAY, order="C")
-        np.fill_diagonal(travel, 0)
-    if day.slowdown != 1:
-        np.multiply(travel, day.slowdown, out=travel, where=travel < NO_WAY)
-    end = len(day.stops) + 1
-    choices = travel[:, end : end + 1 + len(day.centres)]
-    centre = choices.argmin(axis=1)
-    travel[:, end] = choices.min(axis=1)
-    return travel, centre

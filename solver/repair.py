@@ -7,6 +7,7 @@ from solver.analytic_check import reward_per_minute
 from solver.greedy_insert import insert_greedily
 from solver.insertion import allowed, inserted, insertions
 from solver.problem import TOLERANCE, Solution, Tour
+from solver.schedule import schedule_of
 from solver.simulated_check import SimulatedCheck
 
 
@@ -41,7 +42,8 @@ def _trimmed(simulated: SimulatedCheck, tour: Tour, driver: int, fixed: set[int]
 def _first_late(simulated: SimulatedCheck, tour: Tour, driver: int) -> int:
     problem = simulated.problem
     served = simulation.on_average(problem, tour, driver, simulated.analytic.noise).served[0, :-1]
-    late = served + problem.departs[driver] > problem.closes[tour] + TOLERANCE
+    plan = schedule_of(problem, tour, driver)
+    late = served + plan.departs > plan.closes[plan.stops] + TOLERANCE
     return int(np.argmax(np.append(late, True)))
 
 

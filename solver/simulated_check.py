@@ -8,6 +8,7 @@ import numpy as np
 from solver import simulation
 from solver.analytic_check import AnalyticCheck
 from solver.problem import ANYONE, TOLERANCE, Problem, Tour
+from solver.schedule import is_overloaded
 
 _FIRST_RUNS = 2_500
 _SURE = 3.0
@@ -27,6 +28,7 @@ class SimulatedCheck:
     def may_carry(self, tour: Tour, driver: int) -> bool:
         problem = self.problem
         light = problem.load[tour].sum() <= problem.capacities[driver] + TOLERANCE
+        light &= problem.load[tour].max(initial=0) <= problem.holds[driver] + TOLERANCE
         return bool(light and np.isin(problem.pins[tour], [ANYONE, driver]).all())
 
     def chance(self, tour: Tour, driver: int, runs: int) -> float:
@@ -40,9 +42,8 @@ class SimulatedCheck:
             served, punctual = simulation.on_average(problem, tour, driver, self.analytic.noise)
             return bool(punctual[0] and served[0, -1] <= limit)
         # Where the formula is accurate and agrees, an unlucky sample should not cost a stop.
-        trusted = (
-            not problem.has_windows(tour) and self.analytic.need_of(problem, tour, driver) <= limit
-        )
+        plain = not problem.has_windows(tour) and not is_overloaded(problem, tour, driver)
+        trusted = plain and self.analytic.need_of(problem, tour, driver) <= limit
         hits, runs = 0.0, 0
         while True:
             more = max(runs, _FIRST_RUNS)

@@ -9,6 +9,7 @@ from solver.matrix import Flags, Floats
 from solver.noise import Noise
 from solver.plan import Arrival
 from solver.problem import TOLERANCE, Problem, Tour
+from solver.schedule import Schedule, as_given, schedule_of
 
 _BATCH_DRAWS = 50_000
 _ARRIVAL_RUNS = 1_000
@@ -20,37 +21,24 @@ class Mornings(NamedTuple):
     served: Floats
     """When service can begin at each stop, and last, when the route ends."""
     punctual: Flags
-    """Whether every window was met."""
+    """Whether every window was met, and a driver who left later was still done in time."""
 
 
 def drive(problem: Problem, tour: Tour, driver: int, legs: Floats, services: Floats) -> Mornings:
-    """Follow the route with these times, a row per run, at the driver's pace."""
-    served = legs.copy()
-    served[:, 1:] += services
-    served *= problem.paces[driver]
-    np.cumsum(served, axis=1, out=served)
-    if not problem.has_windows(tour):
-        return Mornings(served, np.ones(len(served), dtype=bool))
-    departs = problem.departs[driver]
-    # Each wait delays all that follows, so the delay so far is the longest wait asked for so far.
-    early = np.append(problem.opens[tour] - departs, 0) - served
-    served += np.maximum.accumulate(np.maximum(early, 0), axis=1)
-    punctual = served[:, :-1] <= problem.closes[tour] - departs + TOLERANCE
-    return Mornings(served, np.all(punctual, axis=1))
+    """Follow the route `as_given` with these times, a row per run, at the driver's pace."""
+    return _follow(problem, as_given(problem, tour, driver), driver, legs, services)
 
 
 def on_average(problem: Problem, tour: Tour, driver: int, noise: Noise) -> Mornings:
     """The one morning on which everything takes its mean time under `noise`."""
-    legs = noise.pace * problem.legs(tour, driver)
-    return drive(problem, tour, driver, legs[None], problem.services(tour)[None])
+    plan = schedule_of(problem, tour, driver)
+    return _follow(problem, plan, driver, noise.pace * plan.legs[None], plan.services[None])
 
 
 def mornings(
     problem: Problem, tour: Tour, driver: int, runs: int, rng: np.random.Generator
 ) -> Mornings:
-    legs = problem.noise_of(driver).draw_legs(problem.legs(tour, driver), runs, rng)
-    services = problem.noise.draw_services(problem.services(tour), runs, rng)
-    return drive(problem, tour, driver, legs, services)
+    return _drawn(problem, schedule_of(problem, tour, driver), driver, runs, rng)
 
 
 def durations(
@@ -60,7 +48,8 @@ def durations(
     if problem.noise.name == "none":
         return np.repeat(_ends(on_average(problem, tour, driver, problem.noise)), runs)
     batches = _batches(runs, max(1, _BATCH_DRAWS // (len(tour) + 1)))
-    return np.concatenate([_ends(mornings(problem, tour, driver, size, rng)) for size in batches])
+    plan = schedule_of(problem, tour, driver)
+    return np.concatenate([_ends(_drawn(problem, plan, driver, size, rng)) for size in batches])
 
 
 def reliability(
@@ -88,6 +77,32 @@ def timetable(
 def careful_runs(visits: int) -> int:
     """Runs for a reliability that people will rely on: fewer on huge plans, to stay quick."""
     return min(20_000, max(10_000, 20_000_000 // max(1, visits)))
+
+
+def _drawn(
+    problem: Problem, plan: Schedule, driver: int, runs: int, rng: np.random.Generator
+) -> Mornings:
+    legs = problem.noise_of(driver).draw_legs(plan.legs, runs, rng)
+    return _follow(
+        problem, plan, driver, legs, problem.noise.draw_services(plan.services, runs, rng)
+    )
+
+
+def _follow(
+    problem: Problem, plan: Schedule, driver: int, legs: Floats, services: Floats
+) -> Mornings:
+    served = legs.copy()
+    served[:, 1:] += services
+    served *= problem.paces[driver]
+    np.cumsum(served, axis=1, out=served)
+    punctual = np.ones(len(served), dtype=bool)
+    if np.isfinite(plan.closes).any():
+        # Each wait delays all that follows, so the delay so far is the longest wait asked for.
+        early = np.append(plan.opens - plan.departs, 0) - served
+        served += np.maximum.accumulate(np.maximum(early, 0), axis=1)
+        finish = problem.finishes[driver] if plan.departs > problem.departs[driver] else np.inf
+        punctual = np.all(served <= np.append(plan.closes, finish) - plan.departs + TOLERANCE, 1)
+    return Mornings(served[:, np.append(plan.stops, -1)] if plan.unloads else served, punctual)
 
 
 def _ends(mornings: Mornings) -> Floats:

@@ -9,6 +9,7 @@ from solver.day import Day
 from solver.given import Routes, read_routes
 from solver.options import Options
 from solver.paper.simheuristic import LONG_RUNS, simheuristic
+from solver.parts import in_parts, with_loads
 from solver.plan import Plan
 from solver.problem import ANYONE, Problem, Solution
 from solver.repair import repair
@@ -33,16 +34,17 @@ def solve(
 
     The stops in `start` stay with their drivers, even on a route that is under the target.
     """
+    whole, day = day, in_parts(day)
     kept = read_routes(day, {} if start is None else start, "start")
     if options.method == "search" and day.stops:
         warm_up()  # before the clock starts
     budget = Budget(options, progress, cancel)
-    problem = pinned(Problem.of(day, options.noise), kept)
+    problem = pinned(Problem.of(day, options.noise, options.reliability), kept)
     method = _published if options.method == "paper" else _search
     plan = method(problem, kept, budget)
     if progress:
         progress(1.0, plan.reward)
-    return plan
+    return with_loads(plan, whole, day)
 
 
 def _search(problem: Problem, kept: Solution, budget: Budget) -> Plan:
@@ -73,4 +75,5 @@ def _goes_beyond_the_paper(problem: Problem) -> bool:
     own_ends = problem.starts.any() or (problem.ends != problem.end).any()
     bounds = np.isfinite(problem.closes).any() or np.isfinite(problem.capacities).any()
     duties = problem.must.any() or (problem.pins != ANYONE).any()
-    return bool(own_ends or bounds or duties or (problem.paces != 1).any())
+    unlike = (problem.paces != 1).any() or len(problem.ways) > 1 or np.isfinite(problem.holds).any()
+    return bool(own_ends or bounds or duties or unlike)

@@ -7,17 +7,35 @@ from numpy.typing import NDArray
 
 from solver import moments
 from solver.analytic_check import AnalyticCheck
+from solver.day import Mode
 from solver.insertion import allowed, alone
 from solver.matrix import Flags, Floats, Ints
 from solver.problem import TOLERANCE, Problem, Tour
 from solver.search.layout import NEVER, NOBODY, ROUTE, STOP, Records
+from solver.ways import Way
 
 _NEIGHBOURS = 100
 
 
 def travel_table(problem: Problem, first: Ints, drivers: Ints) -> Floats:
+    blocks = [
+        _block(problem, problem.ways[mode], first, drivers) for mode in _modes(problem, drivers)
+    ]
+    return blocks[0] if len(blocks) == 1 else np.concatenate(blocks)
+
+
+def _modes(problem: Problem, drivers: Ints) -> list[Mode]:
+    return [mode for mode in problem.ways if any(problem.modes[each] == mode for each in drivers)]
+
+
+def _block(problem: Problem, way: Way, first: Ints, drivers: Ints) -> Floats:
     nodes = np.concatenate([first, problem.starts[drivers], problem.ends[drivers]])
-    travel: Floats = problem.travel[np.ix_(nodes, nodes)]
+    if np.isfinite(problem.holds[drivers]).any():
+        nodes = np.concatenate([nodes, problem.centres])
+        travel: Floats = way.travel[np.ix_(nodes, nodes)]
+        travel[:, -len(problem.centres) :] = way.to_centres[nodes]
+    else:
+        travel = way.travel[np.ix_(nodes, nodes)]
     # Running sums of cubes would lose all precision to a leg that cannot be driven.
     np.minimum(travel, 4 * problem.base_limits.max() + 100, out=travel)
     starts = len(first) + np.arange(len(drivers))
@@ -27,7 +45,7 @@ def travel_table(problem: Problem, first: Ints, drivers: Ints) -> Floats:
     for stop in np.flatnonzero(np.bincount(address)[address] > 1):
         beside = np.flatnonzero(problem.together(int(first[stop]), first))
         shared = np.minimum(problem.service[first[beside]], problem.service[first[stop]])
-        travel[stop, beside] = -shared / problem.noise.pace
+        travel[stop, beside] = -np.maximum(shared, 1e-15) / problem.noise.pace
     return travel
 
 
@@ -54,7 +72,8 @@ def stop_table(problem: Problem, check: AnalyticCheck, first: Ints, drivers: int
     stops = np.zeros(len(nodes), STOP)
     stops["pin"], stops["load"] = problem.pins[nodes], problem.load[nodes]
     stops["key"] = np.random.default_rng(0).integers(1, 2**48, len(nodes))
-    stops["timed"] = np.isfinite(problem.closes[nodes])
+    stops["pauses"], stops["resumes"] = problem.pauses[nodes], problem.resumes[nodes]
+    stops["timed"] = np.isfinite([problem.closes[nodes], stops["pauses"]]).sum(axis=0)
     stops["opens"] = np.maximum(problem.opens[nodes], -NEVER)
     stops["closes"] = np.minimum(problem.closes[nodes], NEVER)
     mean, variance, third = check.noise.service(problem.service[nodes])
@@ -63,12 +82,20 @@ def stop_table(problem: Problem, check: AnalyticCheck, first: Ints, drivers: int
     return stops
 
 
-def route_table(problem: Problem, check: AnalyticCheck, drivers: Ints) -> Records:
-    routes = np.zeros(len(drivers), ROUTE)
+def route_table(problem: Problem, check: AnalyticCheck, drivers: Ints, nodes: int) -> Records:
+    """`nodes` is the width of the travel table."""
+    routes, modes = np.zeros(len(drivers), ROUTE), _modes(problem, drivers)
+    routes["rows"] = [nodes * modes.index(problem.modes[each]) for each in drivers]
+    routes["true_rows"] = routes["rows"]
     routes["pace"], routes["tempo"] = problem.paces[drivers], 1 / problem.paces[drivers]
     routes["limit"] = problem.base_limits[drivers]
     routes["departs"] = problem.departs[drivers] * routes["tempo"]
     routes["capacity"] = problem.capacities[drivers] + TOLERANCE / 2
+    routes["hold"] = problem.holds[drivers] + TOLERANCE / 2
+    routes["aboard"], routes["flexible"] = problem.aboard[drivers], problem.flexible[drivers]
+    routes["choosy"] = problem.flexible[drivers] | np.isfinite(problem.pauses).any()
+    routes["leeway"] = problem.leeways[drivers] * routes["tempo"]
+    routes["caution"] = [problem.caution(each).route for each in drivers]
     if check.target is not None and check.noise.name == "field":
         shared = moments.lognormal(1.0, problem.spreads[drivers] ** 2)
         _, routes["shared_variance"], routes["shared_third"] = shared

@@ -54,6 +54,8 @@ def _is_ours(path: Path) -> bool:
 def _fingerprint() -> str:
     """Numba watches only the file of the function it caches, not those of the ones it calls."""
     digest = hashlib.sha256(f"{_HERE}{sys.version}{platform.machine()}{version('numba')}".encode())
-    for source in sorted([_HERE / "layout.py", *_HERE.glob("kernel/*.py")]):
+    for source in sorted(
+        [_HERE / "layout.py", _HERE.parent / "choices.py", *_HERE.glob("kernel/*.py")]
+    ):
         digest.update(source.read_bytes() + str(source.stat().st_mtime).encode())
     return digest.hexdigest()[:16]

@@ -1,6 +1,7 @@
 """Which stops the search considers, with those at one address joined into one."""
 
 from collections import defaultdict
+from functools import reduce
 
 import numpy as np
 
@@ -15,10 +16,11 @@ def groups_of(problem: Problem, check: AnalyticCheck, nodes: Ints, fixed: Flags)
     """Stops are joined only if taking one without the others could never be better."""
     if not fixed[nodes].all():
         nodes = nodes[(fixed | (problem.wanted & _within_reach(problem, check)))[nodes]]
-    weighed = bool(np.isfinite(problem.capacities).any())
+    weighed = bool(np.isfinite([problem.capacities, problem.holds]).any())
+    hours = problem.opens, problem.pauses, problem.resumes, problem.closes
     alike: dict[object, list[Tour]] = defaultdict(list)
     for node in nodes.tolist():
-        terms = problem.opens, problem.closes, problem.pins, problem.service, fixed
+        terms = *hours, problem.pins, problem.service, fixed
         apart = node if weighed and problem.load[node] else None
         groups = alike[problem.address[node], apart, *(term[node] for term in terms)]
         if groups and _interchangeable(problem, groups[-1][0], node):
@@ -29,14 +31,19 @@ def groups_of(problem: Problem, check: AnalyticCheck, nodes: Ints, fixed: Flags)
 
 
 def _interchangeable(problem: Problem, one: int, other: int) -> bool:
-    travel = problem.travel
-    return all(np.array_equal(side[one], side[other]) for side in (travel, travel.T))
+    sides = (side for way in problem.ways.values() for side in (way.travel, way.travel.T))
+    return all(np.array_equal(side[one], side[other]) for side in sides)
 
 
 def _within_reach(problem: Problem, check: AnalyticCheck) -> Flags:
     """False only where no route can do: the way through another stop may be the shorter one."""
-    size, travel = problem.end + 1, problem.travel
+    size, travel = (
+        problem.end + 1,
+        reduce(np.minimum, (way.travel for way in problem.ways.values())),
+    )
     if check.target is not None and check.target < 0.8:  # such a quantile may lie below the mean
+        return np.ones(size, dtype=bool)
+    if np.isfinite(problem.holds).any():  # the way may lead through a centre
         return np.ones(size, dtype=bool)
     spare = problem.base_limits.max() + TOLERANCE - problem.service
     there = travel[np.unique(problem.starts), :size].min(axis=0)

@@ -2,6 +2,9 @@
 
 With n stops and m drivers, nodes 0 to n - 1 are the stops, node n + r is where route r starts, and
 node n + m + r is where it ends. A route is a doubly linked list between those two.
+
+On a day with unloading, `travel` has the centres as further nodes. It has a block of rows for each
+mode in use. A negative leg joins two stops at one address, and gives one service back.
 """
 
 from typing import Any, NamedTuple
@@ -40,31 +43,41 @@ def _record(whole: str = "", real: str = "", *others: Any) -> np.dtype[np.void]:
 
 STOP = _record(
     "pin timed key hopeless",
-    "reward worth load opens closes service service_variance service_third",
+    "reward worth load opens closes service service_variance service_third pauses resumes",
 )
-"""What never changes about a stop. `timed` is 1 if it has a window, and `hopeless` if no driver
-could take it even alone. `key` is random, so that a sum of keys names a set of stops. `worth` is
-the reward, plus a bonus if the stop must be visited."""
+"""What never changes about a stop. `timed` counts its windows. It is `hopeless` if no driver could
+take it even alone. `key` is random, so that a sum of keys names a set of stops. `worth` is the
+reward, plus a bonus if the stop must be visited."""
 
-LINK = _record("before after route", "leg")
-"""Where a node is now. `leg` is the base time to the node after it."""
+LINK = _record("before after", "leg", ("route", "i4"), ("rows", "i4"))
+"""Where a node is now. `leg` is the base time to the node after it. `rows` is its route's."""
 
 MARK = _record("rank offered best_after", "elapsed leaves latest")
 """Notes on a node. `rank` and `elapsed` place it in the accepted solution. `leaves` and `latest`
 bound its timing on routes with windows. `offered` is the last step that offered it."""
 
 ROUTE = _record(
-    "start end size key timed misplaced touched",
+    "start end size key timed misplaced touched rows true_rows flexible choosy",
     "limit capacity departs steepness pace tempo shared_variance shared_third "
+    "hold aboard leeway caution impatience further "
     "worth load legs squares cubes service service_variance service_third need lateness",
 )
 """A driver's terms, then running sums. `legs`, `squares` and `cubes` sum powers of leg times.
 `need` is the limit that the route would just fit, waiting aside. `lateness` is what windows add.
-`steepness` is 1 / limit when work is to be shared evenly, and otherwise 0.
+`steepness` is 1 / limit when work is to be shared evenly, and otherwise 0. `further` is the time
+that counts besides `need`: unloading, and waiting if `impatience` is 1. `rows` is where the
+driver's mode begins in `travel`, and `true_rows` differs only with shortcuts through a centre.
+`choosy` is 1 if there may be a departure or window to choose.
 
 A route's times are base minutes, so that a stop costs the same on any route. A slower driver has a
 shorter limit instead, and sees the day's clock multiplied by `tempo`, which is 1 / `pace`.
 `shared_variance` and `shared_third` describe the factor that all of a route's legs share."""
+
+CALL = _record(
+    "together unloads later trip trial centre",
+    "leg detour service load opens pauses resumes closes late ready elapsed doubt",
+)
+"""As `solver.choices.Call`, with the centre that its detour goes to."""
 
 EDIT = _record("node after")
 """How to undo an edit: put `node` back behind `after`, or take it out if that is NOBODY."""
@@ -74,7 +87,8 @@ OFFER = _record("node", "priority")
 RISK = _record(
     "noisy",
     "allowed pace knee variance_per_minute variance_per_square "
-    "third_per_minute third_per_square third_per_cube",
+    "third_per_minute third_per_square third_per_cube leg_caution service_caution "
+    "unloading unloading_variance unloading_third",
     ("scores", "f8", (SKEW_STEPS * MAX_SKEW + 2,)),
 )
 """The noise model. `allowed` is the chance of failing that a route may have. `scores` gives, by
@@ -85,8 +99,10 @@ STATE = _record(
     "step edits touched offers gaps overdue",
     "temperature penalty on_time_share time_price first_worth first_effort best_worth best_effort",
     ("random", "u8"),
+    ("gap", "i8", (MAX_GAPS,)),
 )
-"""Counters, among them how much of each working array is in use, and the prices now in force."""
+"""Counters, among them how much of each working array is in use, and the prices now in force.
+`gap` holds the nodes behind which this step removed a string."""
 
 
 class Search(NamedTuple):
@@ -107,11 +123,21 @@ class Search(NamedTuple):
     edits: Records
     touched: Ints
     offers: Records
-    gaps: Ints
-    """Nodes behind which this step removed a string."""
+    calls: Records
+    """The route that was last walked, if it had choices to make."""
     harvest: Ints
     """Feasible routes met on the way, a row each."""
     state: Record
+
+
+class Roadbook(NamedTuple):
+    """What walking a route needs of a `Search`, which is too much to pass in a real call."""
+
+    travel: Floats
+    stops: Records
+    risk: Record
+    links: Records
+    calls: Records
 
 
 class PricedRoutes(NamedTuple):

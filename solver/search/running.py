@@ -76,6 +76,7 @@ def _blank(task: AnnealingTask, halt: Ints) -> Search:
     ends = routes["end"] = starts + len(routes)
     links = np.zeros(nodes, layout.LINK)
     links["route"] = np.concatenate([np.full(tables.size, NOBODY), *[starts - tables.size] * 2])
+    links["rows"][starts] = routes["rows"]
     links["after"][starts], links["before"][ends] = ends, starts
     return Search(
         travel=tables.travel,
@@ -91,7 +92,7 @@ def _blank(task: AnnealingTask, halt: Ints) -> Search:
         edits=np.zeros(4 * nodes + 4 * layout.MAX_OFFERS, layout.EDIT),
         touched=np.zeros(len(routes), dtype=np.int64),
         offers=np.zeros(layout.MAX_OFFERS, layout.OFFER),
-        gaps=np.zeros(layout.MAX_GAPS, dtype=np.int64),
+        calls=np.zeros(tables.size + 1, layout.CALL),
         harvest=np.zeros(
             (task.harvest, layout.FIRST_STOP + layout.LONGEST_HARVESTED), dtype=np.int64
         ),

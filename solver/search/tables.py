@@ -13,6 +13,10 @@ from solver.search import arrays
 from solver.search.grouping import groups_of
 from solver.search.layout import NOBODY, Record, Records
 from solver.search.risk import risk_of
+from solver.search.shortcuts import with_shortcuts
+
+_LEAST_WITH_WAITING = 4_000
+"""Steps. Waiting makes even a tiny day's times jump about from one order to the next."""
 
 
 @dataclass(frozen=True)
@@ -42,9 +46,14 @@ class Tables:
         stops["reward"][: len(groups)] = [problem.reward[group].sum() for group in groups]
         stops["pin"] = arrays.renumbered(stops["pin"], drivers)
         stops["hopeless"][: len(groups)] = arrays.hopeless_stops(problem, check, first, drivers)
-        routes = arrays.route_table(problem, check, drivers)
+        routes = arrays.route_table(problem, check, drivers, travel.shape[1])
         near = arrays.nearest(travel, len(groups))
-        return cls(travel, near, stops, routes, risk_of(check), groups, usual)
+        risk = risk_of(check)
+        risk["leg_caution"], risk["service_caution"], _ = problem.caution(int(drivers[0]))
+        unloading = check.noise.service(problem.day.unload_minutes or 0.0)
+        risk["unloading"], risk["unloading_variance"], risk["unloading_third"] = unloading
+        travel = with_shortcuts(travel, routes, len(groups), risk["unloading"] / risk["pace"])
+        return cls(travel, near, stops, routes, risk, groups, usual)
 
     @property
     def size(self) -> int:
@@ -55,15 +64,14 @@ class Tables:
         """By route. Routes of one kind can change drivers."""
         size, fleet, pins = self.size, len(self.routes), set(self.stops["pin"].tolist())
         terms = self.routes.tolist()
-        outward, homeward = self.travel[size:, :size], self.travel[:size, size + fleet :].T
         return [
             (
                 route in pins and [route],
                 terms[route],
-                outward[route].tobytes(),
-                homeward[route].tobytes(),
+                self.travel[rows + size + route, :size].tobytes(),
+                self.travel[rows : rows + size, size + fleet + route].tobytes(),
             )
-            for route in range(fleet)
+            for route, rows in enumerate(self.routes["true_rows"].tolist())
         ]
 
     def reward_of(self, solution: Solution) -> float:
@@ -77,23 +85,37 @@ class Tables:
 
     def patience(self, full: bool) -> int:
         """Steps without a gain after which to stop: soon if only time is left to save."""
-        return min(15 * self.size**2, 300 * self.size) if full else 40 * self.size**3
+        steps = min(15 * self.size**2, 300 * self.size) if full else 40 * self.size**3
+        return max(steps, _LEAST_WITH_WAITING) if self.routes["impatience"].any() else steps
 
     def part(self, stops: Ints, routes: Ints) -> "Tables":
         """Its groups are these tables' stops. Leave out stops pinned to other routes."""
         nodes = np.concatenate([stops, self.size + routes, self.size + len(self.routes) + routes])
-        travel, records = self.travel[np.ix_(nodes, nodes)], self.stops[nodes]
+        height, width = self.travel.shape
+        columns = np.concatenate([nodes, np.arange(len(self.stops), width)])
+        rows = np.add.outer(np.arange(0, height, width), columns).ravel()
+        travel, records, own = (
+            self.travel[np.ix_(rows, columns)],
+            self.stops[nodes],
+            self.routes[routes],
+        )
+        for name in ("rows", "true_rows"):
+            own[name] = own[name] // width * len(columns)
         records["pin"] = arrays.renumbered(records["pin"], routes)
         near, groups = arrays.nearest(travel, len(stops)), stops[:, None].tolist()
-        return Tables(
-            travel, near, records, self.routes[routes], self.risk, groups, self.usual_worth
-        )
+        return Tables(travel, near, records, own, self.risk, groups, self.usual_worth)
 
     def with_routes(self, **fields: Floats | float) -> "Tables":
         routes = self.routes.copy()
         for name, values in fields.items():
             routes[name] = values
         return replace(self, routes=routes)
+
+    def with_worths(self, factor: float) -> "Tables":
+        """Temperatures and prices stay as they are."""
+        stops = self.stops.copy()
+        stops["worth"] *= factor
+        return replace(self, stops=stops)
 
     def inward(self, solution: Solution) -> Solution:
         """From the problem's nodes to the kernel's. A group goes where its first node is."""

@@ -40,7 +40,7 @@ def reordered_if_full(
     if not is_full(simulated, tour, driver):
         return tour
     problem = simulated.problem
-    tables = _alone(simulated, tour, driver).with_routes(capacity=np.inf, limit=1e12)
+    tables = _alone(simulated, tour, driver).with_routes(capacity=np.inf, hold=np.inf, limit=1e12)
     steps, price = _STEPS_PER_STOP * len(tour), tables.usual_worth
     task = AnnealingTask(tables, tables.inward([tour]), steps, 3, 0.1, price, price)
     (other,) = tables.outward(run(task._replace(seed=int(rng.integers(2**63)))).solution)

@@ -38,8 +38,14 @@ def _one_more(problem: Problem) -> Problem:
     """They leave with the first driver, in a car like the largest."""
     departs = problem.departs.min() if problem.departs.size else 0.0
     capacity = problem.capacities.max() if problem.capacities.size else np.inf
+    hold = problem.holds.max() if problem.holds.size else np.inf
     return replace(
         problem,
+        holds=np.append(problem.holds, hold),
+        aboard=np.append(problem.aboard, 0.0),
+        flexible=np.append(problem.flexible, problem.flexible.any()),
+        leeways=np.append(problem.leeways, 0.0),
+        modes=[*problem.modes, "car"],
         limits=np.append(problem.limits, problem.day.max_minutes),
         capacities=np.append(problem.capacities, capacity),
         departs=np.append(problem.departs, departs),

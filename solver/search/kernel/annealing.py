@@ -6,7 +6,7 @@ from solver.matrix import Ints
 from solver.search.kernel.editing import keep, refresh_touched, undo
 from solver.search.kernel.harvesting import harvest
 from solver.search.kernel.jit import entry, inline
-from solver.search.kernel.pricing import value
+from solver.search.kernel.pricing import is_overdue, is_unfit, value
 from solver.search.kernel.random_numbers import below, happens, uniform
 from solver.search.kernel.recreate import recreate
 from solver.search.kernel.rewiring import rewire
@@ -68,7 +68,23 @@ def _step(search: Search) -> None:
         harvest(search)
         remember_if_best(search)
     else:
+        _remember_if_richer(search)
         undo(search)
+
+
+@inline
+def _remember_if_richer(search: Search) -> None:
+    """A step may be turned down for the time that it takes, and yet have the most reward so far."""
+    state = search.state
+    overdue, richer = state.overdue, 0.0
+    for slot in range(state.touched):
+        route, was = search.routes[search.touched[slot]], search.saved[search.touched[slot]]
+        overdue += int(is_overdue(route)) - int(is_overdue(was))
+        richer += route.worth - was.worth
+    if richer > 1e-11 and not overdue:
+        state.overdue, overdue = 0, state.overdue
+        remember_if_best(search)
+        state.overdue = overdue
 
 
 @inline
@@ -77,7 +93,7 @@ def _gain(search: Search) -> float:
     for slot in range(search.state.touched):
         index = search.touched[slot]
         route = search.routes[index]
-        if route.misplaced or route.load > route.capacity:
+        if is_unfit(route):
             return -math.inf
         gain += value(search.state, route) - value(search.state, search.saved[index])
     return gain

@@ -1,12 +1,14 @@
 """The two edits that every move is made of, and keeping or undoing a step's edits."""
 
+import numpy as np
+
 from solver.search.kernel.jit import inline, inner
-from solver.search.kernel.pricing import Sums, is_overdue, need_of, sums_of, with_stop
-from solver.search.kernel.windows import retime
+from solver.search.kernel.pricing import Sums, is_overdue, is_walked, need_of, sums_of, with_stop
+from solver.search.kernel.windows import rebound, retime
 from solver.search.layout import NOBODY, Record, Search
 
 
-@inner
+@inline
 def put_in(search: Search, node: int, behind: int) -> None:
     index = search.links[behind].route
     _note(search, index, node, NOBODY)
@@ -15,7 +17,7 @@ def put_in(search: Search, node: int, behind: int) -> None:
     _account(search, index, node, search.links[behind].leg, cut, 1)
 
 
-@inner
+@inline
 def take_out(search: Search, node: int) -> None:
     index, behind = search.links[node].route, search.links[node].before
     _note(search, index, node, behind)
@@ -28,8 +30,8 @@ def take_out(search: Search, node: int) -> None:
 def refresh(search: Search, route: Record) -> None:
     """Work out what the route needs. Call it after a run of edits."""
     route.need = need_of(search.risk, route, sums_of(route)) if route.size else 0.0
-    route.lateness = 0.0
-    if route.timed:
+    route.lateness = route.further = 0.0
+    if route.size and is_walked(route):
         retime(search, route)
 
 
@@ -64,7 +66,7 @@ def undo(search: Search) -> None:
         index = search.touched[slot]
         search.routes[index] = search.saved[index]
         if search.routes[index].timed:
-            retime(search, search.routes[index])
+            rebound(search, search.routes[index])
     state.edits = state.touched = 0
 
 
@@ -83,19 +85,34 @@ def _note(search: Search, index: int, node: int, behind: int) -> None:
 
 @inline
 def _link(search: Search, node: int, behind: int) -> None:
-    link, previous = search.links[node], search.links[behind]
+    link, previous = _link_of(search, node), _link_of(search, behind)
     ahead = previous.after
-    link.before, link.after, link.route = behind, ahead, previous.route
-    previous.after = search.links[ahead].before = node
-    previous.leg, link.leg = search.travel[behind, node], search.travel[node, ahead]
+    link.before, link.after, link.route, link.rows = behind, ahead, previous.route, previous.rows
+    previous.after = _link_of(search, ahead).before = node
+    previous.leg, link.leg = (
+        _leg(search, link.rows + behind, node),
+        _leg(search, link.rows + node, ahead),
+    )
 
 
 @inline
 def _unlink(search: Search, node: int) -> None:
-    link = search.links[node]
-    search.links[link.before].after, search.links[link.after].before = link.after, link.before
-    search.links[link.before].leg = search.travel[link.before, link.after]
+    link = _link_of(search, node)
+    previous = _link_of(search, link.before)
+    previous.after, _link_of(search, link.after).before = link.after, link.before
+    previous.leg = _leg(search, link.rows + link.before, link.after)
     link.route = NOBODY
+
+
+@inline
+def _link_of(search: Search, node: int) -> Record:
+    """An unsigned index spares the test for counting from the end."""
+    return search.links[np.uint64(node)]
+
+
+@inline
+def _leg(search: Search, row: int, column: int) -> float:
+    return float(search.travel[np.uint64(row), np.uint64(column)])
 
 
 @inline
@@ -108,7 +125,7 @@ def _account(search: Search, index: int, node: int, there: float, cut: float, si
     route.timed += sign * stop.timed
     route.worth += sign * stop.worth
     route.load += sign * stop.load
-    if stop.pin != NOBODY and stop.pin != index:
+    if (stop.pin != NOBODY and stop.pin != index) or stop.load > route.hold:
         route.misplaced += sign
 
 

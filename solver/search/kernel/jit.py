@@ -1,4 +1,4 @@
-"""The three ways in which kernel functions are compiled."""
+"""The four ways in which kernel functions are compiled."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
@@ -23,6 +23,11 @@ def inner(function: F) -> F:
 def inline(function: F) -> F:
     """As `inner`, for functions that cost less than passing their arguments would."""
     return cast(F, _numba.njit(no_cpython_wrapper=True, forceinline=True, **_FAST)(function))
+
+
+def apart(function: F) -> F:
+    """As `inner`, for long functions. An `inner` one is inlined if its first caller is."""
+    return cast(F, _numba.njit(no_cpython_wrapper=True, forceinline=False, **_FAST)(function))
 
 
 def entry(function: F) -> F:

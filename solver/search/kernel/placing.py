@@ -10,7 +10,7 @@ from solver.search.kernel.jit import inline, inner
 from solver.search.kernel.pricing import effort, excess, need_of, sums_of, with_stop
 from solver.search.kernel.random_numbers import below, happens
 from solver.search.kernel.windows import lateness, may_fit
-from solver.search.layout import NOBODY, Search
+from solver.search.layout import NOBODY, Record, Search
 
 _NEIGHBOURS = 3
 
@@ -37,8 +37,8 @@ def place_nearby(search: Search, request: InsertionRequest) -> Position:
     links, state = search.links, search.state
     best = Position(NOBODY, math.inf)
     for slot in range(state.gaps):
-        if links[search.gaps[slot]].route != NOBODY:
-            best = _better(search, request, search.gaps[slot], best)
+        if links[state.gap[slot]].route != NOBODY:
+            best = _better(search, request, state.gap[slot], best)
     wanted = _NEIGHBOURS
     for slot in range(search.near.shape[1]):
         other = int(np.int64(search.near[request.node, slot]))
@@ -77,15 +77,16 @@ def _better(search: Search, request: InsertionRequest, behind: int, best: Positi
     """Most places lose on base times alone. Only the rest are priced in full."""
     node, link = np.uint64(request.node), search.links[np.uint64(behind)]
     route, stop = search.routes[np.uint64(link.route)], search.stops[node]
-    there, on = search.travel[np.uint64(behind), node], search.travel[node, np.uint64(link.after)]
+    there = search.travel[np.uint64(link.rows + behind), node]
+    on = search.travel[np.uint64(link.rows + request.node), np.uint64(link.after)]
     added = there + on - link.leg + stop.service
     over = max(0.0, added - max(0.0, route.limit - route.need))
-    price = (0.0 if route.steepness else route.pace * added) + request.rate * over
+    price = (0.0 if route.steepness else route.pace * (added - route.further)) + request.rate * over
     if (price >= best.price) | (over > request.overtime):
         return best
     if route.load + stop.load > route.capacity or (stop.pin != NOBODY and stop.pin != link.route):
         return best
-    if search.risk.noisy or route.steepness or route.timed or stop.timed:
+    if search.risk.noisy or route.steepness or _is_walked_with(route, stop):
         price = _full_price(search, request, behind, there, on, best.price)
     if price >= best.price or happens(search.state, request.blink):
         return best
@@ -98,15 +99,24 @@ def _full_price(
 ) -> float:
     link = search.links[behind]
     route, stop = search.routes[link.route], search.stops[request.node]
-    if route.timed and not may_fit(search, request.node, behind, there, on):
+    if stop.load > route.hold:
+        return math.inf
+    if route.timed and route.size and not may_fit(search, request.node, behind, there, on):
         return math.inf
     sums = with_stop(search.risk, sums_of(route), stop, there, on, link.leg, 1.0)
     need = need_of(search.risk, route, sums)
-    added = effort(route, need) - effort(route, route.need)
+    before = effort(route, route.need + route.further)
+    added = effort(route, need) - before
     over = max(0.0, need - route.limit - excess(route))
-    if (route.timed or stop.timed) and added + request.rate * over < cap:
-        over = max(over, lateness(search, route, request.node, behind) - excess(route))
+    if _is_walked_with(route, stop) and added + request.rate * over < cap:
+        late, further = lateness(search, route, request.node, behind)
+        added, over = effort(route, need + further) - before, max(over, late - excess(route))
     return added + request.rate * over if over <= request.overtime else math.inf
+
+
+@inline
+def _is_walked_with(route: Record, stop: Record) -> bool:
+    return bool(route.timed or stop.timed or route.aboard + route.load + stop.load > route.hold)
 
 
 @inline

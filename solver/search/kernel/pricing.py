@@ -91,6 +91,18 @@ def is_overdue(route: Record) -> bool:
 
 
 @inline
+def is_unfit(route: Record) -> bool:
+    """Whether it breaks a term that no penalty is put on."""
+    return bool(route.misplaced or route.load > route.capacity)
+
+
+@inline
+def is_walked(route: Record) -> bool:
+    """Whether waiting or unloading may spoil its running sums."""
+    return bool(route.timed or route.aboard + route.load > route.hold)
+
+
+@inline
 def effort(route: Record, need: float) -> float:
     """What breaks ties in reward: time, weighted steeply when work is to be shared evenly."""
     used = need * route.steepness
@@ -99,5 +111,5 @@ def effort(route: Record, need: float) -> float:
 
 @inline
 def value(state: Record, route: Record) -> float:
-    time = state.time_price * effort(route, route.need)
+    time = state.time_price * effort(route, route.need + route.further)
     return float(route.worth - time - state.penalty * excess(route))

@@ -67,9 +67,11 @@ def _rough_minutes(search: Search, node: int) -> float:
     """The detour from the nearest gap, padded so that a stop on the way is not infinitely good."""
     least = math.inf
     for slot in range(search.state.gaps):
-        behind = search.gaps[slot]
+        behind = search.state.gap[slot]
         link = search.links[behind]
-        least = min(least, search.travel[behind, node] + search.travel[node, link.after] - link.leg)
+        rows = link.rows
+        via = search.travel[rows + behind, node] + search.travel[rows + node, link.after]
+        least = min(least, via - link.leg)
     padding = 0.3 * search.stops[node].worth / search.state.penalty
     return float(max(least, 0.0) + search.stops[node].service + padding + 1e-9)
 

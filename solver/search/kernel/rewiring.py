@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.search.kernel.editing import put_in, take_out
-from solver.search.kernel.jit import inline, inner
+from solver.search.kernel.jit import apart, inline, inner
 from solver.search.kernel.random_numbers import below, happens, uniform
 from solver.search.layout import NOBODY, Record, Search
 
@@ -85,8 +85,10 @@ def _reversal(search: Search, one: int, other: int) -> Move:
     inside, outside = links[one].after, links[other].after
     if inside == other:
         return Move(math.inf, one, other, inside)
-    added = travel[one, other] + travel[inside, outside] - links[one].leg - links[other].leg
-    return Move(_price(search, search.routes[links[one].route], added), one, other, inside)
+    route = search.routes[links[one].route]
+    added = travel[route.rows + one, other] + travel[route.rows + inside, outside]
+    added -= links[one].leg + links[other].leg
+    return Move(_price(search, route, added), one, other, inside)
 
 
 @inline
@@ -98,9 +100,10 @@ def _relocation(search: Search, behind: int, first: int, last: int) -> Move:
     within = source == target and marks[head].rank - 1 <= marks[behind].rank <= marks[tail].rank
     if within or marks[tail].rank - marks[head].rank < 2:
         return Move(math.inf, behind, first, last)
-    before = links[head].before
-    closed = travel[before, links[tail].after] - links[before].leg - links[tail].leg
-    opened = travel[behind, first] + travel[last, links[behind].after] - links[behind].leg
+    before, old, new = links[head].before, search.routes[source].rows, search.routes[target].rows
+    closed = travel[old + before, links[tail].after] - links[before].leg - links[tail].leg
+    opened = travel[new + behind, first] + travel[new + last, links[behind].after]
+    opened -= links[behind].leg
     if source == target:
         return Move(_price(search, search.routes[source], closed + opened), behind, first, last)
     carried = marks[tail].elapsed - marks[head].elapsed + search.stops[head].service
@@ -117,8 +120,8 @@ def _tails(search: Search, behind: int, first: int) -> Move:
     before, ahead = links[first].before, links[behind].after
     own_rest = one.legs + one.service - marks[behind].elapsed - links[behind].leg
     other_rest = other.legs + other.service - marks[before].elapsed - links[before].leg
-    to_one = travel[behind, first] - links[behind].leg + other_rest - own_rest
-    to_other = travel[before, ahead] - links[before].leg + own_rest - other_rest
+    to_one = travel[one.rows + behind, first] - links[behind].leg + other_rest - own_rest
+    to_other = travel[other.rows + before, ahead] - links[before].leg + own_rest - other_rest
     return Move(
         _price(search, one, to_one) + _price(search, other, to_other), behind, first, NOBODY
     )
@@ -131,7 +134,7 @@ def _price(search: Search, route: Record, added: float) -> float:
     return float(search.state.penalty * 0.5 * (added + 0.5 * over))
 
 
-@inner
+@apart
 def _move_stretch(search: Search, behind: int, first: int, last: int) -> None:
     forwards = search.marks[first].rank < search.marks[last].rank
     node, done = first, False

@@ -69,7 +69,7 @@ def _remove_string(search: Search, node: int, longest: float) -> None:
         if links[node].before < stops:
             node = links[node].before
     if state.gaps < MAX_GAPS:
-        search.gaps[state.gaps] = links[node].before
+        state.gap[state.gaps] = links[node].before
         state.gaps += 1
     for _ in range(length):
         if node < stops:

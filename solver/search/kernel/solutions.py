@@ -4,7 +4,7 @@ from solver.matrix import Ints
 from solver.search.kernel.editing import keep, put_in, refresh, refresh_touched
 from solver.search.kernel.jit import inner
 from solver.search.kernel.placing import place_anywhere, strict_request
-from solver.search.kernel.pricing import effort, is_overdue
+from solver.search.kernel.pricing import effort, is_overdue, is_unfit
 from solver.search.kernel.trimming import trim_to_fit
 from solver.search.layout import NOBODY, Search
 
@@ -27,7 +27,7 @@ def settle(search: Search, order: Ints) -> None:
     """Trim every route to its terms, then add whatever fits anywhere, in the given order."""
     for index in range(len(search.routes)):
         route = search.routes[index]
-        if is_overdue(route) or route.load > route.capacity:
+        if is_overdue(route) or is_unfit(route):
             trim_to_fit(search, route)
     for slot in range(len(order)):
         if search.links[order[slot]].route == NOBODY:
@@ -47,10 +47,10 @@ def remember_if_best(search: Search) -> None:
     worth = work = 0.0
     for index in range(len(search.routes)):
         route = search.routes[index]
-        if route.load > route.capacity:
+        if is_unfit(route):
             return
         worth += route.worth
-        work += effort(route, route.need)
+        work += effort(route, route.need + route.further)
     margin = 1e-13 * worth
     if worth < state.best_worth - margin:
         return

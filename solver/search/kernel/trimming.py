@@ -4,7 +4,7 @@ import math
 
 from solver.search.kernel.editing import refresh, take_out
 from solver.search.kernel.jit import inline, inner
-from solver.search.kernel.pricing import excess, is_overdue
+from solver.search.kernel.pricing import excess, is_overdue, is_unfit
 from solver.search.layout import Record, Search
 
 
@@ -22,7 +22,7 @@ def trim(search: Search, route: Record, penalty: float) -> None:
 @inner
 def trim_to_fit(search: Search, route: Record) -> None:
     """Drop stops until the route keeps all its terms."""
-    while route.size and (route.load > route.capacity or is_overdue(route)):
+    while route.size and (is_unfit(route) or is_overdue(route)):
         take_out(search, _poorest(search, route)[0])
         refresh(search, route)
 
@@ -36,7 +36,8 @@ def _poorest(search: Search, route: Record) -> tuple[int, float]:
     for _ in range(route.size):
         node = links[behind].after
         stop, link = search.stops[node], links[node]
-        saved = links[behind].leg + link.leg + stop.service - search.travel[behind, link.after]
+        direct = search.travel[route.rows + behind, link.after]
+        saved = links[behind].leg + link.leg + stop.service - direct
         saved = max(min(saved, over), 1e-12)
         if stop.worth < least * saved:
             poorest, least = node, stop.worth / saved

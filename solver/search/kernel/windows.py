@@ -1,10 +1,13 @@
-"""Routes with time windows. Waiting spoils the running sums, so these are walked stop by stop."""
+"""Waiting and unloading spoil the running sums, so routes with either are walked stop by stop."""
 
 import math
 
-from solver.search.kernel.jit import inline, inner
+import numpy as np
+
+from solver.search.kernel.choosing import choose
+from solver.search.kernel.jit import apart, inline
 from solver.search.kernel.pricing import Sums, moments, square, with_stop
-from solver.search.layout import NEVER, Record, Search
+from solver.search.layout import NEVER, Record, Records, Roadbook, Search
 
 _MINUTES_PER_RISK = 10.0
 """The lateness charged when a route is e times as likely to fail as it may be."""
@@ -13,62 +16,106 @@ _OVERLAP = 0.7
 """About how often two wholly dependent deadlines are counted as missed on the same morning."""
 
 
-@inner
-def lateness(search: Search, route: Record, extra: int, behind: int) -> float:
-    """How far the route is from keeping its windows and limit, with `extra` put `behind` a node.
+@inline
+def lateness(search: Search, route: Record, extra: int, behind: int) -> tuple[float, float]:
+    """Walk the route for its `lateness` and `further`, with `extra` put `behind` a node.
 
     Nothing is behind the route's end, so that gives the route as it is.
     """
-    risk, links = search.risk, search.links
-    clock = Sums(0.0, 0.0, 0.0, route.departs, 0.0, 0.0)
-    late = failure = worst = carried = 0.0
-    node, onward = route.start, links[route.start].after
+    book = Roadbook(search.travel, search.stops, search.risk, search.links, search.calls)
+    return _walk(book, route, extra, behind)
+
+
+@apart
+def _walk(book: Roadbook, route: Record, extra: int, behind: int) -> tuple[float, float]:
+    risk, links, stops = book.risk, book.links, book.stops
+    overloaded = route.aboard + route.load + stops[extra].load > route.hold
+    chosen = overloaded or route.choosy != 0
+    departs = choose(book, route, extra, behind, overloaded) if chosen else route.departs
+    clock = Sums(0.0, 0.0, 0.0, departs, 0.0, 0.0)
+    late = failure = worst = carried = unloading = waiting = 0.0
+    node = busy = route.start  # `busy` has the longest service at the present address
+    onward, place = links[node].after, 0
     while node != route.end:
         here = extra if node == behind else onward
         if here == onward:
             onward = links[here].after
-        stop, leg = search.stops[here], search.travel[node, here]
-        clock = _after_leg(risk, clock, leg)
-        closes = route.departs + route.limit if here == route.end else route.tempo * stop.closes
-        if stop.timed or here == route.end:
-            mean, variance, third = moments(risk, route, clock)
-            late += max(0.0, mean - closes) if risk.allowed < 0.5 else 0.0
-            chance = _chance_beyond(closes, mean, variance, third)
-            failure += chance - _OVERLAP * min(chance, worst) * carried / max(
-                variance, carried, 1e-9
-            )
-            if chance > worst:
-                worst, carried = chance, variance
-            opens = route.tempo * stop.opens
-            clock, kept = _after_waiting(risk, route, clock, opens, mean, variance, third)
-            carried *= kept * kept
-        clock = with_stop(risk, clock, stop, 0.0, 0.0, 0.0, 1.0)
-        node = here
+        stop, leg = (
+            stops[np.uint64(here)],
+            book.travel[np.uint64(route.true_rows + node), np.uint64(here)],
+        )
+        if route.rows != route.true_rows:
+            unloading += risk.pace * (leg - book.travel[route.rows + node, here])
+        call = book.calls[np.uint64(place)]
+        if overloaded and call.unloads:
+            unloading += call.detour - risk.pace * leg
+            clock = _after_unloading(risk, clock, book.travel[route.true_rows + node, call.centre])
+            leg = book.travel[route.true_rows + call.centre, here]
+        if leg >= 0:
+            clock = with_stop(risk, clock, stops[np.uint64(busy)], leg, 0.0, 0.0, 1.0)
+        busy = here if leg >= 0 or stop.service > stops[busy].service else busy
+        node, place = here, place + 1
+        if not stop.timed and here != route.end:
+            continue
+        opens, closes = route.tempo * stop.opens, route.tempo * min(stop.pauses, stop.closes)
+        if here == route.end:
+            closes = min(departs, route.departs + route.leeway) + route.limit
+        elif chosen and call.later:
+            opens, closes = call.resumes, call.closes
+        if not risk.noisy:
+            mean = risk.pace * clock.legs + clock.service
+            late, waiting = late + max(0.0, mean - closes), waiting + max(0.0, opens - mean)
+            clock = Sums(0.0, 0.0, 0.0, max(mean, opens), 0.0, 0.0)
+            continue
+        mean, variance, third = moments(risk, route, clock)
+        late += max(0.0, mean - closes) if risk.allowed < 0.5 else 0.0
+        chance = _chance_beyond(closes, mean, variance, third)
+        failure += chance - _OVERLAP * min(chance, worst) * carried / max(variance, carried, 1e-9)
+        if chance > worst:
+            worst, carried = chance, variance
+        clock, kept = _after_waiting(risk, route, clock, opens, mean, variance, third)
+        carried *= kept * kept
+        waiting += max(0.0, risk.pace * clock.legs + clock.service - mean)
     if risk.noisy and failure > risk.allowed:
         late += _MINUTES_PER_RISK * math.log(failure / risk.allowed)
-    return late
+    return late, unloading + route.impatience * waiting
 
 
-@inner
+@inline
 def retime(search: Search, route: Record) -> None:
-    """Refresh a route's lateness, and the bounds that `may_fit` reads."""
-    links, marks, stops, pace = search.links, search.marks, search.stops, search.risk.pace
-    route.lateness = lateness(search, route, route.end, route.end)
+    """Refresh what the walk gives."""
+    route.lateness, route.further = lateness(search, route, route.end, route.end)
+    if route.timed:
+        rebound(search, route)
+
+
+@inline
+def rebound(search: Search, route: Record) -> None:
+    """Refresh the bounds that `may_fit` reads. They hold whatever is chosen for the route."""
+    _rebound(search.links, search.marks, search.stops, search.risk.pace, route)
+
+
+@apart
+def _rebound(links: Records, marks: Records, stops: Records, pace: float, route: Record) -> None:
     node, clock = route.start, route.departs
     while node != route.end:
-        marks[node].leaves = max(clock, route.tempo * stops[node].opens) + stops[node].service
-        clock = marks[node].leaves + pace * links[node].leg
+        served, leg = max(clock, route.tempo * stops[node].opens), links[node].leg
+        marks[node].leaves = served + stops[node].service
+        clock = marks[node].leaves + pace * leg if leg >= 0 else served
         node = links[node].after
     clock = NEVER
     while node != route.start:
-        marks[node].latest = min(clock - stops[node].service, route.tempo * stops[node].closes)
-        node = links[node].before
-        clock = marks[links[node].after].latest - pace * links[node].leg
+        marks[node].latest = min(clock, route.tempo * stops[node].closes)
+        clock, node = marks[node].latest, links[node].before
+        if links[node].leg >= 0:
+            clock -= pace * links[node].leg + stops[node].service
 
 
 @inline
 def may_fit(search: Search, node: int, behind: int, there: float, on: float) -> bool:
     """A quick test on mean times, which spares most walks."""
+    if there < 0 or on < 0:
+        return True
     stop, pace = search.stops[node], search.risk.pace
     tempo = search.routes[search.links[behind].route].tempo
     arrives = search.marks[behind].leaves + pace * there
@@ -78,14 +125,15 @@ def may_fit(search: Search, node: int, behind: int, there: float, on: float) -> 
 
 
 @inline
-def _after_leg(risk: Record, clock: Sums, leg: float) -> Sums:
+def _after_unloading(risk: Record, clock: Sums, leg: float) -> Sums:
+    """`leg` leads to the centre."""
     return Sums(
         clock.legs + leg,
         clock.squares + square(risk, leg),
         clock.cubes + leg * leg * leg,
-        clock.service,
-        clock.service_variance,
-        clock.service_third,
+        clock.service + risk.unloading,
+        clock.service_variance + risk.unloading_variance,
+        clock.service_third + risk.unloading_third,
     )
 
 
