@@ -2,12 +2,14 @@
 
 import re
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 from tzlocal import get_localzone_name
+
+_MODES: tuple[Literal["bicycle", "foot"], ...] = ("bicycle", "foot")
 
 
 class ConfigError(Exception):
@@ -26,6 +28,8 @@ class Config(BaseSettings):
     api_url: str = "https://api.telegram.org"
     map: Path | None = None
     osrm_url: str | None = None
+    osrm_bicycle_url: str | None = None
+    osrm_foot_url: str | None = None
 
     @field_validator("timezone")
     @classmethod
@@ -48,7 +52,7 @@ class Config(BaseSettings):
                 raise ValueError(f"{word!r} is not a Telegram user id. Use numbers, like 12,34")
         return ids
 
-    @field_validator("api_url", "osrm_url")
+    @field_validator("api_url", "osrm_url", "osrm_bicycle_url", "osrm_foot_url")
     @classmethod
     def _http(cls, url: str | None) -> str | None:
         if url is not None and not re.match(r"https?://[^/\s]+\S*$", url):
@@ -63,6 +67,11 @@ class Config(BaseSettings):
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.timezone or get_localzone_name() or "UTC")
+
+    @property
+    def mode_urls(self) -> dict[Literal["car", "bicycle", "foot"], str]:
+        urls = self.osrm_bicycle_url, self.osrm_foot_url
+        return {mode: url for mode, url in zip(_MODES, urls, strict=True) if url}
 
     def checked_token(self) -> str:
         token = self.token.get_secret_value().strip()

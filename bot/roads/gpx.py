@@ -8,7 +8,7 @@ from bot.roads.trips import Trip, road_paths
 
 
 def gpx(trip: Trip, names: Sequence[str], roads: Roads = NO_ROADS) -> bytes:
-    """`names` has one entry for the start, one for each stop and one for the end.
+    """`names` has an entry for the start, for each stop or unloading, and for the end.
 
     Apps differ in what they read, so the stops are both waypoints and a route. The roads
     driven are a track, when they are known.

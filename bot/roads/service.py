@@ -1,7 +1,7 @@
 """From the operator's two settings, a map file and a server's URL, to roads ready for use."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from bot.roads.osrm.graph import build_graph
 from bot.roads.osrm.server import RoadServer
 from bot.roads.progress import Progress, silent
 from bot.roads.streets import Streets, load_streets
+from solver.day import Mode
 
 
 @dataclass(frozen=True)
@@ -32,9 +33,11 @@ def open_roads(
     *,
     cache: Path | None = None,
     progress: Progress = silent,
+    modes: Iterable[Mode] = (),
 ) -> Iterator[Roads]:
     """Blocks while a new map is built. Given both, the server routes and the map is only drawn.
 
+    With a map alone, each of `modes` gets a server too.
     Raises `MapError` for a bad map, and `RoadError` for a bad URL or an engine that cannot start.
     """
     client = RoadClient(osrm_url) if osrm_url else None
@@ -47,5 +50,9 @@ def open_roads(
         yield Roads(client, streets)
         return
     engine = obtain_engine(cache, progress)
-    with RoadServer(engine, build_graph(extract, engine, cache, progress)) as server:
-        yield Roads(server.client, streets)
+    with ExitStack() as stack:
+        clients: dict[Mode, RoadClient] = {}
+        for mode in sorted({"car", *modes}):
+            graph = build_graph(extract, engine, cache, progress, mode=mode)
+            clients[mode] = stack.enter_context(RoadServer(engine, graph)).client
+        yield Roads(clients.pop("car").with_others(clients), streets)

@@ -1,6 +1,8 @@
 """Giving a day real travel times, without letting a bad point or a bad server spoil the plan."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import compress
 from typing import Literal
 
 import numpy as np
@@ -9,13 +11,16 @@ from bot.roads.errors import RoadError
 from bot.roads.osrm.client import REFUSE_METRES, WARN_METRES, RoadClient, Table
 from bot.roads.spot import Spot
 from solver import Day, Plan, Point, Skipped, Stop
+from solver.day import MATRICES, Mode
 from solver.estimate import estimate_minutes
+from solver.matrix import Flags, Floats
 
 Fallback = Literal["engine_failed", "depot_off_road", "depots_not_connected"]
 Fit = Literal["on_road", "far_from_road", "off_road", "unreachable", "unknown"]
 
 _DEPOTS = "the origin and the destination"
 _SECOND_LOOKS = 100
+_OTHER_MODES: tuple[Mode, ...] = ("bicycle", "foot")
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,8 @@ class RoadDay:
     """Set when roads were asked for but the day runs on estimates."""
     cause: str | None = None
     """The fallback in English, free of coordinates."""
+    estimated_modes: list[Mode] = field(default_factory=list)
+    """Other modes than the car that are in use, and have no road times."""
 
     def complete(self, plan: Plan) -> Plan:
         """Add the stops skipped here to a plan of `day`."""
@@ -101,19 +108,39 @@ def _on_roads(day: Day, table: Table, client: RoadClient) -> RoadDay:
     kept = {row: stop for row, stop in stops.items() if not dropped[row]}
     if skipped:
         minutes = minutes[np.ix_(~dropped, ~dropped)]
+    modes = sorted({driver.mode for driver in day.roster()} - {"car"})
+    others = {MATRICES[mode]: _by_mode(day, mode, client, ~dropped) for mode in _OTHER_MODES}
     return RoadDay(
-        day.replace(stops=list(kept.values()), travel_minutes=minutes),
+        day.replace(stops=list(kept.values()), travel_minutes=minutes, **others),
         skipped,
         far_from_road=[stop.id for row, stop in kept.items() if metres[row] > WARN_METRES],
         unmet=[stop.id for row, stop in stops.items() if dropped[row] and stop.must_visit],
         ends_off_road=len(stranded),
+        estimated_modes=[mode for mode in modes if others[MATRICES[mode]] is None],
     )
 
 
-def _estimate_rows(points: list[Point | Stop], table: Table, rows: list[int]) -> None:
+def _by_mode(day: Day, mode: Mode, client: RoadClient, kept: Flags) -> Floats | None:
+    """Between the points that are kept. Failing that mode's server, the day's own times if any."""
+    points = list(compress(day.points(), kept))
+    if (own := client.by(mode)) and any(driver.mode == mode for driver in day.roster()):
+        with suppress(RoadError):
+            table = own.table(points)
+            off = np.flatnonzero(table.metres_to_road > REFUSE_METRES).tolist()
+            _estimate_rows(points, table, off, mode)
+            homes = [row for row in off if isinstance(points[row], Stop)]
+            table.minutes[homes] = table.minutes[:, homes] = np.inf  # only a car gets there
+            return table.minutes
+    given = day.minutes_by(mode)
+    return None if given is None else given[np.ix_(kept, kept)]
+
+
+def _estimate_rows(
+    points: list[Point | Stop], table: Table, rows: list[int], mode: Mode = "car"
+) -> None:
     """A driver's home or a centre beyond the map keeps its place, on estimated legs."""
     if rows:
-        estimates = estimate_minutes(points)
+        estimates = estimate_minutes(points, mode)
         table.minutes[rows], table.minutes[:, rows] = estimates[rows], estimates[:, rows]
 
 

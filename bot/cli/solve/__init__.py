@@ -38,6 +38,9 @@ def solve(
     seed: int = 0,
     threads: Annotated[int | None, Option(show_default="every core")] = None,
     even: Annotated[bool, Option("--even", help="Share work evenly, at no loss.")] = False,
+    fewest_drivers: Annotated[
+        bool, Option("--fewest-drivers", help="If every stop fits, share it among the fewest.")
+    ] = False,
     what_if: Annotated[bool, Option("--what-if", help="Show what more help would add.")] = False,
     start: Annotated[
         Path | None, Option(help="A --json plan whose assignments are kept.", metavar="PLAN.json")
@@ -86,9 +89,12 @@ def solve(
             threads=threads,
             even=even,
             what_if=what_if,
+            fewest_drivers=fewest_drivers,
         )
         if method is Method.paper and (even or what_if or start):
             raise InputError("--even, --what-if and --start need --method search")
+        if method is Method.paper and fewest_drivers:
+            raise InputError("--fewest-drivers needs --method search")
         output, source = Output(as_json, plot), RoadSource(map_file, osrm_url)
         loaded = load_day(file, changes, value or [], column or [], on_roads=source.is_given)
         run(loaded, options, source, output, load_start(start, loaded) if start else {})

@@ -9,6 +9,7 @@ from pydantic import BaseModel, ValidationError
 
 from bot.roads.places import Place, read_place
 from solver import Day, InputError, Point, Skipped
+from solver.day import MATRICES
 from solver.files import parse
 from solver.files.day_json import looks_like_json
 from solver.files.instance import looks_like_instance
@@ -52,10 +53,10 @@ def load_day(
             raise InputError("--value and --column are for spreadsheets, and this is not one")
         if kind == "instance" and on_roads:
             raise InputError("a benchmark instance is on no map: leave out --map and --osrm-url")
-        if _DEPOTS & changes.keys() and day.travel_minutes is not None:
+        if _DEPOTS & changes.keys() and any(day.minutes_by(m) is not None for m in MATRICES):
             if not on_roads:
                 raise InputError("it has its own travel times, so its depots cannot be moved")
-            changes["travel_minutes"] = None
+            changes |= dict.fromkeys(MATRICES.values())
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return Loaded(day.replace(**changes) if changes else day, kind)

@@ -15,6 +15,7 @@ from bot.cli.solve.tables import show
 from bot.roads.service import Roads, open_roads
 from bot.roads.travel import RoadDay, with_road_times
 from solver import Day, InputError, Options, Plan, needs_compiling, solve, warm_up
+from solver.parts import in_parts
 
 Start = dict[str, list[str]]
 
@@ -47,7 +48,8 @@ def run(loaded: Loaded, options: Options, source: RoadSource, output: Output, st
         notice(text)
     with ExitStack() as stack:
         with progress_bar(log_steps=True) as advance:
-            opening = open_roads(source.map_file, source.osrm_url, progress=advance)
+            modes = {driver.mode for driver in loaded.day.roster()}
+            opening = open_roads(source.map_file, source.osrm_url, progress=advance, modes=modes)
             roads = stack.enter_context(opening)
         routed = _route(loaded, roads)
         plan = routed.complete(_solve(routed.day, options, _still_there(start, routed.day)))
@@ -61,6 +63,8 @@ def _route(loaded: Loaded, roads: Roads) -> RoadDay:
     if routed.fallback:
         times = "estimates" if loaded.day.travel_minutes is None else "the file's own times"
         notice(f"Planning on {times}, not on roads: {routed.cause}.")
+    if routed.estimated_modes:
+        notice(f"No road times, so on estimates: {', '.join(routed.estimated_modes)}.")
     if routed.far_from_road:
         notice(f"Over 100 m from a road, but planned: {', '.join(routed.far_from_road)}.")
     if routed.ends_off_road:
@@ -69,7 +73,10 @@ def _route(loaded: Loaded, roads: Roads) -> RoadDay:
 
 
 def _still_there(start: Start, day: Day) -> Start:
-    drivers, stops = {driver.id for driver in day.roster()}, {stop.id for stop in day.stops}
+    drivers, stops = (
+        {driver.id for driver in day.roster()},
+        {stop.id for stop in in_parts(day).stops},
+    )
     gone = [f"driver {driver}" for driver in start if driver not in drivers]
     gone += [stop for route in start.values() for stop in route if stop not in stops]
     if gone:

@@ -1,12 +1,12 @@
 """A plan as tables for the terminal."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from solver import Day, Plan, WhatIf
+from solver import Day, Plan, Route, WhatIf
 
 _SKIPS_SHOWN = 15
 
@@ -43,9 +43,18 @@ def _routes(day: Day, plan: Plan) -> Table:
             f"{route.expected_minutes:.1f}",
             _amount(limits[route.driver]),
             f"{route.reliability:.1%}",
-            ", ".join(map(printable, route.stops)),
+            ", ".join(_order(route)),
         )
     return table
+
+
+def _order(route: Route) -> Iterator[str]:
+    if route.start_minutes is not None:
+        yield f"leave at {route.start_minutes:.0f}"
+    for stop in route.stops:
+        if any(unload.before == stop for unload in route.unloads or ()):
+            yield "unload"
+        yield printable(stop) + " (second window)" * (stop in (route.second_windows or ()))
 
 
 def _side_by_side(plans: dict[str, Plan]) -> Table:

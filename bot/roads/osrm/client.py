@@ -1,9 +1,9 @@
 """Asking an OSRM server for times, distances to the road and paths."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -12,6 +12,7 @@ import numpy as np
 from bot.roads.errors import RoadError
 from bot.roads.osrm.transport import ask, parse_url
 from bot.roads.spot import Spot
+from solver.day import Mode
 from solver.matrix import Floats
 
 WARN_METRES = 100
@@ -38,9 +39,17 @@ class RoadClient:
     timeout: float = 20.0
     attempts: int = 3
     parallel: int = 2
+    others: Mapping[Mode, "RoadClient"] = field(default_factory=dict, hash=False)
+    """One OSRM server knows one profile. These are the ones for other modes than the car."""
 
     def __post_init__(self) -> None:
         parse_url(self.url)
+
+    def by(self, mode: Mode) -> "RoadClient | None":
+        return self if mode == "car" else self.others.get(mode)
+
+    def with_others(self, others: Mapping[Mode, "RoadClient"]) -> "RoadClient":
+        return replace(self, others={**others, **self.others})
 
     def table(self, points: Sequence[Spot]) -> Table:
         """Times between all points. The first should be on the main road network."""

@@ -12,22 +12,24 @@ from bot.roads.mapfile import MapFile
 from bot.roads.osrm import child_process
 from bot.roads.osrm.engine import VERSION
 from bot.roads.progress import Progress, silent
+from solver.day import Mode
 
 GRAPH_NAME = "map.osrm"
 
-# The stock car profile, less its extra graphs that avoid tolls, motorways or ferries.
+# A stock profile, less its extra graphs that avoid tolls, motorways or ferries.
 # Recull never asks for those, and they take most of the build.
 _PROFILE = """
 package.path = "profiles/?.lua;" .. package.path
-local car = require("car")
-local stock_setup = car.setup
-car.setup = function()
+local stock = require("{mode}")
+local stock_setup = stock.setup
+stock.setup = function()
   local profile = stock_setup()
   profile.excludable = nil
   return profile
 end
-return car
+return stock
 """
+_USERS = {"car": "cars", "bicycle": "bicycles", "foot": "walkers"}
 
 
 class _Step(NamedTuple):
@@ -56,7 +58,12 @@ _CONTRACT = _Step(
 
 
 def build_graph(
-    extract: MapFile, engine: Path, cache: Path | None = None, progress: Progress = silent
+    extract: MapFile,
+    engine: Path,
+    cache: Path | None = None,
+    progress: Progress = silent,
+    *,
+    mode: Mode = "car",
 ) -> Path:
     """The folder that holds the graph. A graph loads only in the version that built it."""
 
@@ -65,17 +72,18 @@ def build_graph(
         source, profiles = folder / f"map.{extract.format}", folder / "profiles"
         source.symlink_to(extract.path)
         profiles.symlink_to(engine / "share" / "profiles")
-        (folder / "recull.lua").write_text(_PROFILE)
+        (folder / "recull.lua").write_text(_PROFILE.format(mode=mode))
         arguments = ["-p", "recull.lua", "--driving-side-index", "auto", source.name]
         try:
             _run(_EXTRACT, arguments, engine, folder, progress)
             _run(_CONTRACT, [GRAPH_NAME], engine, folder, progress)
         except MapError as error:
-            raise MapError(f"{extract.path}: {error}") from None
+            raise MapError(f"{extract.path}: {str(error).replace('cars', _USERS[mode])}") from None
         source.unlink()
         profiles.unlink()
 
-    return once((cache or default_cache()) / f"graph-{extract.digest}-{VERSION}", build)
+    name = f"graph-{extract.digest}-{VERSION}" + ("" if mode == "car" else f"-{mode}")
+    return once((cache or default_cache()) / name, build)
 
 
 def _run(step: _Step, arguments: list[str], engine: Path, folder: Path, progress: Progress) -> None:

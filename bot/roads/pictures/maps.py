@@ -70,4 +70,5 @@ def route_picture(trip: Trip, labels: Labels = _ENGLISH, roads: Roads = NO_ROADS
 
 def _scene(trips: Sequence[Trip], skipped: Sequence[Spot], labels: Labels, roads: Roads) -> Scene:
     starts, ends = [trip.start for trip in trips], [trip.end for trip in trips]
+    ends += [centre for trip in trips for centre in trip.unloads.values()]
     return Scene(trips, road_paths(trips, roads.client), starts, ends, skipped, labels)
