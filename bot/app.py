@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime, timedelta
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import Session
@@ -31,6 +31,7 @@ from bot.tasks import announcer, runner
 from bot.tasks.context import JobContext
 from bot.tasks.timetable import Timetable
 from bot.tasks.worker import Worker
+from solver.day import Mode
 from storage import people, queues
 from storage.community import LAST_POLL, OnceKey
 from storage.database import Database
@@ -113,6 +114,7 @@ class App:
             cutoff.begin(uow)
             members.appoint(uow, self._config.coordinators)
             queues.add_job(uow.db, "reconcile")
+            self.context.atlas.prepare(cast(list[Mode], people.modes(uow.db)))
             if people.any_with_role(uow.db, Role.COORDINATOR):
                 return None
             return invites.first_coordinator(uow).code

@@ -59,6 +59,7 @@ class Person(SQLModel, table=True):
     starts_at: list[float] = json_of(list)  # a driver's own latitude and longitude
     ends_at: list[float] = json_of(list)
     capacity: int | None = None
+    mode: str = "car"  # or "bicycle" or "foot"
 
     @property
     def roles(self) -> list[Role]:
@@ -139,6 +140,11 @@ def names(db: Session) -> list[tuple[int, str, str | None]]:
     """Everyone's id, name and username."""
     raw.flush_if_holding(db, Person)
     return raw.rows(db, "SELECT id, name, username FROM person")
+
+
+def modes(db: Session) -> list[str]:
+    """The ways in which drivers travel."""
+    return raw.column(db, "SELECT DISTINCT mode FROM person WHERE is_driver")
 
 
 def urgent(db: Session) -> Sequence[Person]:

@@ -41,9 +41,13 @@ class Route(SQLModel, table=True):
     end_name: str = ""
     own_start: bool = False  # the driver's, where it would else follow the community's
     own_end: bool = False
-    # Free-flow minutes between "start", "end" and maker ids, as travel[from][to].
+    # Free-flow minutes between "start", "end", maker ids and `centres`, as travel[from][to].
     travel: dict[str, dict[str, float]] = json_of(dict)
     estimated: bool = False  # the road engine failed, so travel holds estimates
+    mode: str = "car"  # the way of travelling that those times are for
+    delayed: bool = False  # it leaves later than its shift allows, so as not to wait at a door
+    capacity: int | None = None  # of one trip
+    centres: list[list[float]] = json_of(list)  # where it may unload, if it has a capacity
 
     promised: float = 1.0  # the reliability quoted before setting off
     reliability: float = 1.0  # as of the latest tick
@@ -121,9 +125,17 @@ class Visit(SQLModel, table=True):
     ticked_by: int | None = None  # the operation
     cleared: dict[str, Any] = json_of(dict)  # what the tick wiped, for undoing it
     delivered: bool = False
+    unload_at: list[float] = json_of(list)  # the centre to empty the car at before this stop
+    unloaded_at: list[float] = json_of(list)  # the one at which its trip ended, before the last
+    filled: bool = False  # the car was full, so what is left may get another stop that day
 
     route: Route = Relationship(back_populates="visits")
     maker: Person = Relationship(sa_relationship_kwargs={"lazy": "joined"})
+
+    @property
+    def serves_the_day(self) -> bool:
+        """Whether its maker needs no other stop on that date."""
+        return self.state in (State.OPEN, State.DONE, State.MISSED) and not self.filled
 
 
 # Spelt as the index is, or SQLite would read every visit there has ever been.
@@ -200,9 +212,14 @@ def recent_visits(db: Session, maker_id: int, since: date) -> list[Visit]:
 
 
 def makers_on(db: Session, day: date) -> set[int]:
-    """Those with a stop on that date's routes, open or ticked."""
+    """Those with a stop on that date's routes, open or ticked, unless it filled the car."""
     sql = """SELECT maker_id FROM route, visit WHERE route.id = route_id AND day = ?
-        AND +state IN ('open', 'done', 'missed')"""
+        AND +state IN ('open', 'done', 'missed') AND NOT filled"""
+    return set(raw.column(db, sql, day.isoformat()))
+
+
+def partly_collected_on(db: Session, day: date) -> set[int]:
+    sql = "SELECT maker_id FROM route, visit WHERE route.id = route_id AND day = ? AND filled"
     return set(raw.column(db, sql, day.isoformat()))
 
 

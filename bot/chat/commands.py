@@ -25,6 +25,7 @@ from bot.chat.handlers import (
     tell,
     undo,
     unticked,
+    vehicle,
 )
 from bot.chat.turn import Turn
 from storage.people import Role
@@ -68,6 +69,7 @@ ALL = {
     "from": Command(places.starts_at, DRIVER, editable=True),
     "to": Command(places.ends_at, DRIVER, editable=True),
     "capacity": Command(shifts.capacity, DRIVER, editable=True),
+    "travel": Command(vehicle.travel, DRIVER, editable=True),
     "route": Command(oversight.route, DRIVER + COORDINATOR),
     "confirm": Command(road.confirm, DRIVER),
     "go": Command(road.go, DRIVER),
@@ -82,6 +84,8 @@ ALL = {
     "late": Command(road_changes.late, DRIVER),
     "drop": Command(road_changes.drop, DRIVER),
     "full": Command(road_changes.full, DRIVER),
+    "unload": Command(vehicle.unload, DRIVER),
+    "unloaded": Command(vehicle.unloaded, DRIVER),
     "finish": Command(road_changes.finish, DRIVER),
     "delivered": Command(road_changes.delivered, DRIVER),
     # Coordinators

@@ -22,9 +22,9 @@ MAIN = {
 FURTHER = {
     Role.MAKER: ["phone", "tell", "collected"],
     Role.DRIVER: [
-        *("shifts", "weekly", "from", "to", "capacity"),
+        *("shifts", "weekly", "from", "to", "capacity", "travel"),
         *("confirm", "go", "missed", "contact", "knock", "tell"),
-        *("late", "drop", "full", "finish", "delivered", "gpx", "phone"),
+        *("late", "drop", "full", "unload", "unloaded", "finish", "delivered", "gpx", "phone"),
     ],
     Role.COORDINATOR: [
         *("tell", "messages", "dismiss", "route"),

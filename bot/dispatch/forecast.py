@@ -4,22 +4,27 @@
 """
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from typing import NamedTuple, cast
 
 import numpy as np
 
 import solver
-from bot.dispatch import catalogue, pace
+from bot.dispatch import catalogue, pace, progress, shifts, trips
 from bot.dispatch.learning import Quote
-from bot.dispatch.planning.computing import Legs, legs_between
+from bot.dispatch.planning.computing import Legs, measured_legs, whole_minutes
 from bot.dispatch.planning.driver_terms import point, solver_window
+from bot.dispatch.rules.shifts import Period, departure, is_imminent
+from bot.dispatch.rules.stops import SAME_ADDRESS_METRES
 from bot.dispatch.unit_of_work import UnitOfWork
 from bot.roads.osrm.client import RoadClient
+from solver.day import Mode
 from storage.routes import Route, Visit
 
 AT_RISK = 0.15  # this far below the target, a driver is offered stops to drop
 _SIMULATION_SLACK = 0.02  # a route planned at the target may be simulated just under it
+_WORTH_MOVING = timedelta(minutes=15)  # of waiting, before a departure that is out is put back
 
 
 @dataclass(frozen=True)
@@ -30,19 +35,39 @@ class Forecast:
     expected_end: datetime | None
     reliability: float
     shed: list[int]  # visits that no longer fit
+    unloads: dict[int, list[float]] = field(default_factory=dict)  # by the visit that follows
+    period: tuple[datetime, float] | None = None  # a better departure, and the minutes from then
+    estimated: bool = False
+
+
+class _Drive(NamedTuple):
+    result: solver.Route
+    start: datetime  # which the result's minutes count from
+    period: tuple[datetime, float] | None = None
 
 
 def basis(route: Route) -> str:
     """Changes whenever a forecast would."""
     stops = [(v.id, v.number, str(v.state), v.window) for v in route.stops]
-    terms = (route.departs_at.timestamp(), float(route.minutes), route.start, route.end)
+    terms: tuple[object, ...] = (
+        route.departs_at.timestamp(),
+        float(route.minutes),
+        route.start,
+        route.end,
+    )
+    if route.mode != "car" or route.capacity is not None:
+        loads = [sum(progress.to_collect(v).values()) for v in route.open]
+        loads += [len(v.unloaded_at) for v in route.ticked]
+        terms += (route.mode, route.capacity, route.centres, loads)
     return hashlib.sha256(repr((terms, route.under_way, stops)).encode()).hexdigest()[:16]
 
 
 def position(route: Route, travel: Legs | None = None) -> str:
     """The key in the route's leg times of where the driver last was."""
     ticked = route.ticked if route.under_way else []
-    keys = (str(visit.maker_id) for visit in reversed(ticked))
+    keys = [str(visit.maker_id) for visit in reversed(ticked)]
+    if centre := trips.just_unloaded_at(route):
+        keys.insert(0, trips.centre_key(centre))
     return next((key for key in keys if key in (travel or route.travel)), "start")
 
 
@@ -51,27 +76,46 @@ def leg(route: Route, to: str) -> float | None:
 
 
 def work_out(uow: UnitOfWork, route: Route, client: RoadClient | None) -> Forecast:
-    travel, visits = route.travel or _measure(route, client), route.open
-    result, shed = _simulate(uow, route, visits, travel), list[Visit]()
-    if route.refit and result and result.reliability < uow.settings.reliability - _SIMULATION_SLACK:
+    travel, on_roads = (
+        (route.travel, not route.estimated) if route.travel else _measure(route, client)
+    )
+    visits = route.open
+    drive, shed = _simulate(uow, route, visits, travel), list[Visit]()
+    if route.refit and drive and _falls_short(uow, drive):
         shed, _ = worth_dropping(uow, route, travel)
         visits = [visit for visit in visits if all(visit is not other for other in shed)]
-        result = _simulate(uow, route, visits, travel)
-    found, end = {}, route.expected_end
-    if result:
-        found = {v.id: times(uow, route, a) for v, a in zip(visits, result.arrivals, strict=True)}
-        end = leaves_at(uow, route) + timedelta(minutes=result.expected_minutes)
+        drive = _simulate(uow, route, visits, travel)
+    found, end, unloads = {}, route.expected_end, {}
+    if drive:
+        result, start = drive.result, drive.start
+        found = {v.id: _times(start, a) for v, a in zip(visits, result.arrivals, strict=True)}
+        end = start + timedelta(minutes=result.expected_minutes)
+        centres = {each.before: [each.centre.lat, each.centre.lon] for each in result.unloads or ()}
+        unloads = {v.id: centres[str(v.maker_id)] for v in visits if str(v.maker_id) in centres}
     elif not visits and (last := travel.get(position(route, travel), {}).get("end")) is not None:
         quote = _quote(uow, route)
         minutes = last * quote.community.slowdown * quote.own.pace
         end = leaves_at(uow, route) + timedelta(minutes=minutes)
-    reliability = result.reliability if result else route.reliability
-    return Forecast(basis(route), travel, found, end, reliability, [visit.id for visit in shed])
+    reliability = drive.result.reliability if drive else route.reliability
+    return Forecast(
+        basis(route),
+        travel,
+        found,
+        end,
+        reliability,
+        [visit.id for visit in shed],
+        unloads,
+        drive.period if drive else None,
+        estimated=not on_roads if client else route.estimated,
+    )
 
 
 def times(uow: UnitOfWork, route: Route, arrival: solver.Arrival) -> dict[str, datetime]:
     """A visit's fields for that arrival."""
-    start = leaves_at(uow, route)
+    return _times(leaves_at(uow, route), arrival)
+
+
+def _times(start: datetime, arrival: solver.Arrival) -> dict[str, datetime]:
     minutes = {"earliest": arrival.early, "expected": arrival.expected, "latest": arrival.late}
     return {name: start + timedelta(minutes=after) for name, after in minutes.items()}
 
@@ -98,8 +142,8 @@ def worth_dropping(
     kept = route.open
 
     def chance(visits: list[Visit]) -> float:
-        result = _simulate(uow, route, visits, travel or route.travel)
-        return result.reliability if result else 1.0
+        drive = _simulate(uow, route, visits, travel or route.travel)
+        return drive.result.reliability if drive else 1.0
 
     def fits(visits: list[Visit]) -> bool:
         return chance(visits) >= uow.settings.reliability
@@ -121,38 +165,102 @@ def _quote(uow: UnitOfWork, route: Route) -> Quote:
     return pace.quoted(uow, route.day, only=route.driver_id).of(str(route.driver_id))
 
 
-def _measure(route: Route, client: RoadClient | None) -> Legs:
-    """For a route whose start or end has moved."""
+def _measure(route: Route, client: RoadClient | None) -> tuple[Legs, bool]:
+    """For a route whose ends, centres or mode have changed. Also whether it is on roads."""
     if not route.start or not route.end:
-        return {}
+        return {}, not route.estimated
     places = {str(visit.maker_id): point(visit.place) for visit in route.visits if visit.place}
-    return legs_between({"start": point(route.start), **places, "end": point(route.end)}, client)
+    places |= {trips.centre_key(centre): point(centre) for centre in route.centres}
+    places = {"start": point(route.start), **places, "end": point(route.end)}
+    return measured_legs(places, client, cast(Mode, route.mode))
 
 
-def _simulate(
-    uow: UnitOfWork, route: Route, visits: list[Visit], travel: Legs
-) -> solver.Route | None:
-    """None with no stops, or when the leg times have been erased or do not cover them."""
+def _falls_short(uow: UnitOfWork, drive: _Drive) -> bool:
+    return drive.result.reliability < uow.settings.reliability - _SIMULATION_SLACK
+
+
+def _simulate(uow: UnitOfWork, route: Route, visits: list[Visit], travel: Legs) -> _Drive | None:
+    """None with no stops, or when the leg times have been erased or do not cover them.
+
+    The departure stands, unless another saves a long wait or rescues the route.
+    """
     keys = [position(route, travel), *(str(visit.maker_id) for visit in visits), "end"]
     if not visits or not all(key in travel for key in keys):
         return None
-    start, quote = leaves_at(uow, route), _quote(uow, route)
-    anywhere = point(route.start)  # the matrix holds all that matters about places
+    start = leaves_at(uow, route)
+    as_told = _Drive(_evaluate(uow, route, visits, travel, (start, route.ends_at)), start)
+    movable = not route.under_way and not is_imminent(route.departs_at, uow.now)
+    timed = route.delayed or any(_opens_after(uow, visit, start) for visit in visits)
+    if not (movable and timed and (shift := shifts.of_route(uow, route))):
+        return as_told
+    begins, end = shifts.period(uow, shift)
+    earliest = departure(begins, uow.now)
+    result = _evaluate(uow, route, visits, travel, (earliest, end), flexible=True)
+    delay, over = whole_minutes(result, uow.elapsed(route.day, earliest))
+    departs_at = earliest + timedelta(minutes=delay)
+    period = departs_at, shifts.route_minutes(uow, departs_at, end)
+    moved = _Drive(result, departs_at + timedelta(minutes=over), period)
+    saves = departs_at >= start + _WORTH_MOVING and not _falls_short(uow, moved)
+    gain = result.reliability - as_told.result.reliability
+    return moved if saves or (_falls_short(uow, as_told) and gain > _SIMULATION_SLACK) else as_told
+
+
+def _opens_after(uow: UnitOfWork, visit: Visit, moment: datetime) -> bool:
+    return bool(visit.window) and uow.at(visit.route.day, visit.window[0]) > moment
+
+
+def _evaluate(
+    uow: UnitOfWork,
+    route: Route,
+    visits: list[Visit],
+    travel: Legs,
+    period: Period,
+    *,
+    flexible: bool = False,
+) -> solver.Route:
+    anywhere = point(route.start)  # the matrix holds all that matters about the ends
+    quote = _quote(uow, route)
+    centres = [each for each in route.centres if trips.centre_key(each) in travel]
     stops = [
         solver.Stop(
-            id=key, lat=n / 1e4, lon=0, reward=1, window=solver_window(uow, route.day, visit.window)
+            id=str(visit.maker_id),
+            **dict(point(visit.place or route.start)),
+            reward=1,
+            load=sum(progress.to_collect(visit).values()),
+            window=solver_window(uow, route.day, visit.window),
         )
-        for n, (key, visit) in enumerate(zip(keys[1:-1], visits, strict=True))
+        for visit in visits
     ]
-    driver = solver.Driver(id="driver", start_minutes=uow.elapsed(route.day, start))
+    driver = solver.Driver(
+        id="driver",
+        start_minutes=uow.elapsed(route.day, period[0]),
+        end_minutes=uow.elapsed(route.day, max(period)) if flexible else None,
+        destination=anywhere,
+        capacity=route.capacity if centres else None,
+        load=sum(progress.on_board(route).values()),
+    )
+    names = [stop.id for stop in stops]
+    keys = [
+        position(route, travel),
+        *names,
+        *(list(map(trips.centre_key, centres)) or ["end"]),
+        "end",
+    ]
+    minutes = (period[1] - period[0]) / timedelta(minutes=1)
     day = solver.Day(
         origin=anywhere,
-        destination=anywhere,
+        destination=point(centres[0]) if centres else anywhere,
+        centres=list(map(point, centres[1:])),
         drivers=[pace.paced(driver, quote)],
-        max_minutes=max(0, (route.ends_at - start) / timedelta(minutes=1)),
+        max_minutes=max(0, shifts.route_minutes(uow, *period) if flexible else minutes),
         stops=stops,
         travel_minutes=np.array([[travel[a][b] for b in keys] for a in keys]),
+        same_address_metres=SAME_ADDRESS_METRES,
+        unload_minutes=trips.UNLOAD_MINUTES,
         **quote.day_fields(),
     )
-    options = solver.Options(noise=uow.settings.noise, seed=route.driver_id)
-    return solver.evaluate(day, {"driver": keys[1:-1]}, options).routes[0]
+    settings = uow.settings
+    options = solver.Options(
+        noise=settings.noise, reliability=settings.reliability, seed=route.driver_id
+    )
+    return solver.evaluate(day, {"driver": names}, options).routes[0]

@@ -4,12 +4,12 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from bot.dispatch import presence
 from bot.dispatch.rules import dates, hours
 from bot.dispatch.rules import shifts as rules
-from bot.dispatch.rules.hours import Stretch
+from bot.dispatch.rules.hours import MIDNIGHT, Stretch
 from bot.dispatch.rules.shifts import Period, Series
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
 from storage import absences, people, shifts
@@ -110,13 +110,18 @@ def weekly(uow: UnitOfWork, driver: Person) -> list[WeeklyShift]:
 
 
 def basis(offers: Iterable[OfferedShift]) -> str:
-    """One driver's hours on one date, as a notice remembers them."""
-    return json.dumps([offer.hours for offer in offers])
+    """One driver's hours on one date, as a notice remembers them. Any mode but the car follows."""
+    offers = list(offers)
+    mode = offers[0].driver.mode if offers else "car"
+    return json.dumps([offer.hours for offer in offers]) + ("" if mode == "car" else f"/{mode}")
 
 
 def is_in(basis: str, offer: OfferedShift) -> bool:
-    """Whether a plan that saw `basis` has seen all the time of this shift."""
-    stretches = json.loads(basis) if basis.startswith("[") else []
+    """Whether a plan that saw `basis` has seen all the time of this shift, in this mode."""
+    seen, _, mode = basis.partition("/")
+    stretches = (
+        json.loads(seen) if seen.startswith("[") and (mode or "car") == offer.driver.mode else []
+    )
     return hours.holding(map(tuple, stretches), offer.hours) is not None
 
 
@@ -126,6 +131,11 @@ def as_series(row: WeeklyShift) -> Series:
 
 def period(uow: UnitOfWork, offer: OfferedShift) -> Period:
     return uow.at(offer.day, offer.start), uow.at(offer.day, offer.start + offer.minutes)
+
+
+def route_minutes(uow: UnitOfWork, departs_at: datetime, end: datetime) -> float:
+    """A shift may be longer than any route."""
+    return min((end - departs_at) / timedelta(minutes=1), uow.settings.max_minutes)
 
 
 def is_over(uow: UnitOfWork, offer: OfferedShift) -> bool:
@@ -156,7 +166,7 @@ def _offers(
         [(shift.start, shift.start + shift.minutes) for shift in dated],
         map(as_series, series),
         absent=absent,
-        longest=uow.settings.max_minutes,
+        longest=MIDNIGHT,
     )
     return [OfferedShift(driver, day, a, b - a) for a, b in found if driver.is_driver and b > a]
 

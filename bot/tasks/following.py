@@ -1,16 +1,21 @@
 """The reconciler's work that is too long for an update's transaction."""
 
+import asyncio
 from collections.abc import Iterator
 from functools import partial
+from typing import cast
 
 from bot.chat.recipient import Recipient, to_coordinators
 from bot.dispatch import forecast, reconciling, shifts
 from bot.dispatch.reconciling import stops
 from bot.dispatch.unit_of_work import Step, UnitOfWork
 from bot.tasks.context import JobContext
+from solver.day import Mode
 from storage.people import Role
 from storage.queues import Job, Priority
 from storage.routes import Route, State, Visit
+
+_BUILD_SECONDS = 5  # the wait for a new mode's roads. Other drivers' cards wait behind it.
 
 
 async def everyone(context: JobContext, job: Job) -> None:
@@ -32,7 +37,10 @@ async def new_times(context: JobContext, job: Job) -> None:
         stops.apply_forecast(uow, route(uow), found)
         reconciling.reconcile(uow)
 
-    client = context.atlas.roads.client
+    if context.atlas.servers:
+        modes = await context.read(lambda uow: [] if route(uow).travel else [route(uow).mode])
+        await asyncio.to_thread(context.atlas.prepare, cast(list[Mode], modes), _BUILD_SECONDS)
+    client = context.atlas.all_roads.client
     found = await context.read(lambda uow: forecast.work_out(uow, route(uow), client))
     await context.write(apply, finishing=job)
 

@@ -3,7 +3,7 @@
 import asyncio
 from datetime import date
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from sqlmodel import col
 
@@ -21,6 +21,7 @@ from bot.roads.pictures.chart import bar_chart
 from bot.roads.trips import Trip
 from bot.tasks.context import JobContext, after_replies, asker
 from solver import Point
+from solver.day import Mode
 from storage import people, routes
 from storage.people import Person
 from storage.plans import Plan
@@ -40,7 +41,7 @@ async def of_plan(context: JobContext, job: Job) -> None:
             partial(_plan_scene, plan_id=job.args["plan"], language=language)
         )
         if scene:
-            draw = partial(trips_picture, *scene, context.atlas.roads)
+            draw = partial(trips_picture, *scene, context.atlas.all_roads)
             pictures[language] = (await context.worker.run(_SECONDS, draw), scene[2].title)
     with context.transaction(finishing=job) as uow:
         for reader in people.by_ids(uow.db, job.args["readers"]).values():
@@ -70,7 +71,7 @@ async def of_route(context: JobContext, job: Job) -> None:
     picture = None
     trip, labels = await context.read(look)
     if trip:
-        draw = partial(route_picture, trip, labels, context.atlas.roads)
+        draw = partial(route_picture, trip, labels, context.atlas.all_roads)
         picture = await context.worker.run(_SECONDS, draw)
     await after_replies()
     await context.write(send, finishing=job)
@@ -81,8 +82,11 @@ async def route_file(context: JobContext, job: Job) -> None:
         route = uow.db.get_one(Route, job.args["route"])
         tr, trip = Translator(uow, route.driver.language), _trip(uow, route)
         stops = [f"{visit.number}. {tr.name(visit.maker)}" for visit in _shown(uow, route)]
-        names = [tr.plain("picture.origin"), *stops, tr.plain("picture.destination")]
-    data = await asyncio.to_thread(gpx, trip, names, context.atlas.roads) if trip else None
+        names = [tr.plain("picture.origin")]
+        for at, name in enumerate(stops):
+            names += [tr.plain("picture.unload"), name] if trip and at in trip.unloads else [name]
+        names.append(tr.plain("picture.destination"))
+    data = await asyncio.to_thread(gpx, trip, names, context.atlas.all_roads) if trip else None
     with context.transaction(finishing=job) as uow:
         driver = uow.db.get_one(Person, route.driver_id)
         now = _shown(uow, uow.db.get_one(Route, route.id))
@@ -135,7 +139,11 @@ def _proposed(uow: UnitOfWork, driver_id: int, route: dict[str, Any], colour: in
     driver, homes = found[driver_id], [found[i].home for i in route["makers"]]
     start = point(driver.starts_at or uow.settings.origin or (0, 0))
     stops = [point(home) for home in homes if home]
-    return Trip(start, stops, Point(**route["end"]), driver.name, colour)
+    centres = route.get("unloads", {})
+    order = [str(i) for i in route["makers"] if found[i].home]
+    unloads = {at: Point(**centres[i]) for at, i in enumerate(order) if i in centres}
+    end, mode = Point(**route["end"]), cast(Mode, driver.mode)
+    return Trip(start, stops, end, driver.name, colour, mode=mode, unloads=unloads)
 
 
 def _shown(uow: UnitOfWork, route: Route) -> list[Visit]:
@@ -154,6 +162,8 @@ def _trip(uow: UnitOfWork, route: Route) -> Trip | None:
         name=route.driver.name,
         colour=routes.count_open(uow.db, *earlier),
         numbers=[visit.number for visit in visits],
+        mode=cast(Mode, route.mode),
+        unloads={at: point(v.unload_at) for at, v in enumerate(visits) if v.unload_at},
     )
 
 

@@ -24,6 +24,7 @@ log = logging.getLogger(__name__)
 
 GRACE_SECONDS = 30  # beyond the search time, before the worker counts as hung
 _TRIES = 2
+_BUILD_SECONDS = 20  # the wait for a new mode's roads, before its routes go on estimates
 
 
 async def plan(context: JobContext, job: Job) -> None:
@@ -103,13 +104,15 @@ def _finish_early(context: JobContext, job: Job, inputs: PlanningInput, why: str
 
 
 async def _compute(context: JobContext, inputs: PlanningInput) -> Outcome:
-    client, stops = context.atlas.roads.client, len(inputs.day.stops)
+    stops, modes = len(inputs.day.stops), {terms.mode for terms in inputs.terms.values()}
     if not inputs.terms or not stops:
         why = "no_time" if inputs.terms else "no_drivers"
         return Outcome(left_out=dict.fromkeys(inputs.quantities, why) | inputs.left_out)
+    await asyncio.to_thread(context.atlas.prepare, modes, _BUILD_SECONDS)
+    client = context.atlas.all_roads.client
     # A road server may spend minutes on a city's table, or on failing to give one.
     patience = GRACE_SECONDS + 2 * inputs.options.time_limit + stops / 50
-    patience += 90 + stops**2 / 50_000 if client else 0
+    patience += len({"car", *modes}) * (90 + stops**2 / 50_000) if client else 0
     for _ in range(_TRIES):
         try:
             outcome = await context.worker.run(patience, partial(compute, inputs, client))

@@ -1,5 +1,6 @@
 """Everything that people do. A row gives who, how often, and how to make the step from dice."""
 
+from tests.simulation import vehicles
 from tests.simulation.story import DAY
 from tests.simulation.town import BOSS, BOT, DESTINATIONS, DRIVERS, HOMES, ITEMS, MAKERS, PEOPLE
 
@@ -214,6 +215,7 @@ ACTIONS = {
     "empty edit": (PEOPLE, 2, empty_edit),
     "restart": ([BOT], 1, lambda d: ("restart", (), ("nothing",))),
     "slow solve": ([BOT], 1, lambda d: ("slow", (), ("nothing",))),
+    **vehicles.actions(say, offer, ON_THE_ROAD),
 }
 
 

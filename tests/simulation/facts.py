@@ -6,7 +6,6 @@ from tests.simulation.story import DAY, days, moment
 from tests.simulation.town import DRIVERS, MAKERS
 
 HORIZON = 24 * DAY  # series are spelled out this far past a story's first day
-_LONGEST_SHIFT = 300
 
 
 class Facts(dict):
@@ -27,7 +26,7 @@ class Facts(dict):
     def shifts(self, driver, day):
         series = () if self.get(("off", driver, day)) else self.get(("series", driver, day))
         found = self.get(("dated", driver, day)) or series or ()
-        return tuple((start, min(end, start + _LONGEST_SHIFT)) for start, end in joined(found))
+        return joined(found)
 
     def ahead(self, now, today):
         """All that still matters, without regard to how it came about."""

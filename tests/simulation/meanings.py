@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from tests.simulation import reading
+from tests.simulation import reading, vehicles
 from tests.simulation.facts import HORIZON, joined
 from tests.simulation.story import days
 
@@ -170,4 +170,5 @@ _BUTTONS = {
     r"\d+ min": "late",
     "Send|Plan afresh": "send",
     "Preview|Mark urgent": "preview",
+    **vehicles.BUTTONS,
 }

@@ -15,10 +15,11 @@ _JSON = {"stock", "hours", "hours_on", "planned", "collected", "end", "value", "
 _DATES = {"day", "first", "last"}
 _TIMES = {"departs_at", "expected", "active_at"}
 _PERSON = """id, name, stock, lat, lon, notes, hours, hours_on, excluded, urgent, pinned_to,
-    skipped_since, reminders, capacity"""
+    skipped_since, reminders, capacity, mode"""
 _ROUTE = """id, day, driver_id, departs_at, minutes, "end", under_way, active_at, closed, delivered,
-    confirmed_at"""
-_VISIT = "id, route_id, maker_id, number, state, declined, planned, collected, expected, delivered"
+    confirmed_at, capacity, mode"""
+_VISIT = """id, route_id, maker_id, number, state, declined, planned, collected, expected,
+    delivered, unload_at"""
 
 
 class Stored:

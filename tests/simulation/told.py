@@ -28,6 +28,7 @@ class Told:
         self.refused = {name: set() for name in MAKERS}  # days on which no driver comes
         self.awaits = {}  # the day whose plan a maker was told to expect news of
         self.held_back = set()  # makers who know that an unticked stop keeps them out of plans
+        self.ticks = set()  # the stops whose makers know that they were ticked
         self.stops = {}  # route id: the makers whom its driver believes to be on it
         self.places = {name: set() for name in DRIVERS}
 
@@ -107,6 +108,7 @@ class Told:
     def _hears_of_tick(self, visit):
         """A collection also makes good an earlier visit that nobody ticked off."""
         promised = self.promised[visit.maker]
+        self.ticks.add(visit.id)
         for day in [day for day in promised if day <= visit.day]:
             if day == visit.day or visit.collected:
                 del promised[day]

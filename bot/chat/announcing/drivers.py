@@ -65,9 +65,13 @@ def note_closed(uow: UnitOfWork, driver: Person, day: date) -> None:
 def _state(uow: UnitOfWork, route: Route) -> Told:
     """What a driver acts on. Their own ticks and small shifts in expected times do not count."""
     listed = [visit for visit in route.stops if visit.cause != Cause.ANSWERED]
+    unloads = [(visit.id, visit.unload_at) for visit in route.open if visit.unload_at]
     return {
         "terms": _digest(route.departs_at.timestamp(), float(route.minutes), route.start),
         "end": _digest(route.end),
+        "mode": route.mode,
+        # On the road, the card says when it is time to unload.
+        "unloads": None if route.under_way else _digest(*unloads),
         "stops": {str(v.id): _details(uow, v) if v.state == State.OPEN else None for v in listed},
         "ready": {str(v.id): _digest(sorted(v.maker.stock.items())) for v in route.open},
     }
@@ -89,7 +93,7 @@ def _tell_of_route(uow: UnitOfWork, route: Route, was: Told | None, now: Told) -
     removed = [visit for visit in gone if visit.cause != Cause.ANSWERED]
     added = [visit for visit in route.open if str(visit.id) not in known]
     new_end = _differs(was.get("end"), now["end"])
-    retimed = _differs(was.get("terms"), now["terms"])
+    retimed = any(_differs(was.get(part), now[part]) for part in ("terms", "mode", "unloads"))
     updated = [v for v in route.open if _differs(known.get(str(v.id)), now["stops"][str(v.id)])]
     altered = retimed or bool(updated)
     if added or removed or new_end or (altered and route.open):

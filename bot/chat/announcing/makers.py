@@ -6,7 +6,7 @@ from bot.chat import held_figures
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines
 from bot.chat.wording import makers, unticked
-from bot.dispatch import cutoff, presence, progress, shifts
+from bot.dispatch import cutoff, presence, progress, shifts, trips
 from bot.dispatch.notices import Told
 from bot.dispatch.planning.comparing import PROMISED
 from bot.dispatch.rules import dates, hours
@@ -33,6 +33,22 @@ def tell(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
 def _tell_of_day(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     visits = routes.visits_on(uow.db, maker.id, notice.day)
     visit = next((v for v in visits if v.state == State.OPEN), visits[-1] if visits else None)
+    part = _tell_of_part(uow, visits, visit, notice)
+    return _tell(uow, maker, visit, notice) | part
+
+
+def _tell_of_part(uow: UnitOfWork, visits: list[Visit], now: Visit | None, notice: Notice) -> Told:
+    """A stop that filled the car is told as done before any word of a stop for the rest."""
+    earlier = [v for v in visits if now and v.id < now.id and v.state == State.DONE]
+    if earlier and notice.told.get("part", 0) < earlier[-1].id:
+        _tell_of_tick(uow, earlier[-1], notice.told)
+        notice.told = held_figures.part_of(notice.told)
+    elif now and now.id <= notice.told.get("part", 0):  # that tick has been undone
+        notice.told = {"state": State.DONE} | held_figures.part_of(notice.told)
+    return {"part": earlier[-1].id} if earlier else {}
+
+
+def _tell(uow: UnitOfWork, maker: Person, visit: Visit | None, notice: Notice) -> Told:
     if visit and visit.state == State.OPEN:
         notice.reason = ""
         if notice.told.get("state") in _TICKED and visit.route.over_at > uow.now:
@@ -76,7 +92,8 @@ def note_settled(uow: UnitOfWork, visit: Visit) -> None:
 
 
 def _note(notice: Notice, told: Told) -> None:
-    notice.told = told | held_figures.part_of(notice.told)
+    part = {key: value for key, value in notice.told.items() if key == "part"}
+    notice.told = told | held_figures.part_of(notice.told) | part
 
 
 def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
@@ -187,17 +204,19 @@ def _tell_of_tick(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     if visit.cause == Cause.UNTICKED:
         to.post.text(*unticked.ruling(to, visit))
     else:
+        place = trips.centre_name(uow, visit.unloaded_at) if visit.unloaded_at else route.end_name
         to.say(
             "notice.partly_done" if state == State.DONE and maker.stock else f"notice.{state}",
             amounts=to.tr.counts(visit.collected),
             stock=to.tr.counts(maker.stock),
-            place=route.end_name or to.tr.plain("route.drop_off"),
+            place=place or to.tr.plain("route.drop_off"),
         )
     return {"state": state}
 
 
 def _outcome(visit: Visit) -> str:
-    return "delivered" if visit.delivered and visit.route.delivered_at else str(visit.state)
+    said_so = visit.route.delivered_at or visit.unloaded_at
+    return "delivered" if visit.delivered and said_so else str(visit.state)
 
 
 def _promise(uow: UnitOfWork, visit: Visit) -> Told:

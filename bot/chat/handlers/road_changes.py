@@ -44,7 +44,7 @@ def late(turn: Turn, args: str) -> None:
     if start < shift.start:
         raise Refusal("old_button")
     drivers.leave_later(uow, shift, start)
-    return turn.done("road.late", time=route.departs_at, end=route.ends_at)
+    return turn.done("road.late", time=route.departs_at, end=shifts.period(uow, shift)[1])
 
 
 def drop(turn: Turn, args: str) -> None:
@@ -111,6 +111,8 @@ def _ask_about_the_rest(turn: Turn, route: Route, then: str) -> None:
         turn.button(_collected(route), f"/finish r{route.id} all{then}"),
         turn.button(_hand_back(route), f"/full r{route.id}{then if route.ticked else ''}"),
     ]
+    if then and route.open[0].unload_at and progress.on_board(route):  # this was only one trip
+        choices.insert(0, turn.button("unloaded", f"/unloaded v{route.open[0].id}"))
     text = turn.tr("road.the_rest", count=len(route.open))
     if progress.is_early(turn.uow, route):
         text = lines(turn.tr("road.not_yet", day=route.day, time=route.departs_at), text)

@@ -94,7 +94,7 @@ def capacity(turn: Turn, args: str) -> None:
 def _offer(turn: Turn, reading: Offers) -> None:
     uow, driver, longest = turn.uow, turn.person, turn.uow.settings.max_minutes
     asked = [(offer.day, *_filled(turn, offer)) for offer in reading.offers]
-    wanted = [OfferedShift(driver, day, start, min(n, longest)) for day, start, n in asked]
+    wanted = [OfferedShift(driver, day, start, min(n, hours.MIDNIGHT)) for day, start, n in asked]
     days = {each.day for each in wanted}
     series = [
         Series(w.day.weekday(), w.start, w.minutes, reading.every, w.day, reading.last)
@@ -123,7 +123,7 @@ def _offer(turn: Turn, reading: Offers) -> None:
         else None,
         *(wording.series(turn, each) for each in series),
         turn.tr("shift.capped", length=turn.tr.duration(longest))
-        if any(n > longest for *_, n in asked)
+        if any(each.minutes > longest for each in now)
         else None,
         wording.what_next(turn, now[0].day) if now else None,
     ]

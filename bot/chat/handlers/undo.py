@@ -23,7 +23,7 @@ from storage.queues import Priority
 from storage.routes import Route, State, Visit
 
 _FRESH = timedelta(days=1)  # after that, they may not remember what Undo would take back
-_ON_A_ROUTE = ("tick", "delivery", "start", "hand_back")
+_ON_A_ROUTE = ("tick", "delivery", "start", "hand_back", "full", "unloading")
 _STANDS = col(Operation.undone).is_(False)
 
 
@@ -115,7 +115,11 @@ def _route_of(turn: Turn, record: Operation) -> tuple[Route, Visit | None] | Non
     """Their own route that the operation was about, and its stop if it was about one."""
     db = turn.uow.db
     for step in record.steps:
-        table = step.get("table") or {"tick": "visit", "delivery": "route"}.get(step["undo"])
+        table = step.get("table") or {
+            "tick": "visit",
+            "delivery": "route",
+            "unloading": "route",
+        }.get(step["undo"])
         key = step.get("key") or step.get("visit") or step.get("route")
         visit = db.get(Visit, key) if table == "visit" else None
         route = visit.route if visit else db.get(Route, key) if table == "route" else None

@@ -33,6 +33,9 @@ def card(
     undoing = [recipient.button("undo", undo)] if undo else []
     if not route.open:
         return _last_leg(recipient, route, lead, undoing)
+    full = route.open[0].unload_at and progress.on_board(route)
+    if full and visit is None and route.over_at > recipient.uow.now:
+        return _unloading(recipient, route.open[0], lead, undoing, advice)
     uow, tr, visit = recipient.uow, recipient.tr, visit or route.open[0]
     timely = route.over_at > uow.now
     heading = tr(
@@ -46,7 +49,7 @@ def card(
     warning, dropping = _offer_to_drop(recipient, route, advice) if advice else (None, [])
     stop = f"v{visit.id}"
     buttons = [
-        _navigate(recipient, progress.home_for_driver(uow, visit)),
+        _navigate(recipient, route, progress.home_for_driver(uow, visit)),
         [recipient.button("collected", f"/done {stop}")],
         _take_all(recipient, visit),
         [
@@ -76,6 +79,7 @@ def more(recipient: Recipient, route: Route) -> tuple[Markup, Keyboard]:
     which = f"r{route.id}"
     return recipient.tr("card.more"), [
         *(others[first : first + 5] for first in range(0, len(others), 5)),
+        [recipient.button("unload", f"/unload {which}")] if progress.on_board(route) else [],
         [
             recipient.button("full", f"/full {which}"),
             recipient.button("finish", f"/finish {which}"),
@@ -95,16 +99,39 @@ def _last_leg(
         return paragraphs(lead, tr("card.finished")), [undoing]
     text = tr("card.drop_off", amounts=tr.counts(load), place=routes.end_of(recipient, route))
     delivered = recipient.button("delivered", f"/delivered r{route.id}")
-    return paragraphs(lead, text), [_navigate(recipient, route.end), [delivered], undoing]
+    return paragraphs(lead, text), [_navigate(recipient, route, route.end), [delivered], undoing]
 
 
-def _navigate(recipient: Recipient, place: links.Pair | None) -> list[Button]:
+def _unloading(
+    recipient: Recipient,
+    before: Visit,
+    lead: str | None,
+    undoing: list[Button],
+    advice: Advice | None,
+) -> tuple[Markup, Keyboard]:
+    tr, route = recipient.tr, before.route
+    text = tr(
+        "card.unload",
+        amounts=tr.counts(progress.on_board(route)),
+        place=routes.centre(recipient, before.unload_at),
+        number=before.number,
+    )
+    outlook = tr("card.outlook", time=route.expected_end, chance=tr.percent(route.reliability))
+    warning, dropping = _offer_to_drop(recipient, route, advice) if advice else (None, [])
+    return paragraphs(lead, text, lines(outlook, warning)), [
+        _navigate(recipient, route, before.unload_at),
+        [recipient.button("unloaded", f"/unloaded v{before.id}")],
+        [recipient.button("have_room", f"/next v{before.id}", number=before.number)],
+        [*undoing, recipient.button("more", f"/more r{route.id}")],
+        *dropping,
+    ]
+
+
+def _navigate(recipient: Recipient, route: Route, place: links.Pair | None) -> list[Button]:
     if not place:
         return []
-    return [
-        recipient.button("navigate", links.directions(place)),
-        Button("Waze", links.waze(place)),
-    ]
+    waze = [Button("Waze", links.waze(place))] if route.mode == "car" else []
+    return [recipient.button("navigate", links.directions(place, mode=route.mode)), *waze]
 
 
 def _take_all(recipient: Recipient, visit: Visit) -> list[Button]:

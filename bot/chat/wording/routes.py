@@ -6,7 +6,7 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
 from bot.chat.wording import links, makers, outlook
 from bot.delivery.outbox import Keyboard
-from bot.dispatch import pace, progress
+from bot.dispatch import pace, progress, trips
 from bot.dispatch.rules import hours
 from bot.dispatch.rules.hours import Stretch
 from bot.dispatch.unit_of_work import UnitOfWork
@@ -16,7 +16,7 @@ _DOT = Markup(" · ")
 
 
 def message(recipient: Recipient, route: Route, lead: str | None = None) -> tuple[Markup, Keyboard]:
-    stops = (_stop(recipient, visit) for visit in route.stops)
+    stops = (part for v in route.stops for part in (_unload(recipient, v), _stop(recipient, v)))
     text = paragraphs(lead, _heading(recipient, route), *stops, _navigation(recipient, route))
     others = [
         [recipient.button("other_route", f"/route r{r.id}", day=r.day, time=r.departs_at)]
@@ -42,6 +42,11 @@ def end_of(recipient: Recipient, route: Route) -> str:
         "route.own_end" if route.own_end else "route.drop_off"
     )
     return links.anchor(name, links.map_of(route.end)) if route.end else name
+
+
+def centre(recipient: Recipient, place: links.Pair) -> Markup:
+    name = trips.centre_name(recipient.uow, place) or recipient.tr.plain("route.drop_off")
+    return links.anchor(name, links.map_of(place))
 
 
 def door(recipient: Recipient, visit: Visit) -> list[str]:
@@ -78,15 +83,17 @@ def _heading(recipient: Recipient, route: Route) -> Markup:
             + arrival
         )
     chance = tr(
-        "route.chance",
+        "route.chance_by" if route.delayed else "route.chance",
+        time=route.ends_at,
         chance=tr.percent(route.reliability),
         length=tr.duration(route.minutes),
     )
     if outlook.is_down_to_hours(recipient, route):
         chance = outlook.hours_passed(recipient, route)
+    mode = None if route.mode == "car" else tr(f"route.{route.mode}")
     unchecked = tr("route.unchecked") if pace.is_estimate(recipient.uow, route.day) else None
     estimated = tr("route.estimated") if route.estimated else None
-    return lines(title, arrival, chance, unchecked, estimated)
+    return lines(title, arrival, chance, unchecked, mode, estimated)
 
 
 def _start_of(recipient: Recipient, route: Route) -> Markup:
@@ -95,6 +102,12 @@ def _start_of(recipient: Recipient, route: Route) -> Markup:
     if route.own_start:
         name = recipient.tr.plain("route.own_start")
     return links.anchor(name, links.map_of(route.start))
+
+
+def _unload(recipient: Recipient, visit: Visit) -> Markup | None:
+    if visit.state != State.OPEN or not visit.unload_at:
+        return None
+    return recipient.tr("route.unload", place=centre(recipient, visit.unload_at))
 
 
 def _stop(recipient: Recipient, visit: Visit) -> Markup:
@@ -109,19 +122,18 @@ def _stop(recipient: Recipient, visit: Visit) -> Markup:
     )
     if not (home := progress.home_for_driver(recipient.uow, visit)):
         return first
-    maps = [
-        links.anchor(tr.plain("route.map"), links.map_of(home)),
-        links.anchor("Waze", links.waze(home)),
-    ]
+    maps = [links.anchor(tr.plain("route.map"), links.map_of(home))]
+    if visit.route.mode == "car":  # Waze knows no other way
+        maps.append(links.anchor("Waze", links.waze(home)))
     return lines(first, _DOT.join([*door(recipient, visit), *maps]))
 
 
 def _navigation(recipient: Recipient, route: Route) -> Markup | None:
-    places: list[tuple[str, links.Pair]] = [
-        (str(visit.number), home)
-        for visit in route.open
-        if (home := progress.home_for_driver(recipient.uow, visit))
-    ]
+    places: list[tuple[str, links.Pair]] = []
+    for visit in route.open:
+        if home := progress.home_for_driver(recipient.uow, visit):
+            places += [("📦", visit.unload_at)] if visit.unload_at else []
+            places.append((str(visit.number), home))
     if not places:
         return None
     if route.end:
@@ -130,5 +142,5 @@ def _navigation(recipient: Recipient, route: Route) -> Markup | None:
     for first in range(0, len(places), links.LEG):
         labels, points = zip(*places[first : first + links.LEG], strict=True)
         label = "–".join(dict.fromkeys((labels[0], labels[-1])))
-        legs.append(links.anchor(label, links.directions(*points)))
+        legs.append(links.anchor(label, links.directions(*points, mode=route.mode)))
     return recipient.tr("route.navigate", legs=_DOT.join(legs))

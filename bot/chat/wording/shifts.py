@@ -37,7 +37,6 @@ def read_code(text: str) -> tuple[date, int, int] | None:
 
 
 def offer_button(recipient: Recipient, day: date, start: int, minutes: int) -> Button:
-    minutes = min(minutes, recipient.uow.settings.max_minutes)
     command = f"/available {code(day, start, minutes)}"
     return recipient.button("shift", command, day=day, hours=recipient.tr.span(start, minutes))
 

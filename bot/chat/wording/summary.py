@@ -20,7 +20,7 @@ NAMED = 25  # for each reason, and of the unneeded drivers
 def plan(recipient: Recipient, inputs: PlanningInput, outcome: Outcome, *, sent: bool) -> Markup:
     tr = recipient.tr
     planned = [i for route in outcome.routes.values() for i in route.makers]
-    load = stock.total(inputs.quantities[i] for i in planned)
+    load = stock.total(inputs.load(key, i) for key, r in outcome.routes.items() for i in r.makers)
     title = "preview" if not sent else "sent" if planned else "no_routes"
     heading = lines(
         tr(f"summary.{title}", day=inputs.request.day),
@@ -105,6 +105,8 @@ def left_out(recipient: Recipient, outcome: Outcome) -> Markup | None:
 
 
 def warnings(tr: Translator, outcome: Outcome) -> Iterator[Markup]:
+    if any(route.estimated for route in outcome.routes.values()):
+        yield tr("summary.mode_estimated")
     if outcome.estimated:
         yield tr("summary.estimated")
     if outcome.hurried:
@@ -125,7 +127,7 @@ def _why_empty(tr: Translator, inputs: PlanningInput, outcome: Outcome) -> Itera
 def _routes(recipient: Recipient, inputs: PlanningInput, outcome: Outcome) -> Iterator[Markup]:
     tr, drivers = recipient.tr, people.by_ids(recipient.uow.db, map(driver_of, inputs.terms))
     for i, route in outcome.routes.items():
-        start = max(inputs.terms[i].departs_at, recipient.uow.now)
+        start = max(inputs.terms[i].departs_at + timedelta(minutes=route.delay), recipient.uow.now)
         yield tr(
             "summary.route",
             name=tr.name(drivers[driver_of(i)]),

@@ -133,8 +133,8 @@ def touch(uow: UnitOfWork, row: SQLModel) -> None:
 
 
 def _yet_to_fit(uow: UnitOfWork, record: Operation) -> list[Visit]:
-    """Stops that a job may take off, once it has tried them in the driver's new hours."""
-    if record.kind != "shifts":
+    """Stops that a job may take off, once it has tried them in the driver's new hours or mode."""
+    if record.kind not in ("shifts", "car"):
         return []
     own = routes.where(uow.db, Route.driver_id == record.person_id, Route.day >= uow.yesterday)
     return [visit for route in own if route.refit for visit in route.open]

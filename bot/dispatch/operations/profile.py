@@ -1,4 +1,4 @@
-"""A member's own preferences. None of them changes a route that is out."""
+"""A member's own preferences. Only the way of travelling changes a route that is out."""
 
 from bot.dispatch.operations import journal
 from bot.dispatch.operations.journal import operation
@@ -23,5 +23,5 @@ def set_reminders(uow: UnitOfWork, person: Person, *, on: bool) -> None:
 
 @operation("car")
 def set_car(uow: UnitOfWork, /, driver: Person, **values: object) -> None:
-    """Sets `starts_at`, `ends_at` or `capacity`."""
+    """Sets `starts_at`, `ends_at`, `capacity` or `mode`."""
     journal.change(uow, driver, **values)

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic_core import to_jsonable_python
 from sqlmodel import col
 
-from bot.dispatch import forecast, progress, stock
+from bot.dispatch import forecast, progress, stock, trips
 from bot.dispatch.operations import journal
 from bot.dispatch.operations.journal import operation
 from bot.dispatch.refusal import Refusal
@@ -56,7 +56,10 @@ def tick(
     visit.cleared = to_jsonable_python(was | (kept if collected else {}))
     if at and _is_its_day(uow, route, at):
         _note_activity(route, at)
-        visit.leg = forecast.leg(route, str(maker.id))
+        # The time since the last tick says nothing about one leg if a centre came between.
+        direct = not (visit.unload_at or trips.just_unloaded_at(route))
+        visit.leg = forecast.leg(route, str(maker.id)) if direct else None
+        visit.filled = _fills_the_car(visit, collected or {})
         visit.ticked_at, route.under_way = at, True
         route.confirmed_at = route.confirmed_at or at
     visit.tick = 1 + max(other.tick for other in route.visits)
@@ -110,7 +113,8 @@ def untick(uow: UnitOfWork, visit: Visit) -> None:
         raise Refusal("undo_too_old")
     if visit.delivered and not visit.cleared.get("delivered"):
         raise Refusal("already_delivered")
-    again = any(v.route.day == route.day for v in routes.open_visits(uow.db, visit.maker_id))
+    others = routes.open_visits(uow.db, visit.maker_id)
+    again = not visit.filled and any(v.route.day == route.day for v in others)
     if again or not visit.maker.is_maker:
         raise Refusal("planned_again", number=visit.number)
     _reopen(uow, visit)
@@ -165,7 +169,52 @@ def hand_back(uow: UnitOfWork, visits: Iterable[Visit]) -> None:
 def take_no_more(uow: UnitOfWork, route: Route) -> None:
     if route.over_at <= uow.now:
         hand_back(uow, route.open)
+    elif not route.delivered:
+        _note_full(uow, route)
     journal.change(uow, route, closed=True)
+
+
+@operation("full")
+def fill_up(uow: UnitOfWork, route: Route) -> None:
+    """What is on board now is all that a trip holds."""
+    load = sum(progress.on_board(route).values())
+    if route.over_at <= uow.now:
+        raise Refusal("route_over")
+    if not route.open:
+        raise Refusal("all_ticked")
+    if not load:
+        raise Refusal("nothing_on_board")
+    journal.change(uow, route, capacity=load)
+    _note_full(uow, route)
+
+
+@operation("unloading")
+def unload(uow: UnitOfWork, before: Visit) -> Counts:
+    """At the centre that comes before that stop. The route goes on."""
+    route, load = before.route, progress.on_board(before.route)
+    if not load:
+        raise Refusal("nothing_on_board")
+    if not before.unload_at:
+        raise Refusal("no_unloading")
+    trip = [visit for visit in route.ticked if not visit.unloaded_at and not visit.delivered]
+    for visit in trip:
+        visit.unloaded_at = before.unload_at
+        if visit.collected:
+            _hand_in(uow, visit, 1)
+        journal.touch(uow, visit)
+    _note_activity(route, uow.now)
+    journal.step(uow, "unloading", route=route.id, visits=[visit.id for visit in trip])
+    return load
+
+
+def load_again(uow: UnitOfWork, trip: list[Visit]) -> None:
+    if trip[0].route.delivered:
+        raise Refusal("undo_overtaken")
+    for visit in trip:
+        if visit.unloaded_at and visit.delivered:
+            _hand_in(uow, visit, -1)
+        visit.unloaded_at = []
+        journal.touch(uow, visit)
 
 
 @operation("photo")
@@ -178,7 +227,8 @@ def deliver(uow: UnitOfWork, route: Route, at: datetime | None) -> Counts:
     """`at` is None when nobody said so and the day is simply over."""
     load = progress.on_board(route)
     if at and not route.delivered and _is_its_day(uow, route, at):
-        route.delivered_at, route.last_leg = at, forecast.leg(route, "end")
+        direct = not trips.just_unloaded_at(route)
+        route.delivered_at, route.last_leg = at, forecast.leg(route, "end") if direct else None
     journal.step(uow, "delivery", route=route.id, closed=route.closed)
     route.delivered = route.closed = True
     for visit in route.visits:
@@ -197,7 +247,7 @@ def undeliver(uow: UnitOfWork, route: Route, *, closed: bool = True) -> None:
     if not progress.is_recent(uow, route):
         raise Refusal("undo_too_old")
     for visit in route.visits:
-        if visit.delivered:
+        if visit.delivered and not visit.unloaded_at:
             _hand_in(uow, visit, -1)
     route.delivered, route.delivered_at, route.last_leg, route.closed = False, None, None, closed
     journal.touch(uow, route)
@@ -212,10 +262,28 @@ def _reopen(uow: UnitOfWork, visit: Visit) -> None:
         _restore_standing(uow, maker, was)
     visit.state, visit.cause, visit.collected, visit.cleared = State.OPEN, "", {}, {}
     visit.tick, visit.ticked_at, visit.leg, visit.ticked_by = 0, None, None, None
+    visit.filled, visit.unloaded_at = False, []
     route.under_way = bool(route.started_at) or any(other.ticked_at for other in route.visits)
     if not route.under_way and not was.get("confirmed", True):
         route.confirmed_at = None
     journal.touch(uow, visit)
+
+
+def _fills_the_car(visit: Visit, collected: Counts) -> bool:
+    """And leaves some behind. With room to spare, taking less may mean that there was no more."""
+    route, taken = visit.route, sum(collected.values())
+    if route.capacity is None or not taken or not stock.less(visit.maker.stock, collected):
+        return False
+    short = bool(stock.less(progress.to_collect(visit), collected))
+    return taken + short * sum(progress.on_board(route).values()) >= route.capacity
+
+
+def _note_full(uow: UnitOfWork, route: Route) -> None:
+    """So that is why the last stop gave less than it was planned for."""
+    for visit in route.ticked[-1:]:
+        short = stock.common(stock.less(visit.planned, visit.collected), visit.maker.stock)
+        if visit.collected and visit.ticked_at and not visit.delivered and short:
+            journal.change(uow, visit, filled=True)
 
 
 def _restore_standing(uow: UnitOfWork, maker: Person, was: dict[str, Any]) -> None:

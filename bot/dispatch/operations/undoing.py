@@ -151,6 +151,10 @@ def _delivery(uow: UnitOfWork, step: Step, record: Operation) -> None:
     road.undeliver(uow, uow.db.get_one(Route, step["route"]), closed=step["closed"])
 
 
+def _unloading(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    road.load_again(uow, [uow.db.get_one(Visit, visit_id) for visit_id in step["visits"]])
+
+
 def _settings(uow: UnitOfWork, step: Step, record: Operation) -> None:
     if uow.settings.model_dump(mode="json", include=set(step["after"])) != step["after"]:
         raise Refusal("undo_overtaken")
@@ -182,6 +186,7 @@ _UNDO: dict[str, Callable[[UnitOfWork, Step, Operation], None]] = {
     "ruling": _ruling,
     "dispute": _dispute,
     "delivery": _delivery,
+    "unloading": _unloading,
     "settings": _settings,
     "imported": _imported,
     "replaced": _replaced,

@@ -4,6 +4,7 @@ from sqlmodel import col
 
 from bot.dispatch.planning import driver_terms
 from bot.dispatch.planning.models import Outcome, PlanningInput
+from bot.dispatch.trips import carload
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage import plans, routes
 from storage.people import Role
@@ -39,8 +40,12 @@ def is_news(uow: UnitOfWork, inputs: PlanningInput, outcome: Outcome) -> bool:
         promised = not request.only and any(n and n.told.get("state") in PROMISED for n in lost)
         return promised or (request.asked and bool(outcome.left_out))
     known = {i for i, (why, _) in plans.standings_on(uow.db, day, Role.MAKER).items() if why}
-    planned = {v.maker_id: v.planned for route in routes.on(uow.db, day) for v in route.open}
-    grew = any(inputs.quantities.get(i, counts) != counts for i, counts in planned.items())
+    grew = any(
+        carload(inputs.quantities.get(visit.maker_id, visit.planned), route.capacity)
+        != visit.planned
+        for route in routes.on(uow.db, day)
+        for visit in route.open
+    )
     return grew or not set(outcome.left_out) <= known
 
 

@@ -8,17 +8,19 @@ from datetime import date, timedelta
 from functools import cache
 from itertools import groupby
 
-from bot.dispatch import catalogue, pace, shifts
+from bot.dispatch import catalogue, pace, shifts, trips
 from bot.dispatch.ageing import aged_rewards
 from bot.dispatch.planning import driver_terms, queue
 from bot.dispatch.planning.models import DriverTerms, PlanningInput, Request, Window
 from bot.dispatch.planning.queue import Queue
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules.hours import MIDNIGHT, Stretch, overlap
+from bot.dispatch.rules.stops import SAME_ADDRESS_METRES
 from bot.dispatch.shifts import OfferedShift
 from bot.dispatch.unit_of_work import UnitOfWork
 from solver import MAX_DRIVERS, Day, Driver, Options, Stop
 from storage import community, plans, routes
+from storage.columns import Counts
 from storage.people import Role
 from storage.routes import Route, Visit
 
@@ -40,6 +42,7 @@ def gather(uow: UnitOfWork, request: Request, *, hurry: bool = False) -> Plannin
     waiting = queue.for_plan(uow, request, own, list(set(driving.values())))
     pins = _pins(request, waiting, terms, driving, own)
     windows = _windows(uow, request.day, waiting, driving.values())
+    given = {i: 1 if i in own else _pair_up(waiting.stretches[i], windows[i]) for i in windows}
     quotes = (pace.learned_quotes if request.whole else pace.quoted)(uow, request.day)
     day = Day(
         origin=driver_terms.point(settings.origin),
@@ -47,7 +50,9 @@ def gather(uow: UnitOfWork, request: Request, *, hurry: bool = False) -> Plannin
         centres=[driver_terms.point((c.lat, c.lon)) for c in community.centres(uow.db)],
         drivers=[pace.paced(each, quotes.of(str(terms[each.id].driver_id))) for each in drivers],
         max_minutes=settings.max_minutes,
-        stops=_stops(uow, request.day, waiting, pins, windows),
+        stops=_stops(uow, request.day, waiting, pins, {i: windows[i][: given[i]] for i in windows}),
+        same_address_metres=SAME_ADDRESS_METRES,
+        unload_minutes=trips.UNLOAD_MINUTES,
         **quotes.newcomer.day_fields(),
     )
     options = _options(uow, "send" if hurry and request.whole else request.kind, len(day.stops))
@@ -55,7 +60,7 @@ def gather(uow: UnitOfWork, request: Request, *, hurry: bool = False) -> Plannin
         key: [str(i) for i in each.stops if i in waiting.quantities and pins.get(i, key) == key]
         for key, each in terms.items()
     }
-    others = {str(i): each[1:] for i, each in windows.items() if each[1:]}
+    others = {str(i): each[given[i] :] for i, each in windows.items() if each[given[i] :]}
     return PlanningInput(
         request=request,
         day=day,
@@ -64,7 +69,7 @@ def gather(uow: UnitOfWork, request: Request, *, hurry: bool = False) -> Plannin
         vacated=vacated,
         keep={key: ids for key, ids in keep.items() if ids},
         keep_only=not request.whole or any(route.under_way for route in out.values()),
-        quantities=waiting.quantities,
+        quantities=_dearest_first(uow, waiting.quantities),
         stretches=waiting.stretches,
         other_windows=others,
         left_out=waiting.left_out,
@@ -159,6 +164,21 @@ def _windows(
     return {i: list(map(window, stretches)) for i, stretches in waiting.stretches.items()}
 
 
+def _pair_up(stretches: list[Stretch], windows: list[Window]) -> int:
+    """How many the solver may choose from. It takes two in order of time, so this sorts them."""
+    pair = sorted(filter(None, windows[:2]))
+    if len(pair) < 2 or pair[1][0] <= pair[0][1]:
+        return 1
+    stretches[:2], windows[:2] = sorted(stretches[:2]), pair
+    return 2
+
+
+def _dearest_first(uow: UnitOfWork, quantities: dict[int, Counts]) -> dict[int, Counts]:
+    """A car that cannot take everything takes what is needed most."""
+    order = sorted((item.key for item in uow.items), key=lambda k: -catalogue.worth(uow, {k: 1}))
+    return {i: {k: counts[k] for k in order if k in counts} for i, counts in quantities.items()}
+
+
 def _stops(
     uow: UnitOfWork,
     day: date,
@@ -179,6 +199,8 @@ def _stops(
             reward=min(reward, 1e12),
             load=sum(quantities[maker.id].values()),
             window=windows[maker.id][0],
+            second_window=next(iter(windows[maker.id][1:]), None),
+            max_visits=1,  # what is left is planned once that stop is ticked
             must_visit=maker.urgent or maker.id in pins,
             driver=pins.get(maker.id),
         )
@@ -199,6 +221,7 @@ def _options(uow: UnitOfWork, kind: str, stops: int) -> Options:
         seconds=seconds,
         seed=secrets.randbelow(2**31),
         even=settings.even,
+        fewest_drivers=not settings.even,
         what_if=kind == "preview" and settings.method == "search",
     )
 

@@ -9,6 +9,8 @@ from pydantic import BaseModel, field_validator
 import solver
 from bot.dispatch.learning import Quotes
 from bot.dispatch.rules.hours import Stretch
+from bot.dispatch.trips import carload
+from solver.day import Mode
 from storage.columns import Counts
 
 Kind = Literal["preview", "send", "cutoff", "adjust", "repair"]
@@ -46,11 +48,13 @@ class DriverTerms:
 
     driver_id: int
     route_id: int | None
-    departs_at: datetime
-    minutes: float
+    departs_at: datetime  # at the earliest
+    minutes: float  # from then, until they must be done
     behind: dict[str, solver.Point]  # "start", and the makers already ticked off
     stops: list[int]  # the makers they have now
     version: str  # changes when a plan made on these terms no longer fits
+    capacity: int | None = None
+    mode: Mode = "car"
 
 
 @dataclass(frozen=True)
@@ -64,9 +68,11 @@ class PlanningInput:
     vacated: dict[str, DriverTerms]  # routes whose drivers may not drive them
     keep: dict[str, list[str]]  # the stops that drivers already have
     keep_only: bool
-    quantities: dict[int, Counts]
-    stretches: dict[int, list[Stretch]]  # when each maker is in, the likeliest to suit first
-    other_windows: dict[str, list[Window]]  # the solver takes one at a time
+    quantities: dict[int, Counts]  # the most valuable item first
+    stretches: dict[
+        int, list[Stretch]
+    ]  # when each maker is in, those that the solver is given first
+    other_windows: dict[str, list[Window]]  # the rest, to try for those left out
     left_out: dict[int, str]  # makers who never reach the solver, and why
     maker_bases: dict[int, str]  # everyone's facts as gathered, for the reconciler to compare
     driver_bases: dict[int, str]
@@ -77,6 +83,12 @@ class PlanningInput:
     @property
     def all_terms(self) -> dict[str, DriverTerms]:
         return self.terms | self.vacated
+
+    def load(self, key: str, maker_id: int) -> Counts:
+        """What that shift would collect from that maker."""
+        return carload(
+            self.quantities[maker_id], (self.terms.get(key) or self.vacated[key]).capacity
+        )
 
 
 def driver_of(key: str) -> int:
@@ -91,6 +103,9 @@ class Proposal(BaseModel):
     arrivals: list[solver.Arrival]
     end: solver.Point
     travel: dict[str, dict[str, float]]
+    delay: int = 0  # minutes after the earliest departure. The times above count from then.
+    unloads: dict[int, solver.Point] = {}  # by the maker who follows
+    estimated: bool = False  # the roads are known, but not for this way of travelling
 
 
 class Outcome(BaseModel):

@@ -10,7 +10,7 @@ from typing import Any
 
 from sqlmodel import col, insert, update
 
-from bot.dispatch import forecast, notices, pace
+from bot.dispatch import forecast, notices, pace, trips
 from bot.dispatch.planning import comparing, driver_terms
 from bot.dispatch.planning.models import DriverTerms, Outcome, PlanningInput, Proposal
 from bot.dispatch.reconciling import reconcile
@@ -94,7 +94,8 @@ class _Writer:
             self._rewrite(uow, route, terms, proposal)
         else:
             for visit in route.open:
-                visit.planned = inputs.quantities.get(visit.maker_id, visit.planned)
+                planned = inputs.quantities.get(visit.maker_id, visit.planned)
+                visit.planned = trips.carload(planned, route.capacity)
         uow.touched.drivers.add(terms.driver_id)
         reconcile(uow)
         if proposal and (route.departs_at, route.minutes) == (terms.departs_at, terms.minutes):
@@ -133,14 +134,14 @@ class _Writer:
         if proposal is None:
             return
         _set_terms(uow, route, terms, proposal, self._inputs)
-        route.estimated = self._outcome.estimated
+        route.estimated = self._outcome.estimated or proposal.estimated
         # Stops keep their numbers where the order allows: drivers type them from an older message.
         renumber, ticked = [i for i in old if i in wanted] != wanted, route.ticked
         for number, visit in enumerate(ticked if renumber else (), 1):
             visit.number = number
         rows = []
         for number, i in enumerate(wanted, len(ticked) + 1):
-            fields = self._fields(i) | forecast.times(uow, route, arrivals[i])
+            fields = self._fields(i, terms, proposal) | forecast.times(uow, route, arrivals[i])
             fields |= {"number": number} if renumber else {}
             if i in old:
                 old[i].sqlmodel_update(fields)
@@ -153,10 +154,15 @@ class _Writer:
         uow.db.expire(route, ["visits"])
         route.basis = forecast.basis(route) if wanted == proposal.makers else ""
 
-    def _fields(self, maker_id: int) -> dict[str, Any]:
+    def _fields(self, maker_id: int, terms: DriverTerms, proposal: Proposal) -> dict[str, Any]:
         stretch = self._inputs.stretches[maker_id][self._outcome.stretch.get(maker_id, 0)]
-        planned = self._inputs.quantities[maker_id]
-        return {"planned": planned, "place": self._homes[maker_id], "window": list(stretch)}
+        centre = proposal.unloads.get(maker_id)
+        return {
+            "planned": trips.carload(self._inputs.quantities[maker_id], terms.capacity),
+            "place": self._homes[maker_id],
+            "window": list(stretch),
+            "unload_at": [centre.lat, centre.lon] if centre else [],
+        }
 
     def _claim(self, uow: UnitOfWork, maker_id: int) -> bool:
         """Takes a maker from the route that they had. False if they have left or got another."""
@@ -167,7 +173,7 @@ class _Writer:
                 if fresh:  # this change is the plan's own
                     self._versions[visit.route_id] = driver_terms.version(visit.route)
                 notices.flag(uow, self._day, Role.DRIVER, visit.route.driver_id)
-            elif visit.state not in (State.CANCELLED, State.RELEASED):
+            elif visit.serves_the_day:
                 return False
         return people.is_maker(uow.db, maker_id)
 
@@ -180,7 +186,11 @@ def _set_terms(
     uow: UnitOfWork, route: Route, terms: DriverTerms, proposal: Proposal, inputs: PlanningInput
 ) -> None:
     day, start, end = inputs.day, terms.behind["start"], proposal.end
-    route.departs_at, route.minutes = terms.departs_at, terms.minutes
+    route.departs_at = terms.departs_at + timedelta(minutes=proposal.delay)
+    route.minutes = min(terms.minutes - proposal.delay, day.max_minutes)
+    route.delayed, route.mode, route.capacity = proposal.delay > 0, terms.mode, terms.capacity
+    centres = {(each.lat, each.lon) for each in (day.destination, *day.centres)}
+    route.centres = [] if terms.capacity is None else sorted(map(list, centres))
     route.start, route.end, route.travel = (
         [start.lat, start.lon],
         [end.lat, end.lon],
@@ -206,7 +216,8 @@ def _leave_out(uow: UnitOfWork, inputs: PlanningInput, reasons: dict[int, str]) 
         reasons = {i: reason for i, reason in reasons.items() if i in undriven}
     standings = {i: (reason, inputs.maker_bases[i]) for i, reason in reasons.items()}
     plans.place(uow.db, day, Role.MAKER, standings)
-    skipped = [i for i, reason in reasons.items() if reason not in _NOT_WAITING]
+    visited = routes.partly_collected_on(uow.db, day)
+    skipped = [i for i, why in reasons.items() if why not in _NOT_WAITING and i not in visited]
     fresh = col(Person.id).in_(skipped) & col(Person.skipped_since).is_(None)
     change = update(Person).where(fresh, col(Person.waiting_since).is_not(None))
     uow.db.connection().execute(change.values(skipped_since=day))

@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from bot.dispatch import cutoff, presence, shifts
+from bot.dispatch import cutoff, presence, shifts, trips
 from bot.dispatch.reconciling import stops
 from bot.dispatch.rules import dates
 from bot.dispatch.rules.shifts import departure
@@ -101,7 +101,7 @@ def _reconcile_route(uow: UnitOfWork, route: Route, offer: OfferedShift | None) 
     had, was_withdrawn = len(route.open), route.withdrawn
     route.withdrawn = offer is None
     retimed = offer is not None and not route.delivered and _follow_shift(uow, route, offer)
-    if not route.delivered and route.start and _follow_ends(uow, route):
+    if not route.delivered and route.start and _follow_way(uow, route):
         route.travel, retimed = {}, True
     if retimed:
         route.refit = True
@@ -119,10 +119,25 @@ def _reconcile_route(uow: UnitOfWork, route: Route, offer: OfferedShift | None) 
 def _follow_shift(uow: UnitOfWork, route: Route, offer: OfferedShift) -> bool:
     start, end = shifts.period(uow, offer)
     departs_at = departure(start, uow.now, route.departs_at, under_way=route.under_way)
-    departs_at = min(departs_at, end - timedelta(minutes=1))
+    route.delayed = route.delayed and departs_at <= route.departs_at < end
+    departs_at = route.departs_at if route.delayed else min(departs_at, end - timedelta(minutes=1))
     before = (route.departs_at, route.ends_at)
-    route.departs_at, route.minutes = departs_at, (end - departs_at) / timedelta(minutes=1)
+    route.departs_at, route.minutes = departs_at, shifts.route_minutes(uow, departs_at, end)
     return before != (route.departs_at, route.ends_at)
+
+
+def _follow_way(uow: UnitOfWork, route: Route) -> bool:
+    """True if its legs have changed."""
+    before, route.mode = route.mode, route.driver.mode
+    return any([before != route.mode, _follow_ends(uow, route), _follow_centres(uow, route)])
+
+
+def _follow_centres(uow: UnitOfWork, route: Route) -> bool:
+    """True if one has gone that the route counted on."""
+    if (centres := trips.centres_for(uow, route.capacity)) == route.centres:
+        return False
+    route.centres, route.travel = centres, {}
+    return bool(centres) and any(v.unload_at not in ([], *centres) for v in route.open)
 
 
 def _follow_ends(uow: UnitOfWork, route: Route) -> bool:

@@ -10,8 +10,6 @@ from storage.people import Person, Role
 from storage.plans import PENDING, UNRECORDED
 from storage.routes import State, Visit
 
-_ON_A_ROUTE = (State.OPEN, State.DONE, State.MISSED)
-
 
 def reconcile(uow: UnitOfWork, maker: Person) -> None:
     visits = routes.recent_visits(uow.db, maker.id, uow.yesterday)
@@ -20,6 +18,8 @@ def reconcile(uow: UnitOfWork, maker: Person) -> None:
             stops.follow_route(uow, visit.route)
         elif visit.state == State.OPEN:  # the driver sees their amounts, notes and phone
             notices.flag(uow, visit.route.day, Role.DRIVER, visit.route.driver_id)
+            if visit.route.capacity is not None:  # and with less to carry, may need no unloading
+                stops.follow_route(uow, visit.route)
     uow.touched.makers.discard(maker.id)
     if not maker.is_maker:
         return
@@ -27,7 +27,7 @@ def reconcile(uow: UnitOfWork, maker: Person) -> None:
     if _jumps_the_cutoff(maker):
         live = (d for d in plans.days_sent(uow.db, uow.yesterday) if shifts.any_left(uow, d))
         known = dict.fromkeys(live, ("", "")) | known
-    placed = {visit.route.day for visit in visits if visit.state in _ON_A_ROUTE}
+    placed = {visit.route.day for visit in visits if visit.serves_the_day}
     for day in placed:
         notices.flag(uow, day, Role.MAKER, maker.id)
     for day in sorted(known.keys() - placed):

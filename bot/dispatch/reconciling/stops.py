@@ -53,6 +53,12 @@ def apply_forecast(uow: UnitOfWork, route: Route, found: forecast.Forecast) -> N
             take_off(uow, visit, Cause.NO_TIME)
         else:
             visit.sqlmodel_update(found.times.get(visit.id, {}))
+            visit.unload_at = found.unloads.get(visit.id, [])
+    if found.period:
+        departs_at, route.minutes = found.period
+        route.departs_at, route.delayed = departs_at, True
+    if not route.travel:
+        route.estimated = found.estimated
     route.travel, route.basis = route.travel or found.travel, forecast.basis(route)
     forecast.expect(route, found.expected_end, found.reliability)
     notices.flag(uow, route.day, Role.DRIVER, route.driver_id)
@@ -100,4 +106,8 @@ def _facts(uow: UnitOfWork, visit: Visit) -> StopFacts:
         handed_back=visit.declined or route.closed,
         limited_load=route.driver.capacity is not None,
         earlier=[other.planned for other in others if other.route.day < route.day],
+        served=any(
+            other.id < visit.id and other.serves_the_day
+            for other in routes.visits_on(uow.db, visit.maker_id, route.day)
+        ),
     )

@@ -74,6 +74,11 @@ def match(routes: Mapping[int, Period], shifts: Sequence[Period]) -> dict[int, i
     return matched
 
 
+def is_imminent(departs_at: datetime, now: datetime) -> bool:
+    """Too near for the bot to move: the driver may be on their way to the car, or beyond."""
+    return departs_at <= now + _TO_THE_CAR + timedelta(seconds=_ROUNDED_TO)
+
+
 def departure(
     start: datetime, now: datetime, planned: datetime | None = None, *, under_way: bool = False
 ) -> datetime:

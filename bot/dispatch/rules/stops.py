@@ -9,11 +9,13 @@ from bot.dispatch.rules.hours import Stretch, holding, overlap
 Counts = Mapping[str, int]
 Pair = tuple[float, float]
 
+SAME_ADDRESS_METRES = 25  # two phones' pins for one block of flats
+
 
 class Cause(StrEnum):
     LEFT = "left"
     NOTHING = "nothing"
-    COVERED = "covered"  # a stop on an earlier date is for all that they have
+    COVERED = "covered"  # an earlier stop is for all that they have
     AWAY = "away"
     CLOSED = "closed"
     MOVED = "moved"
@@ -60,6 +62,7 @@ class StopFacts:
     handed_back: bool = False
     limited_load: bool = False
     earlier: Sequence[Counts] = ()  # what the maker's open stops on earlier dates are for
+    served: bool = False  # by an earlier stop of the same date
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,7 @@ def review(stop: StopFacts, maker: MakerFacts) -> Kept | Cause:
     """The smallest change that keeps a stop right, or why it must come off."""
     if cause := _no_visit(maker):
         return cause
-    if not _less(maker.stock, stop.earlier):
+    if stop.served or not _less(maker.stock, stop.earlier):
         return Cause.COVERED
     if not stop.offered:
         return Cause.NO_SHIFT

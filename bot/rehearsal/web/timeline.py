@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
-from bot.dispatch import cutoff
+from bot.dispatch import cutoff, progress
 from bot.dispatch.unit_of_work import UnitOfWork
 from bot.rehearsal.web.cast import Cast, unfinished
 from bot.rehearsal.web.crowd import Crowd
@@ -76,6 +76,10 @@ def _next_deed(uow: UnitOfWork, route: Route) -> _Deed:
     if not route.open:
         return _Deed(route.expected_end or uow.now, driver, f"/delivered r{route.id}")
     visit, at_door = route.open[0], timedelta(minutes=uow.settings.service_minutes)
+    if visit.unload_at and progress.on_board(route):
+        last = route.ticked[-1].ticked_at or uow.now
+        halfway = last + ((visit.expected or last) - last) / 2
+        return _Deed(halfway, driver, f"/unloaded v{visit.id}")
     return _Deed((visit.expected or uow.now) + at_door, driver, f"/done v{visit.id}")
 
 

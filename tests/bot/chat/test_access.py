@@ -13,7 +13,7 @@ SECRETS = re.compile(r"41\.391237|2\.163571|green gate|600 111 222|Secret")
 ONLY = {
     "maker": "stock home address hours away",
     "driver": "available unavailable shifts weekly from to capacity route confirm go next done "
-    "amount missed contact knock more gpx late drop full finish delivered",
+    "amount missed contact knock more gpx late drop full finish delivered travel unload unloaded",
     "coordinator": "status solve send urgent pin exclude include report photos setup set origin "
     "destination centre items value need invite revoke people maker remove import export "
     "close open messages dismiss",

@@ -74,7 +74,9 @@ def test_a_driver_takes_back_any_change_to_shifts_or_car(town):
     for text in (*shifts, "/unavailable all"):
         check_undo(town, driver, "the change to your shifts", text)
     for text in ("/capacity 50", "/from 41.41,2.18", "/to 41.41,2.18"):
-        check_undo(town, driver, "the change to your start, finish or load", text)
+        check_undo(
+            town, driver, "the change to your start, finish, load or way of travelling", text
+        )
 
 
 def test_a_driver_takes_back_any_step_of_the_morning(evening):

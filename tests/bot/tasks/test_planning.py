@@ -123,8 +123,9 @@ def test_hours_capacity_and_a_drivers_own_ends_bind_the_route(town):
     driver.say("/to 41.37,2.11")
     summary = town.boss.say("/solve send")
     assert "Hours at home do not fit: Maker 1" in summary
-    assert "No room in the cars: Maker 2" in summary
-    assert driver.stops() == ["Maker 3"]
+    assert "2 of 3 makers · 110 face shields" in summary
+    assert set(driver.stops()) == {"Maker 2", "Maker 3"}
+    assert "📦 Unload at the hospital" in driver.last.text
     assert [link[-18:] for link in driver.last.links[:2]] == [
         "41.380000,2.120000",
         "41.370000,2.110000",

@@ -5,7 +5,8 @@ from collections import Counter
 from tests.simulation.story import DAY, moment
 from tests.simulation.town import CUTOFF, DRIVERS, MAKERS
 
-_AMPLE = 90  # minutes: twice what any one stop in this town takes
+# Minutes: about twice what any one stop in this town takes.
+_AMPLE = {"car": 90, "bicycle": 140, "foot": 300}
 
 
 def the_cutoff_plans_all_that_waits(run, turn):
@@ -41,16 +42,17 @@ def nobody_waits_while_a_driver_is_idle(run, turn):
     busy |= {v.maker for t in (since[0], turn) for v in t.before.open if v.day != day}
     busy |= {v.maker for v in stored.open}
     idle = [
-        (driver, start)
+        (driver, start, ample)
         for driver in DRIVERS
         if _drives(since, driver, day) and all(v.driver != driver for v in visits)
         if not any(t.after.facts["capacity", driver] for t in since)
         for start, end in facts.shifts(driver, day)
-        if end - start >= _AMPLE and moment(day, start) > turn.now
+        if end - start >= (ample := _AMPLE[stored.people[driver].mode])
+        and moment(day, start) > turn.now
     ]
     for name in _waiting(since, day):
-        for driver, start in () if name in busy or stored.people[name].pinned_to else idle:
-            if any(a <= start and start + _AMPLE <= b for a, b in facts.hours(name, day)):
+        for driver, start, ample in () if name in busy or stored.people[name].pinned_to else idle:
+            if any(a <= start and start + ample <= b for a, b in facts.hours(name, day)):
                 yield f"{name} has no stop on {day}, though {driver} is free"
 
 

@@ -11,7 +11,7 @@ MONDAY = "2026-12-21"
         ("/available", (MONDAY, "09:00", 300)),
         ("/available friday 8:30-11", ("2026-12-25", "08:30", 150)),
         ("28/12 de 4 a 7 de la tarde", ("2026-12-28", "16:00", 180)),
-        ("tomorrow 8-18", (MONDAY, "08:00", 300)),
+        ("tomorrow 8-18", (MONDAY, "08:00", 600)),
     ],
 )
 def test_an_offer_is_stored_and_repeated_back(town, text, shift):
@@ -20,7 +20,7 @@ def test_an_offer_is_stored_and_repeated_back(town, text, shift):
     assert driver.shifts == [shift]
 
 
-def test_a_shortened_shift_says_so(town):
+def test_a_shift_longer_than_any_route_says_so(town):
     assert "limited to 5 h" in town.driver().say("tomorrow 8-18")
 
 
