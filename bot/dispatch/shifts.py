@@ -119,9 +119,8 @@ def basis(offers: Iterable[OfferedShift]) -> str:
 def is_in(basis: str, offer: OfferedShift) -> bool:
     """Whether a plan that saw `basis` has seen all the time of this shift, in this mode."""
     seen, _, mode = basis.partition("/")
-    stretches = (
-        json.loads(seen) if seen.startswith("[") and (mode or "car") == offer.driver.mode else []
-    )
+    alike = seen.startswith("[") and (mode or "car") == offer.driver.mode
+    stretches = json.loads(seen) if alike else []
     return hours.holding(map(tuple, stretches), offer.hours) is not None
 
 

@@ -78,5 +78,7 @@ class Attempt:
         visits = sum(map(len, first.solution))
         minutes = first.effort / visits if visits and first.effort > 1e-6 else 1.0
         many = len(start) >= _MANY_ROUTES and tables.size >= _MANY_STOPS
-        styles = Styles(tables.usual_worth / minutes, self.rng)
+        styles = Styles(
+            tables.usual_worth / minutes, self.rng, _HOLDING_ON if self.impatient else 1
+        )
         return (Districts if many else GeneticSearch)(tables, first, styles)

@@ -16,6 +16,7 @@ _IDLE_GENERATIONS = 4
 _GROWTH = 1.2
 """An elite that stops gaining is replaced by one this much larger, with runs this much longer."""
 
+_SWAP_EVERY = 4
 _HARVEST_ROWS = 509
 _STEPS_BETWEEN_PACKINGS = 30_000
 
@@ -27,6 +28,7 @@ class GeneticSearch:
         self._pool, self._unpacked_steps = Pool(tables), 0
         alike = all(kind == tables.kinds[0] for kind in tables.kinds)
         self._harvest = _HARVEST_ROWS if alike and len(tables.kinds) > 1 else 0
+        self._may_swap = not alike and bool(tables.routes["impatience"].any())
         self._idle_steps = self._idle_tasks = 0
 
     @property
@@ -63,8 +65,19 @@ class GeneticSearch:
             if packed := self._pool.better_than(self._best.worth):
                 return packed, _MILD
         self._starts += 1
+        if self._may_swap and self._starts % _SWAP_EVERY == 0:
+            return self._swapped(), _MILD
         if self._starts > elite.room and len(elite.members) > 1:
             return cross(self._tables, *elite.parents(rng), rng), _WARM * rng.uniform(0.3, 1.5)
         if self._starts == 1 and self._scale == 1:
             return self.solution, _WARM
         return [[] for _ in self.solution], _HOT
+
+    def _swapped(self) -> Solution:
+        """A whole route may suit another driver's hours, though no one stop of it does."""
+        start, rng = list(self.solution), self._styles.rng
+        order = rng.permutation(len(start)).tolist()
+        one = next((route for route in order if start[route]), order[0])
+        other = int(rng.choice([route for route in order if route != one]))
+        start[one], start[other] = start[other], start[one]
+        return start

@@ -27,6 +27,8 @@ class Styles:
     rate: float
     """The worth that a minute usually earns, which sets the scale of prices."""
     rng: np.random.Generator
+    firmness: float = 1.0
+    """What worths have been multiplied by. Excess must cost that much more to drive a stop out."""
 
     def task(
         self, tables: Tables, start: Solution, steps: float, hot: float, left: float
@@ -41,7 +43,7 @@ class Styles:
             hot=hot,
             cold=min(_COLD * colder, hot / 2),
             time_price=_TIME_PRICE * dearer * self.rate * (1 if left else _HASTE),
-            penalty=_PENALTY * self.rate * fine**0.5,
+            penalty=_PENALTY * self.firmness * self.rate * fine**0.5,
             on_time_share=self.rng.uniform(*_ON_TIME),
             seed=int(self.rng.integers(2**63)),
         )
