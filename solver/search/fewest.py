@@ -37,6 +37,8 @@ def _teams(attempt: Attempt, solution: Solution) -> Iterator[list[int]]:
     """Without one of the least busy; or those with most time, who may not be driving yet."""
     problem, drivers = attempt.problem, range(len(solution))
     busy = [driver for driver in drivers if solution[driver]]
+    if len(busy) < 2:
+        return
     work = [problem.minutes(tour, driver) for driver, tour in enumerate(solution)]
     pins = {int(problem.pins[node]) for tour in solution for node in tour} - {ANYONE}
     time = problem.limits

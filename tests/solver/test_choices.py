@@ -161,6 +161,12 @@ def test_the_fewest_drivers_share_the_work_and_gain_reliability():
     assert fewest.reliability > plain.reliability
 
 
+def test_the_fewest_drivers_for_stops_that_nobody_can_reach_is_none():
+    day = street([100], drivers=2, max_minutes=20)
+    plan = solve(day, EXACT.model_copy(update={"fewest_drivers": True}))
+    assert (plan.routes, len(plan.skipped)) == ([], 1)
+
+
 def test_one_long_shift_replaces_two_short_ones_even_if_it_drives_further():
     drivers = [Driver(id=name, max_minutes=20) for name in "ab"] + [Driver(id="long", pace=1.5)]
     day = street([10, -10], drivers=drivers)
