@@ -68,6 +68,8 @@ def a_stop_is_ticked_only_by_someone_who_means_it(run, turn):
                 yield f"{visit.maker}'s stop was written off while there was time for it"
         elif deed.who not in (visit.maker, visit.driver, BOSS):
             yield f"{deed.who} ticked {visit.maker}'s stop, which is {visit.driver}'s"
+        elif deed.undoes and _state_before(run, deed.undoes, visit) == visit.state:
+            continue  # undoing a dispute puts back the tick that someone meant
         elif not deed.choices and deed.kind != "tick":
             yield f"{visit.maker}'s stop was ticked by “{deed.kind}”"
         elif not deed.choices and _is_early(turn.before.routes[visit.route_id], turn):
@@ -96,6 +98,11 @@ def a_drastic_thing_is_asked_first(run, turn):
     for visit in turn.taken_off() if deed.kind.startswith("withdraw") else ():
         if turn.before.routes[visit.route_id].under_way:
             yield f"{visit.driver}'s running route was given up with no question"
+
+
+def _state_before(run, deed, visit):
+    before = next(turn.before for turn in run.turns if turn.deed is deed)
+    return visit.id in before.visits and before.visits[visit.id].state
 
 
 def _is_early(route, turn):
