@@ -12,7 +12,7 @@ from bot.chat.turn import Turn
 
 # Answers to these can look like anything.
 _TAKE_ANYTHING = ("/tell", "/maker")
-_REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW)
+_REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW, Intent.MOVE_SHIFT)
 # What is plainly no answer to a prompt. The rest may be a name, an address or a note.
 _NO_ANSWER = (Intent.YES, Intent.NO, Intent.UNDO, Intent.HELP, Intent.NOBODY_HOME)
 # These ask no question of their own, and so can go before a part that may.

@@ -191,6 +191,13 @@ def _withdraw(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     return _button(turn, "withdraw", f"/unavailable {_days(said.days)} {hours}", days=days)
 
 
+def _move_shift(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    if (new := _offer(turn, where, meaning)) is None:
+        return None
+    commands = f"/unavailable {_days(meaning.dates)}", new.action
+    return _button(turn, "move_shift", *commands, old=turn.tr.days(meaning.dates), new=new.label)
+
+
 def _collected(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     if meaning.every_stop and where.route:
         return turn.button("all_collected", f"/finish r{where.route.id} all")
@@ -244,6 +251,7 @@ _BUILDERS: dict[Intent, Callable[[Turn, Situation, Meaning], Button | None]] = {
     Intent.BACK: _back,
     Intent.OFFER: _offer,
     Intent.WITHDRAW: _withdraw,
+    Intent.MOVE_SHIFT: _move_shift,
     Intent.COLLECTED: _collected,
     Intent.LATE: _late,
     Intent.TELL_DRIVER: _tell_driver,

@@ -30,7 +30,7 @@ def ask(turn: Turn, where: Situation, part: Part, text: str, lead: str | None = 
     meanings = [m for m in (part.meaning, *part.alternatives) if m.intent not in _TO_A_PERSON]
     guesses = _distinct(action(turn, where, meaning) for meaning in meanings)
     guesses += _both(turn, where, meanings)
-    people, why = _people(turn, text), _why(turn, part, text)
+    people, why = _people(turn, where, part, text), _why(turn, part, text)
     if not guesses:
         return pass_on(
             turn, lines(lead, why, _how(turn, part)), people, _shortcuts(turn, where, part)
@@ -68,9 +68,12 @@ def quoted(pieces: Iterable[str]) -> str:
     return text if len(text) <= _QUOTED else f"{text[: _QUOTED - 1]}…"
 
 
-def _people(turn: Turn, text: str) -> list[Button]:
-    """The coordinators first. Where the words are likelier for someone else, that is a guess."""
-    return sorted(people_for(turn, text), key=lambda b: not b.action.endswith("coordinators"))
+def _people(turn: Turn, where: Situation, part: Part, text: str) -> list[Button]:
+    """The coordinators first, unless a driver is on the way and the words may be for them."""
+    people = people_for(turn, text)
+    if where.context.visit == "on_the_way" and part.meaning.intent not in _TO_A_PERSON:
+        return people
+    return sorted(people, key=lambda button: not button.action.endswith("coordinators"))
 
 
 def _both(turn: Turn, where: Situation, meanings: Sequence[Meaning]) -> list[Button]:

@@ -36,7 +36,7 @@ def _do(turn: Turn, where: Situation, part: Part, text: str) -> bool:
         turn.complete(where.reply_command, text)
         if offered := [*filter(None, (action(turn, where, m) for m in part.alternatives))]:
             turn.post.text(turn.tr("talk.also"), asking.once(turn, offered), silent=True)
-    elif meaning.shifts:
+    elif meaning.shifts and meaning.intent is not Intent.MOVE_SHIFT:
         shifts.act_on(turn, meaning.shifts, typed=True)
     elif meaning.intent is Intent.LATE and where.context.on_the_road and turn.undo_command():
         _follow_up(turn, where, meaning, text)  # the tick beside it brings the new times

@@ -1,10 +1,12 @@
 """Where someone stands when they write: what the reader needs, and the rows behind it."""
 
 from dataclasses import dataclass
+from datetime import time
 
 from bot.chat import relaying
 from bot.chat.plain_talk import answers
 from bot.chat.reading.plain.meanings import Context, RouteStage, VisitStage
+from bot.chat.reading.shifts import Offer
 from bot.chat.turn import Turn
 from bot.dispatch import catalogue, progress, shifts
 from storage import ledger, routes
@@ -36,14 +38,19 @@ def situation(turn: Turn) -> Situation:
         question = None
     had = ledger.items_of(uow.db, person.id) if person.is_maker else ()
     stops = route.open if route else []
+    last = ledger.latest(uow.db, person.id) if person.stock else None
+    coming = shifts.coming(uow, person) if person.is_driver else []
     context = Context(
         now=turn.written,
         maker=person.is_maker,
         driver=person.is_driver,
         items=catalogue.vocabulary(uow),
         stock=dict.fromkeys(had, 0) | person.stock,
+        reported_today=last is not None and uow.local(last.at).date() >= turn.written.date(),
         visit=_visit_stage(turn, visit),
         visitor=visit.route.driver.name if visit else "",
+        shifts=[Offer(each.day, time(*divmod(each.start, 60)), each.minutes) for each in coming],
+        repeats=bool(coming and shifts.weekly(uow, person)),
         route=_route_stage(turn, route),
         stops={stop.maker.name: stop.number for stop in stops},
         planned=progress.to_collect(stops[0]) if stops else {},

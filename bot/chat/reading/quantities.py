@@ -17,8 +17,9 @@ from bot.chat.reading.stock.asides import ASIDES
 from bot.chat.reading.stock.clauses import clauses, read_signs
 from bot.chat.reading.stock.counts import COUNTS
 from bot.chat.reading.stock.guesses import readings
+from bot.chat.reading.stock.held import against_stock
 from bot.chat.reading.stock.item_names import Catalogue, catalogue
-from bot.chat.reading.stock.leftovers import is_chat_or_plain, leftover
+from bot.chat.reading.stock.leftovers import leftover
 from bot.chat.reading.stock.remarks import judged_claims
 from bot.chat.reading.stock.settling import name_the_item, settle
 from bot.chat.reading.stock.zeros import ZEROS, without_amounts
@@ -35,12 +36,19 @@ _MOST_MARKS = 120
 
 
 def read_quantities(
-    text: str, names: Mapping[str, Sequence[str]], stock: Mapping[str, int] | None = None
+    text: str,
+    names: Mapping[str, Sequence[str]],
+    stock: Mapping[str, int] | None = None,
+    *,
+    reported_today: bool = True,
+    visited: bool = False,
 ) -> Understood | Doubt | SmallTalk:
     """Read a message in any mix of languages. `names` gives each item key's names and synonyms.
 
     `stock` is what the writer has now, with a 0 for an item that they had before. It tells whether
-    "made 5" needs a question, and a bare number from someone with one item is that item.
+    "made 5" needs a question, and a bare number from someone with one item is that item. Stock
+    that was not `reported_today` holds none of today's work. With a visit coming, "it'll be 14"
+    is what the driver will find.
     """
     known = catalogue(names)
     tokens = _tokens(text, known)
@@ -48,15 +56,20 @@ def read_quantities(
         return SmallTalk()
     if sum(token.has("number", "item", "weak") for token in tokens) > _MOST_MARKS:
         return Doubt("unclear")
+    if visited:
+        tokens = rewrite(tokens, [("will_be", lambda match: match.into("be"))])
     tokens = read_signs(rewrite(tokens, [*ASIDES, *COUNTS, *ZEROS]))
     said = clauses(tokens)
     own = tuple(key for key in stock or () if key in known.keys)
-    claims = settle(judged_claims(said, known), tuple(dict.fromkeys((*own, *known.keys))))
+    found = judged_claims(said, known)
+    claims = against_stock(found, {key: stock[key] for key in own}) if stock else found
+    claims = settle(claims, tuple(dict.fromkeys((*own, *known.keys))))
     if not claims:
         return without_amounts(tokens, known.keys)
-    if stock is not None and len(own or known.keys) == 1 and all(map(is_chat_or_plain, said)):
-        name_the_item(claims, (own or known.keys)[0])
-    read_additions(claims, said, stock)
+    if stock is not None and len(own or known.keys) == 1:
+        key = (own or known.keys)[0]
+        name_the_item(claims, said, key, stock.get(key, 0))
+    read_additions(claims, said, stock, reported_today)
     guesses = readings(claims)
     if doubts := [doubt for claim in claims for doubt in claim.doubts]:
         reason, word = min(doubts, key=lambda doubt: _MOST_TELLING.index(doubt[0]))

@@ -31,11 +31,12 @@ _TICKS = (Intent.COLLECTED, Intent.NOBODY_HOME)
 _TAKE_A_REASON = {Intent.LATE, Intent.NOBODY_HOME, Intent.CANNOT_GO_ON, Intent.SKIP_STOP}
 _NOT_A_REPLY = {
     *(Intent.STOCK, Intent.OFFER, Intent.COLLECTED, Intent.NOBODY_HOME, Intent.DELIVERED),
-    *(Intent.UNDO, Intent.NEXT_STOP, Intent.SHOW_ROUTE, Intent.DRIVER_CAME, Intent.MY_STOCK),
+    *(Intent.UNDO, Intent.NEXT_STOP, Intent.SHOW_ROUTE, Intent.MY_STOCK, Intent.MOVE_SHIFT),
 }
 _OFFERED_WITH_A_REPLY = {
     *(Intent.AWAY, Intent.PAUSE, Intent.LEAVE, Intent.CONFIRM_ROUTE, Intent.SET_OFF),
-    *(Intent.CANNOT_GO_ON, Intent.CAR_FULL, Intent.SKIP_STOP),
+    *(Intent.CANNOT_GO_ON, Intent.CAR_FULL, Intent.SKIP_STOP, Intent.DRIVER_CAME),
+    *(Intent.COLLECTED, Intent.STOCK, Intent.OFFER, Intent.WITHDRAW),
 }
 _NO_YES = (Intent.CANNOT_GO_ON, Intent.WITHDRAW, Intent.LEAVE, Intent.PAUSE)
 """Beside these, an "ok" confirms no route."""
@@ -60,6 +61,7 @@ _IMPLIES = {
     Intent.DRIVER_CAME: {Intent.AWAY},
     Intent.LATE: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP, Intent.TELL_MAKER},
     Intent.WITHDRAW: {Intent.MY_SHIFTS},
+    Intent.MOVE_SHIFT: {Intent.MY_SHIFTS, Intent.CONFIRM_ROUTE},
     Intent.CAR_FULL: {Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
     Intent.DELIVERED: {Intent.AT_DOOR, Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
     Intent.SET_OFF: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
@@ -130,6 +132,8 @@ def _without_repeats(pieces: list[Piece]) -> list[Piece]:
         asks_less = by.sure or not piece.sure or piece.intent in (*_ONLY_SHOW, Intent.AT_DOOR)
         if (piece.intent, by.intent) == (Intent.TELL_MAKER, Intent.AT_DOOR):
             return len(piece.said.tokens) <= 2  # A knock does for "I'm here, tell her".
+        if (piece.intent, by.intent) == (Intent.TELL_MAKER, Intent.LATE) and _says_nothing(piece):
+            return True  # New times do for "10 min late, tell Anna".
         if (piece.intent, by.intent) == (Intent.CANNOT_GO_ON, Intent.WITHDRAW):
             return by.sure and not piece.sure
         if piece.found[0].meaning == Meaning(Intent.AWAY) and by.intent is Intent.HOME_HOURS:
@@ -154,6 +158,8 @@ def _against(piece: Piece, read: list[Piece], unread: list[Piece], cutter: Cutte
     others = [other for other in read if other is not piece and other.intent not in _SAME]
     if piece.found[0].meaning == Meaning(Intent.AWAY):  # Its day may be in another piece.
         found += [other for other in others if other.said.has("when") and not other.sure]
+    if piece.found[0].meaning == Meaning(Intent.WITHDRAW):  # Its "it" may be in another piece.
+        found += [other for other in others if other.intent not in (Intent.WITHDRAW, Intent.OFFER)]
     if piece.intent is Intent.STOCK and not piece.said.has("item"):  # It may count anything.
         found += [
             o for o in others if not o.sure or o.intent in (Intent.DOOR_NOTES, Intent.ADDRESS)
@@ -161,6 +167,10 @@ def _against(piece: Piece, read: list[Piece], unread: list[Piece], cutter: Cutte
     if piece.intent is Intent.STOCK:
         found += [o for o in later if o.intent is not piece.intent and takes_back_stock(o.said)]
     return found
+
+
+def _says_nothing(piece: Piece) -> bool:
+    return all(token.has("tell", "name", "others", *HARMLESS) for token in piece.said.tokens)
 
 
 def _preciseness(piece: Piece) -> tuple[bool, bool]:
@@ -186,18 +196,19 @@ def _is_reply(read: list[Piece], context: Context) -> bool:
     return context.person_wrote and not any(
         piece.sure
         and (piece.intent in _NOT_A_REPLY or piece.found[0].role == "answer")
-        and (piece.intent not in (Intent.STOCK, Intent.COLLECTED) or _is_spelt_out(piece))
+        and _is_spelt_out(piece)
         for piece in read
     )
 
 
 def _reply(text: str, read: list[Piece]) -> Reading:
     """Days on which they cannot make it are also noted. Any other action is only offered."""
-    meanings = [piece.found[0].meaning for piece in read if piece.sure]
+    meanings = [p.found[0].meaning for p in read if p.sure and not _is_a_bare_number(p)]
     noted = [
         meaning
         for meaning in meanings
-        if (meaning.intent is Intent.AWAY and meaning.dates) or meaning.intent is Intent.WITHDRAW
+        if (meaning.intent is Intent.AWAY and meaning.dates)
+        or (meaning.intent is Intent.WITHDRAW and meaning.shifts)
     ]
     offered = tuple(m for m in meanings if m.intent in _OFFERED_WITH_A_REPLY and m not in noted)
     reply = Part(text, Meaning(Intent.REPLY, text=text), True, offered)
@@ -205,7 +216,20 @@ def _reply(text: str, read: list[Piece]) -> Reading:
 
 
 def _is_spelt_out(piece: Piece) -> bool:
-    return piece.said.has("item", "collected", "done", "had", "gave")
+    """Whether it could not just as well answer "which door?" or "how many?"."""
+    said = piece.said
+    if piece.intent is Intent.OFFER:
+        offered = said.has("can", "available", "driving", "count_on")
+        return offered or (said.has("weekday", "tomorrow", "month") and said.has("number", "clock"))
+    if piece.intent is Intent.COLLECTED and said.has("have") and said.has("all"):
+        return True
+    counts = piece.intent in (Intent.STOCK, Intent.COLLECTED)
+    return not counts or said.has("item", "collected", "done", "had", "gave")
+
+
+def _is_a_bare_number(piece: Piece) -> bool:
+    bare = all(token.has("number", "link", *HARMLESS) for token in piece.said.tokens)
+    return bare and piece.said.has("number") and not piece.said.has("have")
 
 
 def _passed_on(text: str, context: Context) -> Meaning:
@@ -216,7 +240,10 @@ def _passed_on(text: str, context: Context) -> Meaning:
 
 def _is_for_the_driver(unread: list[Piece], context: Context) -> bool:
     of_making = any(piece.said.has("machine", "supply", "take_part") for piece in unread)
-    return context.visit == "on_the_way" and not (of_making or context.person_wrote)
+    # A request may be for the driver at any time. A complaint about them never is.
+    asked = any(piece.said.has("driver") and piece.said.has("asks_to", "can") for piece in unread)
+    near = context.visit == "on_the_way" or (asked and bool(context.visit))
+    return near and not (of_making or context.person_wrote)
 
 
 def _for_a_person(

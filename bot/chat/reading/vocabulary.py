@@ -61,6 +61,7 @@ _OF_TIME = {
     *("past", "day_number", "onwards"),
 }
 """The meanings in [shifts] that plain talk has too."""
+_CONTRACTED = re.compile(r"\b(that|it|there|what|you|they|i)'(s|re|m|ve)\b")
 _STRETCHED = re.compile(r"(.)\1+")
 
 
@@ -168,7 +169,8 @@ def _phrases(listed: str) -> list[tuple[str, ...]]:
     """Each phrase in each of its forms, and "can't" also as "cant"."""
     written = [form for phrase in listed.split(",") for form in _forms(phrase) if form]
     written += [phrase.replace("n't", "nt") for phrase in written if "n't" in phrase]
-    return [tuple(token.text for token in split(phrase)) for phrase in written]
+    written += [_CONTRACTED.sub(r"\1\2", phrase) for phrase in written if " " in phrase]
+    return [tuple(token.text for token in split(phrase)) for phrase in dict.fromkeys(written)]
 
 
 def _forms(phrase: str) -> list[str]:

@@ -5,7 +5,8 @@ from itertools import pairwise, takewhile
 
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.patterns import Pattern, patterns
-from bot.chat.reading.plain.values import with_values
+from bot.chat.reading.plain.rescheduling import rescheduled
+from bot.chat.reading.plain.values import counted_days, with_values
 from bot.chat.reading.plain.words import HARMLESS, Words, is_among
 from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
 from bot.chat.reading.shifts import Offers, ShiftDoubt, Withdrawal, read_shifts
@@ -16,6 +17,9 @@ LIKELY = 2.0
 _A_FEW, _MANY = 4, 9
 _WEAKENS = frozenset({"ask", "ask_open", "asking", "unsure", "if", "or", "want", "others"})
 _SURPRISING = 1000
+_OF_A_REPORT = ("item", "number", "nothing", "run_out", "stock", "more", "left")
+RESCHEDULED = 7.0
+"""The score of a change to their own shifts, which explains more than any other reading."""
 
 
 @dataclass(frozen=True)
@@ -38,9 +42,13 @@ def candidates(said: Words, context: Context) -> list[Candidate]:
         if not any(map(said.tags.isdisjoint, pattern.groups))
         for candidate in _matched(pattern, role, said, context)
     ]
-    if context.maker and said.has("item", "number", "nothing", "run_out", "stock", "more"):
+    if context.maker and said.has(*_OF_A_REPORT):
         found += _reports(said, context)
-    if context.driver and said.has("when", "not", "cancel", "can", "refuse", "withdraw"):
+    changes = rescheduled(said, context) if context.shifts else []
+    if changes:  # Read without their shifts, "Tuesday instead" would only add one.
+        found = [c for c in found if c.intent is not Intent.WITHDRAW]
+        found += [Candidate(meaning, sure, RESCHEDULED, "driver") for meaning, sure in changes]
+    elif context.driver and said.has("when", "not", "cancel", "can", "refuse", "withdraw"):
         found += _shifts(said, context)
     found += _small_talk(said)
     if said.has("got_it") and context.on_the_road:  # It may be the box, or only "understood".
@@ -84,7 +92,13 @@ def _is_reversed(pattern: Pattern, said: Words) -> bool:
 
 
 def _reports(said: Words, context: Context) -> list[Candidate]:
-    reading = read_quantities(said.text, context.items, context.stock)
+    reading = read_quantities(
+        said.text,
+        context.items,
+        context.stock,
+        reported_today=context.reported_today,
+        visited=bool(context.visit),
+    )
     if isinstance(reading, Understood):
         sure = not any(_is_surprising(amount, said, context) for amount in reading.amounts)
         score = 6 if said.has("item") else 3.5
@@ -163,8 +177,10 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
         said.text, context.now, night_doubt=context.night_doubt, month_first=context.month_first
     )
     if isinstance(reading, Offers | Withdrawal):
-        if _is_in_passing(reading, said):
+        if _is_in_passing(reading, said) or (context.route and _may_be_a_door(said)):
             return [_shift(reading, False, 1.0)]
+        if isinstance(reading, Withdrawal) and counted_days(said.tokens) and said.has("day_unit"):
+            return []
         return [_shift(reading, _is_plain(reading, context), 5 if said.has("when") else 3)]
     if not isinstance(reading, ShiftDoubt):
         return []
@@ -225,6 +241,12 @@ def _is_in_passing(reading: Offers | Withdrawal, said: Words) -> bool:
     offered = said.has("can", "available", "count_on", "driving", "suits", "affirm", "take_part")
     only_a_day = not said.has("number", "clock", "morning", "afternoon", "evening", "all_day")
     return only_a_day and not offered and said.has("until", "wish")
+
+
+def _may_be_a_door(said: Words) -> bool:
+    """As "en el 24" may, with no word of a day or of driving."""
+    numbers = sum(token.has("number") for token in said.tokens)
+    return numbers == 1 and all(t.has("number", *HARMLESS, "link") for t in said.tokens)
 
 
 def _is_plain(reading: Offers | Withdrawal, context: Context) -> bool:

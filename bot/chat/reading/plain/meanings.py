@@ -7,7 +7,7 @@ from enum import StrEnum, auto
 from typing import Literal
 
 from bot.chat.reading.quantities import Amount, Doubt
-from bot.chat.reading.shifts import HomeHours, Offers, ShiftDoubt, Withdrawal
+from bot.chat.reading.shifts import HomeHours, Offer, Offers, ShiftDoubt, Withdrawal
 
 Question = Literal["", "yes_no", "amount", "minutes", "hours", "notes"]
 VisitStage = Literal["", "promised", "on_the_way"]
@@ -27,9 +27,15 @@ class Context:
     """Each item key's names and synonyms."""
     stock: Mapping[str, int] = field(default_factory=dict)
     """What they have ready, with a 0 for an item that they had before."""
+    reported_today: bool = True
+    """Whether that stock may already hold some of today's work."""
     visit: VisitStage = ""
     visitor: str = ""
     """The name of the driver who is to come."""
+    shifts: Sequence[Offer] = ()
+    """Those that they have offered and that are still to come, in order."""
+    repeats: bool = False
+    """Whether a weekly series goes on beyond those."""
     route: RouteStage = ""
     stops: Mapping[str, int] = field(default_factory=dict)
     """The number of each open stop, by its maker's name."""
@@ -71,6 +77,8 @@ class Intent(StrEnum):
 
     OFFER = auto()
     WITHDRAW = auto()
+    MOVE_SHIFT = auto()
+    """From its `dates` to its `shifts`."""
     MY_SHIFTS = auto()
     CONFIRM_ROUTE = auto()
     SHOW_ROUTE = auto()

@@ -1,9 +1,9 @@
 """Which meanings of words make each intent. The words themselves are in reading.toml."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
-from bot.chat.reading.plain.meanings import Context, Intent
+from bot.chat.reading.plain.meanings import Context, Intent, Question, RouteStage, VisitStage
 from bot.chat.reading.plain.words import HARMLESS
 
 _ANY = 99
@@ -81,7 +81,7 @@ _OFF_THE_ROAD = [
         Intent.PAUSE,
         "pause",
         f"{_TIMES} {_REASON} want need future a_while take_part can arrive asking ask from "
-        "carry stops",
+        "carry stops give_up leave_out",
     ),
     Pattern(
         Intent.PAUSE,
@@ -123,7 +123,11 @@ _MAKER = [
     Pattern(Intent.WHEN_VISIT, "who come|collect_verb|driver", f"{_ASKS} {_TIMES} item", spare=1),
     Pattern(Intent.WHEN_VISIT, "ask driver|collect_verb assigned", f"{_ASKS} {_TIMES} have still"),
     Pattern(
-        Intent.WHEN_VISIT, "when_word", f"{_ASKS} today tomorrow shift driver others", alone=True
+        Intent.WHEN_VISIT,
+        "when_word",
+        f"{_ASKS} today tomorrow shift driver others again said had previous hearsay next news "
+        "collected leave_out came show exactly after_all assigned",
+        alone=True,
     ),
     Pattern(
         Intent.WHEN_VISIT,
@@ -201,7 +205,7 @@ _MAKER = [
         "live phone degree if number_word come collect_verb can have label place nth unsure "
         "outside on_arrival asks_to need",
         spare=2,
-        unless="machine supply had came yesterday driver away hearsay",
+        unless="machine supply had came yesterday driver away hearsay take_part",
     ),
     _guess(Intent.AWAY, "trip when", f"{_STAYS} unknown others"),
     Pattern(Intent.DOOR_NOTES, "call|ring on_arrival", "phone not future here come", spare=1),
@@ -240,6 +244,24 @@ _VISITED = [
     _guess(Intent.TELL_COORDINATORS, "not|nobody came|collected", f"{_CAME} waiting still"),
     _guess(Intent.TELL_COORDINATORS, "waiting", f"{_TIMES} still have"),
 ]
+_AWAITED = [
+    Pattern(
+        Intent.TELL_DRIVER,
+        "will_wait outside|door|street|works",
+        "future there here waiting coming_down pack item",
+        spare=2,
+        unless="hour minute still",
+    ),
+    Pattern(Intent.TELL_DRIVER, "parking", f"{_ASKS} not door works outside street", spare=4),
+    Pattern(
+        Intent.TELL_DRIVER,
+        "returned|back|arrive in number",
+        f"{_TIMES} errand going future away there home",
+        spare=2,
+        unless="day_unit week_unit month_unit hour",
+    ),
+]
+"""While the driver is on the way."""
 _NOT_VISITED = [
     Pattern(Intent.DRIVER_CAME, "came|collected", _CAME, sure=False, alone=True),
     Pattern(Intent.AWAY, "not can when", _TIMES, sure=False, unless="nothing take_part"),
@@ -373,7 +395,7 @@ _ROUTE = [
     _guess(Intent.TELL_MAKER, "near", f"{_TIMES} there arrive"),
     _guess(Intent.LATE, "arrive|there|setting_off|depart at|clock when", f"{_TIMES} future"),
     _guess(Intent.LATE, "need|more|plus minute", f"{_TIMES} more future"),
-    Pattern(Intent.LATE, "arrive more minute", f"{_TIMES} future"),
+    Pattern(Intent.LATE, "arrive more minute", f"{_TIMES} future exactly assigned"),
     Pattern(
         Intent.CAR_FULL,
         "full",
@@ -403,7 +425,14 @@ _ROUTE = [
     ),
     Pattern(Intent.DELIVERED, "leave_out|all|done|gave depot", "all today item pack done there"),
     _guess(Intent.DELIVERED, "done route", "all today"),
-    Pattern(Intent.TELL_MAKER, "tell others|tell_them", f"{_ASKS} not", spare=_ANY),
+    Pattern(
+        Intent.TELL_MAKER,
+        "tell others|tell_them|name",
+        f"{_ASKS} not",
+        spare=_ANY,
+        unless="coordinator",
+    ),
+    _guess(Intent.TELL_MAKER, "name come_down|asks_to", f"{_ASKS} come_down door"),
     _guess(
         Intent.TELL_MAKER,
         "come_down ask|asking|can|parking|tell",
@@ -411,7 +440,7 @@ _ROUTE = [
     ),
     _guess(Intent.TELL_MAKER, "parking not|self|arrived", f"{_ASKS} there where find room"),
     _guess(Intent.TELL_MAKER, "lost", _ROAD),
-    _guess(Intent.TELL_MAKER, "where parking", _ASKS),
+    Pattern(Intent.TELL_MAKER, "where parking", _ASKS, sure=False, unless="depot"),
     _guess(Intent.TELL_MAKER, "come door", _ASKS),
     _guess(Intent.TELL_MAKER, "not find place|door|address|street|number_word", f"{_ROAD} can"),
     _guess(Intent.TELL_MAKER, "not find", f"{_ROAD} can"),
@@ -441,9 +470,12 @@ _SENT = [
     Pattern(Intent.SET_OFF, "nth collect_verb", "going future place", sure=False),
     _guess(Intent.LATE, "setting_off|depart in number", f"{_TIMES} future"),
     Pattern(Intent.WITHDRAW, "no", _REASON, sure=False, alone=True),
-    _guess(
-        Intent.WITHDRAW, "not can|suits", f"route {_REASON} future more for_good driving after_all"
+    Pattern(
+        Intent.WITHDRAW,
+        "not can|suits|do_it|count_on",
+        f"route {_REASON} future more for_good driving after_all place going come",
     ),
+    Pattern(Intent.WITHDRAW, "cancel|withdraw route", f"{_REASON} need want future after_all"),
     _guess(Intent.WITHDRAW, "take_over", f"{_ASKS} route someone others need"),
 ]
 _UNDER_WAY = [
@@ -487,22 +519,29 @@ _ANSWERS = {
 
 def patterns(context: Context) -> list[tuple[str, Pattern]]:
     """Those that can apply, each with the role that it speaks for. The earlier wins a tie."""
-    on_the_road = context.on_the_road
+    return _patterns(context.maker, context.driver, context.visit, context.route, context.asked)
+
+
+@cache
+def _patterns(
+    makes: bool, drives: bool, visit: VisitStage, route: RouteStage, asked: Question
+) -> list[tuple[str, Pattern]]:
+    on_the_road = route in ("under_way", "collected")
     driver = [
-        *_ALL_COLLECTED * (context.route == "collected"),
-        *_SENT * (context.route in ("sent", "due")),
-        *[_guess(Intent.CONFIRM_ROUTE, "done")] * (context.route == "sent"),
-        *_ROUTE * bool(context.route),
-        *_UNDER_WAY * (on_the_road or context.route == "due"),
+        *_ALL_COLLECTED * (route == "collected"),
+        *_SENT * (route in ("sent", "due")),
+        *[_guess(Intent.CONFIRM_ROUTE, "done")] * (route == "sent"),
+        *_ROUTE * bool(route),
+        *_UNDER_WAY * (on_the_road or route == "due"),
         *_STARTED * on_the_road,
         *_DRIVER,
     ]
-    if context.route == "collected":
+    if route == "collected":
         driver = [pattern for pattern in driver if pattern.intent not in _AT_A_STOP]
-    maker = [*_MAKER, *(_VISITED if context.visit else _NOT_VISITED)]
+    maker = [*_AWAITED * (visit == "on_the_way"), *_MAKER, *(_VISITED if visit else _NOT_VISITED)]
     return [
-        *(("answer", pattern) for pattern in _ANSWERS.get(context.asked, ())),
-        *(("driver", pattern) for pattern in driver * context.driver),
+        *(("answer", pattern) for pattern in _ANSWERS.get(asked, ())),
+        *(("driver", pattern) for pattern in driver * drives),
         *(("", pattern) for pattern in _ANYONE + _OFF_THE_ROAD * (not on_the_road)),
-        *(("maker", pattern) for pattern in maker * context.maker),
+        *(("maker", pattern) for pattern in maker * makes),
     ]

@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
-from bot.chat.reading.plain.candidates import LIKELY, Candidate, candidates
+from bot.chat.reading.plain.candidates import LIKELY, RESCHEDULED, Candidate, candidates
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
-from bot.chat.reading.plain.remarks import is_beside
+from bot.chat.reading.plain.remarks import is_beside, names_a_stand_in
+from bot.chat.reading.plain.rescheduling import CHANGES
 from bot.chat.reading.plain.words import HARMLESS, Words, words
 from bot.chat.reading.stock.item_names import catalogue
 from bot.chat.reading.tokens import fold
@@ -23,6 +24,7 @@ _EXPLAINED |= {Intent.HOME_HOURS, Intent.PAUSE, Intent.CAR_FULL, Intent.NOBODY_H
 _REPEATED = {Intent.CAR_FULL, Intent.CANNOT_GO_ON, Intent.SKIP_STOP, Intent.LEAVE, Intent.PAUSE}
 _REPEATED |= {Intent.NOBODY_HOME, Intent.SET_OFF, Intent.LATE, Intent.AWAY, Intent.UNDO}
 _HOURS = ("morning", "afternoon", "evening", "noon", "clock", "number")
+_PRESENCE = (Intent.AWAY, Intent.HOME_HOURS)
 _FREE_TEXT = (Intent.ADDRESS, Intent.DOOR_NOTES)
 PASSED_ON = (Intent.TELL_DRIVER, Intent.TELL_MAKER, Intent.TELL_COORDINATORS, Intent.SUPPLIES)
 
@@ -44,6 +46,10 @@ class Piece:
     def sure(self) -> bool:
         return bool(self.found) and self.found[0].sure
 
+    @property
+    def reschedules(self) -> bool:
+        return bool(self.found) and self.found[0].score == RESCHEDULED
+
     def may_be(self, *intents: Intent | None) -> bool:
         return any(candidate.intent in intents for candidate in self.found)
 
@@ -64,7 +70,7 @@ class Cutter:
         for piece in found[1:]:
             both = self._joined(joined[-1], piece)
             joined[-1:] = [both] if both else [joined[-1], piece]
-        return joined or [self.whole()]
+        return self._with_stand_in(joined) or [self.whole()]
 
     def whole(self) -> Piece:
         return self._piece(0, len(self._text))
@@ -72,6 +78,25 @@ class Cutter:
     def _read(self, start: int, stop: int) -> Piece:
         said = self._words(start, stop)
         return Piece(start, stop, said, candidates(said, self._context))
+
+    def _with_stand_in(self, pieces: list[Piece]) -> list[Piece]:
+        """Being out calls no visit off if someone else will open: the driver needs to know who."""
+        if not self._context.maker or not any(names_a_stand_in(p.said) for p in pieces):
+            return pieces
+        about = [p for p in pieces if names_a_stand_in(p.said) or p.may_be(*_PRESENCE)]
+        both = self._piece(about[0].start, about[-1].stop)
+        if both.said.has("item") and both.said.has("number"):
+            return pieces
+        text, once = both.said.text.strip(), both.said.has("today", "tomorrow", "weekday")
+        sure = not (once or both.said.has("ask", "when", "unknown", "yesterday", "had", "item"))
+        intents = [Intent.DOOR_NOTES, *[Intent.TELL_DRIVER] * bool(self._context.visit)]
+        found = [
+            Candidate(Meaning(intent, text=text), sure, LIKELY, "maker")
+            for intent in (intents[::-1] if once else intents)
+        ]
+        found += [replace(p.found[0], sure=False) for p in about if p.intent in _PRESENCE]
+        rest = [p for p in pieces if not both.start <= p.start < both.stop]
+        return sorted([*rest, replace(both, found=found)], key=lambda piece: piece.start)
 
     def _clauses(self) -> list[tuple[int, int]]:
         """Cut after punctuation and before conjunctions."""
@@ -109,7 +134,7 @@ class Cutter:
         whole = self._piece(start, stop)
         hides_more = whole.intent is Intent.STOCK and whole.said.has(*_BESIDE_A_REPORT)
         hides_more = hides_more or (whole.intent is Intent.WHEN_VISIT and whole.said.has("number"))
-        if whole.sure and not hides_more:
+        if (whole.sure and not hides_more) or whole.reschedules:
             return [whole]
         following = list(_WORD.finditer(self._text, start, stop))[1:]
         cuts = [word.start() for word in following if _has(word[0], "opener", "reason_opener")]
@@ -137,6 +162,10 @@ class Cutter:
         intents = (first.intent, second.intent)
         if first.sure and first.intent in PASSED_ON and first.said.has("tell", "coordinator"):
             return self._kept_as(first, first, second)
+        if self._context.shifts and (first.said.has(*CHANGES) or second.said.has(*CHANGES)):
+            both = self._piece(first.start, second.stop)
+            if both.reschedules and (both.sure or not (first.sure or second.sure)):
+                return both
         if intents == (Intent.STOCK, Intent.DOOR_NOTES) and _has(second.said.text.strip(), "and"):
             both = self._piece(first.start, second.stop)  # "18 shields bagged and by the door"
             if (

@@ -5,9 +5,9 @@ the clause that was understood stands by itself, and the other does not point ba
 """
 
 from bot.chat.reading.plain.candidates import Candidate
-from bot.chat.reading.plain.meanings import Context, Intent
+from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.words import Words
-from bot.chat.reading.tokens import Token, any_has, split
+from bot.chat.reading.tokens import Token, any_has, at, split
 from bot.chat.reading.vocabulary import vocabulary
 
 _QUALIFIES = (
@@ -25,11 +25,19 @@ _BEARS_ON = {
     Intent.DELIVERED: _UNDOES_A_TICK,
     Intent.DRIVER_CAME: _UNDOES_A_TICK,
     Intent.SET_OFF: ("not", "but", "future", "cancel", "go_home", *_DAYS, *_HOURS),
-    Intent.CONFIRM_ROUTE: ("not", "but", "cancel", "ask", "asking", "only", "changed", "others"),
+    Intent.CONFIRM_ROUTE: ("not", "but", "cancel", "only", "changed", "others"),
+    Intent.MOVE_SHIFT: ("but", "except", *_DAYS, *_HOURS),
     Intent.CAR_FULL: ("but", "errand", "excuse"),
     Intent.BACK: ("not", "but", "future", *_DAYS),
     Intent.PHONE: ("others",),
 }
+_ASKS_FOR_LESS = (
+    *("swap", "someone", "take_over", "fewer", "skip", "route", "stops", "shorter", "do_it"),
+    *_DAYS,
+    *_HOURS,
+)
+"""A question with these may be a condition of the yes beside it."""
+_STANDS_IN = ("stands_in", "there", "home", "is_in")
 _SHORTEST_SENTENCE = 3
 
 
@@ -38,7 +46,13 @@ def is_beside(remark: Words, said: Words, meant: Candidate, context: Context, af
     if remark.has(*_QUALIFIES) or (not after and remark.text.strip().endswith(":")):
         return False
     if meant.intent is Intent.STOCK:
-        return _is_firm(said, meant, context) and not _bears_on_stock(remark, after)
+        if not any(amount.count for amount in meant.meaning.amounts):
+            return _tells_where_they_went(remark)
+        return _is_firm(remark, said, meant, context) and not _bears_on_stock(remark, after)
+    if meant.meaning == Meaning(Intent.WITHDRAW) and not remark.has("excuse", "breakdown"):
+        return False  # "I can't do it, the button is stuck"
+    if meant.intent is Intent.CONFIRM_ROUTE and remark.has("ask", "asking"):
+        return not remark.has(*_ASKS_FOR_LESS, *_BEARS_ON[meant.intent])
     if meant.intent is Intent.OFFER and not _is_firm_offer(remark, said, after):
         return False
     if meant.intent is Intent.COLLECTED and meant.meaning.amounts:
@@ -53,12 +67,37 @@ def takes_back_stock(other: Words) -> bool:
     return unfinished or (other.has("came") and other.has("them", "kin"))
 
 
-def _is_firm(said: Words, meant: Candidate, context: Context) -> bool:
+def names_a_stand_in(said: Words) -> bool:
+    """As in "my son will open" and "obrirà la meva mare"."""
+    if not said.has("kin"):
+        return False
+    words = [t for t in said.tokens if t.has(*_STANDS_IN, "kin", "not", "self", "away", "excuse")]
+    for index, token in enumerate(words):
+        before, after = at(words, index - 1), at(words, index + 1)
+        if token.has("kin") and after.has(*_STANDS_IN) and not after.has("self", "not"):
+            return not at(words, index + 2).has("not", "away", "excuse")
+        if token.has("kin") and before.has("stands_in") and not after:
+            return not at(words, index - 2).has("not") or said.has("but", "if")
+    return False
+
+
+def _tells_where_they_went(remark: Words) -> bool:
+    """The "gave them all away" that follows "none left"."""
+    tokens = _as_stock(remark)
+    return any_has(tokens, "gone") and not remark.has("number", "not", "but", "supply", "ask")
+
+
+def _is_firm(remark: Words, said: Words, meant: Candidate, context: Context) -> bool:
     """Said to be there, and no less than there was."""
     amounts = meant.meaning.amounts
     grows = all(a.count >= (1 if a.add else context.stock.get(a.item, 1)) for a in amounts)
-    stated = any_has(_as_stock(said), "have", "ready", "total", "more", "plus", "add", "stock")
-    return grows and stated and said.has("item")
+    tokens = _as_stock(said)
+    stated = any_has(tokens, "have", "ready", "total", "more", "plus", "add", "stock", "so_far")
+    if said.has("item"):
+        return grows and (stated or said.has("only") or remark.has("machine"))
+    # With no item, the remark must not be what the number counts.
+    of_making = any_has(tokens, "made", "ready", "total") or remark.has("machine")
+    return grows and stated and of_making
 
 
 def _bears_on_stock(remark: Words, after: bool) -> bool:

@@ -10,7 +10,7 @@ from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.words import HARMLESS, PHONE, Words, spelt
 from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
 from bot.chat.reading.shifts import Withdrawal, read_dates, read_home_hours
-from bot.chat.reading.tokens import Token, any_has, fold, rewrite
+from bot.chat.reading.tokens import NOTHING, Token, any_has, fold, rewrite
 from bot.chat.reading.when.hours import literal
 from bot.chat.reading.when.times import TIMES
 
@@ -39,11 +39,25 @@ def _as_typed(meaning: Meaning, said: Words, context: Context) -> Found:
     return [(replace(meaning, text=said.text.strip()), True)]
 
 
+def _for_a_maker(meaning: Meaning, said: Words, context: Context) -> Found:
+    """For the one whose name follows "tell". A name elsewhere may only be spoken of."""
+    meaning = replace(meaning, text=said.text.strip())
+    words = [token for token in said.tokens if not token.has("to", "the", "in")]
+    told = [b.value for a, b in pairwise(words) if a.has("tell") and b.has("name")]
+    named = told or [token.value for token in words if token.has("name")]
+    if not named:
+        return [(meaning, True)]
+    return [(replace(meaning, stop=named[0]), bool(told))]
+
+
 def _notes(meaning: Meaning, said: Words, context: Context) -> Found:
     # "20 shields by the door" is a report.
     if (said.has("item") and said.has("number")) or (
         said.has("phone_number") and not said.has("door")
     ):
+        return []
+    counts = said.has("number") and (said.has("leave_out") > said.has("door", "ring", "works"))
+    if counts or (said.has("gave") and said.has("all")) or _has_a_number(said):
         return []
     # One word about a door, in a sentence about something else, is no note.
     signs = sum(token.has(*_OF_A_DOOR) for token in said.tokens)
@@ -51,6 +65,12 @@ def _notes(meaning: Meaning, said: Words, context: Context) -> Found:
         signs > 1 or said.has("entering") or (said.has("door", "ring") and not said.has("unknown"))
     )
     return [(replace(meaning, text=said.text.strip()), sure)]
+
+
+def _has_a_number(said: Words) -> bool:
+    """As in "I have 28 in the garage", and unlike "I have 2 dogs"."""
+    steps = zip(said.tokens, said.tokens[1:], said.tokens[2:], strict=False)
+    return any(a.has("have") and b.has("number") and c.has("in", "at", "to") for a, b, c in steps)
 
 
 def _phone(meaning: Meaning, said: Words, context: Context) -> Found:
@@ -214,7 +234,18 @@ def _without_reason(tokens: list[Token]) -> list[Token]:
     return tokens[: timed[-1] + 1] if any_has(rest[:2], *joins) and len(rest) > 1 else tokens
 
 
+def counted_days(tokens: list[Token]) -> int:
+    """The 2 of "the two days", which points at days already spoken of and is no length."""
+    for first, count, unit in zip(tokens, tokens[1:], [*tokens[2:], NOTHING], strict=False):
+        pointed = first.has("the", "own", "all", "neither") and count.has("number")
+        if pointed and (unit.has("day_unit", "shift") or (not unit and count.text.isalpha())):
+            return 0 if any_has(tokens, "next", "until", "from", "at") else count.value
+    return 0
+
+
 def _dates(said: Words, context: Context) -> tuple[date, ...]:
+    if said.has("day_unit") and counted_days(said.tokens):
+        return ()
     days = [token for token in _when(said) if not token.has("not", "all_day")]
     return read_dates(spelt(days), context.now, month_first=context.month_first)
 
@@ -285,6 +316,9 @@ def _withdrawal(meaning: Meaning, said: Words, context: Context) -> Found:
     dates = tuple(day for day in _dates(said, context) if day >= context.now.date())
     if (said.has("when") and not dates) or sum(token.has("not") for token in said.tokens) > 1:
         return []
+    # Unlike a bare "I can't", "I can't do it" can only be about the route that they were sent.
+    if not dates and context.route == "sent" and said.has("do_it", "route", "future", "count_on"):
+        return [(meaning, True)]
     return [(replace(meaning, shifts=Withdrawal(dates)), bool(dates))]
 
 
@@ -294,7 +328,7 @@ _READERS: dict[Intent, Callable[[Meaning, Words, Context], Found]] = {
     Intent.DOOR_NOTES: _notes,
     Intent.SUPPLIES: _as_typed,
     Intent.TELL_DRIVER: _as_typed,
-    Intent.TELL_MAKER: _as_typed,
+    Intent.TELL_MAKER: _for_a_maker,
     Intent.TELL_COORDINATORS: _as_typed,
     Intent.AT_DOOR: _at_stop,
     Intent.NOBODY_HOME: _at_stop,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from bot.chat.reading.numerals import join_number_words, tag_digits
 from bot.chat.reading.plain.meanings import Context
@@ -15,6 +16,7 @@ from bot.chat.reading.vocabulary import vocabulary
 PHONE = re.compile(r"(?<![\w:/-])\+?\(?\d(?:[ .()-]{0,2}\d){8,14}(?![\w:/])")
 _PARTICIPLE = re.compile(r"\w*(?:[ai]do|\wto|cho|eso|[aiue]t|pres)\b")
 _COUNTS = ("number", "weak", "couple", "decimal")
+_A_NAME = frozenset({"name", "stop_number", "place"})
 HARMLESS = frozenset(
     {"filler", "polite", "greeting", "chat", "thanks", "yes", "about", "weak", "only", "this"}
     | {"the", "of", "and", "but", "to", "for", "with", "in", "at", "be", "because"}
@@ -88,8 +90,13 @@ def _inherited(phrase: Token) -> frozenset[str]:
 
 def _mark_names(tokens: list[Token], context: Context) -> list[Token]:
     """A word of one maker's name stands for their stop, unless it is also an ordinary word."""
-    # Marc and April are also months, but not without a number.
-    free = ("unknown",) if any_has(tokens, "number") else ("unknown", "month")
+    # Marc and April are also months, but only beside a number.
+    words = [token for token in tokens if not token.has("of")]
+    dated = any(
+        any_has(pair, "month") and any_has(pair, "number") and not any_has(pair, "article")
+        for pair in pairwise(words)
+    )
+    free = ("unknown",) if dated else ("unknown", "month")
     if not any_has(tokens, *free):
         return tokens
     named = [(word.text, stop) for name, stop in context.stops.items() for word in split(name)]
@@ -98,7 +105,7 @@ def _mark_names(tokens: list[Token], context: Context) -> list[Token]:
     for token in tokens:
         meant = {stop for word, stop in named if token.text in (word, f"{word}s")}
         if token.has(*free) and len(meant) == 1 and len(token.text) > 2:
-            token = replace(token, tags=frozenset({"stop_number", "place"}), values=tuple(meant))
+            token = replace(token, tags=_A_NAME, values=tuple(meant))
         elif token.has(*free) and token.text in visitor:
             token = replace(token, tags=frozenset({"driver"}), values=())
         marked.append(token)

@@ -11,14 +11,19 @@ _EITHER: tuple[Reason, str] = ("unclear", "")
 
 
 def read_additions(
-    claims: list[Claim], clauses: list[Clause], stock: Mapping[str, int] | None
+    claims: list[Claim],
+    clauses: list[Clause],
+    stock: Mapping[str, int] | None,
+    reported_today: bool,
 ) -> None:
     for index, claim in enumerate(claims):
-        if not (claim.items and claim.counts) or claim.number.has("zero"):
+        if not (claim.items and claim.counts) or claim.number.has("zero", "checked"):
             continue
         held = None if stock is None else stock.get(claim.items[0], 0)
+        if claim.number.has("rises") and not (held and held < claim.counts[0]):
+            claim.doubt("range", claim.number.text)
         if claim.modes == (SET,):
-            _read_addition(claim, claims[:index], clauses, held)
+            _read_addition(claim, claims[:index], clauses, held, reported_today)
         if held and claim.modes == (SET,) and claim.counts[0] < held:
             _doubt_a_share(claim)
         if held == 0 and set(claim.modes) == {ADD, SET}:  # Both give the same stock.
@@ -27,7 +32,11 @@ def read_additions(
 
 
 def _read_addition(
-    claim: Claim, earlier: list[Claim], clauses: list[Clause], held: int | None
+    claim: Claim,
+    earlier: list[Claim],
+    clauses: list[Clause],
+    held: int | None,
+    reported_today: bool,
 ) -> None:
     if claim.clause.has("total", "so_far", "left"):
         return
@@ -42,7 +51,8 @@ def _read_addition(
         _ask(claim, ADD)
     elif (made or (not verbs and any_has(claim.after, "made"))) and lately:
         # As many as there were, or more, may include those already reported.
-        if held is None or (claim.counts[0] < held and any_has(words, "today", "yesterday")):
+        fewer = held and claim.counts[0] < held and any_has(words, "today", "yesterday")
+        if held is None or fewer or (held and not reported_today and any_has(words, "today")):
             claim.modes = (ADD,)
         elif held:
             _ask(claim, ADD)

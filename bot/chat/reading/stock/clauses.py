@@ -78,7 +78,10 @@ def _cut(tokens: list[Token]) -> Iterator[Clause]:
         joins = token.has("and", "but") and bool(seen)
         parts = token.has("dash", "slash") and seen == {"item", "number"}
         ends = joins or parts or token.has("comma", "stop", "ask", "ask_open")
-        if ends or (token.has("correction", "because", "so") and "number" in seen):
+        turns = token.has("correction", "because", "so") or (
+            token.has("now") and any_has(current, "had")
+        )
+        if ends or (turns and "number" in seen):
             yield Clause(current, opener.has("and"), opener.has("ask_open") or token.has("ask"))
             current, seen, opener = [], set(), token
         if not ends:

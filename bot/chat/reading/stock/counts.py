@@ -85,6 +85,12 @@ def _open_range(match: Match) -> list[Token] | None:
     return _range(match)
 
 
+def _rises(match: Match) -> list[Token] | None:
+    """Opening a sentence, "up to 22" is how far they have got, if it is more than they had."""
+    opens = not match.before or match.before.has("comma", "stop", "greeting", "now")
+    return [match.parts[1].plus("rises")] if opens else None
+
+
 def _more_of(match: Match) -> list[Token] | None:
     """The "más de" of "una docena más de viseras" is no bound."""
     number, words, item = match.parts
@@ -149,6 +155,7 @@ COUNTS: list[Rule] = [
     ("number plus number", _sum),
     ("number bound item", _more_of),
     ("up_to number item now", lambda match: match.parts[1:]),
+    ("up_to number", _rises),
     ("bound number", _range),
     ("number plus|or_more", _open_range),
     ("weak descriptor|more|fewer? of? item|pack|unit|piece", _one),

@@ -1,6 +1,6 @@
 """Words that no amount accounts for. Any of them may change what a message means."""
 
-from bot.chat.reading.stock.claims import Claim
+from bot.chat.reading.stock.claims import ADD, Claim
 from bot.chat.reading.stock.clauses import Clause
 from bot.chat.reading.tokens import Token
 
@@ -8,8 +8,11 @@ _PLAIN = (
     *("number", "item", "sign", "more", "fewer", "add", "remove", "total", "each", "correction"),
     *("have", "stock", "made", "ready", "anchor", "now", "today", "new", "filler", "greeting"),
     *("lately", "chat", "thanks", "of", "and", "to", "be", "about", "piece", "colon", "dash"),
+    *("so_far", "as_before"),
 )
 """All that may stand beside a number with no item."""
+_DESCRIBING = ("descriptor", "collect", "harmless", "the", "for", "in", "with", "but", "yesterday")
+"""And these, once the number is said to be had, made or ready."""
 _BESIDE_AN_ITEM = (
     *("harmless", "aside", "collect", "descriptor", "pack", "unit", "small_unit", "times", "plus"),
     *("for", "with", "in", "at", "from", "but", "because", "weak", "slash", "comma", "stop", "dot"),
@@ -21,21 +24,32 @@ _BESIDE_AN_ITEM = (
 def leftover(clauses: list[Clause], claims: list[Claim]) -> str:
     """The first word that nothing explains, in any clause."""
     counted = {id(claim.clause) for claim in claims}
+    accounted = any(claim.number.has("checked") for claim in claims)
     for clause in clauses:
-        counts = id(clause) in counted or (clause.has("number") and clause.has("item"))
+        counts = id(clause) in counted or (
+            clause.has("number") and clause.has("item") and not accounted
+        )
         for token in clause.tokens:
             if token.has("unknown", "shared", "near_miss") or (counts and not _is_explained(token)):
                 return token.text
     return ""
 
 
-def is_plain(clause: Clause) -> bool:
-    return all(token.has(*_PLAIN) for token in clause.tokens)
-
-
-def is_chat_or_plain(clause: Clause) -> bool:
-    """Whether it leaves a lone number nothing else to count, unlike "it's at no. 5"."""
-    return all(token.has(*_PLAIN, "no", "aside", "collect", "wrong") for token in clause.tokens)
+def counts_stock(claim: Claim, clauses: list[Clause], held: int) -> bool:
+    """Whether a lone number has nothing else to count, unlike that of "it's at no. 5"."""
+    own = claim.clause
+    stated = own.has("have", "made", "ready", "more", "add", "total", "so_far", "correction")
+    # The word after the number may be what it counts: "I have 2 shops".
+    named = any(t.has("harmless", "thing") and not t.has(*_PLAIN) for t in claim.after[:1])
+    # "I have 4 blue" may be only some of them.
+    grows = claim.modes == (ADD,) or min(claim.counts, default=0) >= held
+    described = _DESCRIBING if stated and grows and not named else ()
+    remarks = ("no", "aside", "collect", "wrong", "descriptor", *described, *["vague"] * stated)
+    return all(
+        token.has(*_PLAIN, *(described if clause is own else remarks))
+        for clause in clauses
+        for token in clause.tokens
+    )
 
 
 def _is_explained(token: Token) -> bool:

@@ -79,6 +79,8 @@ def _judge_afterword(remark: Clause, claim: Claim) -> None:
     elsewhere = remark.has("unknown", "part", "collect", "aside")
     postponed = remark.has("future") or (remark.has("not") and remark.has("yet"))
     of_making = remark.has("ready", "made", "make", "unfinished")
+    if claim.modes == (TAKE,) and remark.has("broken", "gone"):
+        return  # It is the reason for "-3 shields".
     if remark.has("broken", "gone") and not (remark.has(*_NO_LOSS) or remark.asks):
         claim.doubt("unclear", remark.word("broken", "gone"))
     elif remark.has("unsure", "had") and not elsewhere:

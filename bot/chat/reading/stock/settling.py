@@ -3,8 +3,9 @@
 from itertools import pairwise
 
 from bot.chat.reading.stock.claims import ADD, SET, TAKE, Claim
+from bot.chat.reading.stock.clauses import Clause
 from bot.chat.reading.stock.corrections import corrected
-from bot.chat.reading.stock.leftovers import is_plain
+from bot.chat.reading.stock.leftovers import counts_stock
 from bot.chat.reading.stock.zeros import NOT_ABOUT_STOCK
 from bot.chat.reading.tokens import any_has
 
@@ -28,10 +29,11 @@ def settle(claims: list[Claim], keys: tuple[str, ...]) -> list[Claim]:
     return kept
 
 
-def name_the_item(claims: list[Claim], key: str) -> None:
+def name_the_item(claims: list[Claim], clauses: list[Clause], key: str, held: int) -> None:
     """Take a lone number for the writer's only item."""
     claim = claims[0]
-    if len(claims) == 1 and not claim.item and not claim.strange_item and is_plain(claim.clause):
+    unnamed = len(claims) == 1 and not claim.item and not claim.strange_item
+    if unnamed and counts_stock(claim, clauses, held):
         claim.items = (key,)
         claim.doubts = [doubt for doubt in claim.doubts if doubt[0] != "no_item"]
 
@@ -73,7 +75,7 @@ def _absorbed(claim: Claim, kept: list[Claim]) -> bool:
         if claim.items == last.items:
             return claim.clause.has("more") or not (claim.doubts or claim.clause.has("each"))
         return claim.clause.has("future", "unfinished") and not claim.clause.joined
-    if not claim.items and _is_hours(claim):
+    if not claim.items and (_is_hours(claim) or _is_still_to_come(claim, last)):
         return True
     if claim.clause.has("now", "total") and last.modes[0] == TAKE and _is_new_total(claim, last):
         last.counts, last.modes = claim.counts, (SET,)  # "2 broke, so 8 now"
@@ -85,6 +87,13 @@ def _absorbed(claim: Claim, kept: list[Claim]) -> bool:
         and claim.items in ((), last.items)
         and _sums_up(claim, kept)
     )
+
+
+def _is_still_to_come(claim: Claim, last: Claim) -> bool:
+    """The 5 of "I have 25 and 5 more printing" are not among the 25."""
+    stated = last.clause.has("have", "made", "ready") and not last.doubts
+    apart = claim.clause is not last.clause and claim.modes == (ADD,) and not claim.strange_item
+    return stated and apart and claim.clause.has("unfinished") and not claim.clause.asks
 
 
 def _is_new_total(claim: Claim, last: Claim) -> bool:

@@ -185,7 +185,7 @@ estoy imprimendo 17 viseras | not_yet | s=17
 17 viseras no están listas | not_yet | s=17
 17 viseras al mes | not_yet | s=17
 6 shields to go | not_yet | s=6
-17 shields ready, 10 more printing | not_yet | s=17
+17 shields, 10 still printing | not_yet | s=17
 se han roto 3 viseras | unclear | s-3
 I gave 10 shields to the hospital | unclear | s-10
 17 shields, 2 broken | unclear | s=15

@@ -2,14 +2,14 @@
 
 import random
 from dataclasses import replace
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, time
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.chat.reading.shifts import Withdrawal
+from bot.chat.reading.shifts import Offer, Withdrawal
 from bot.chat.reading.talk import Context, Intent, read_talk
 from bot.chat.reading.vocabulary import vocabulary
 
@@ -17,6 +17,7 @@ NOW = datetime(2026, 12, 21, 10, tzinfo=UTC)
 TEN = {"face_shield": 10}
 MAKER = Context(now=NOW, maker=True, stock=TEN)
 DRIVER = Context(now=NOW, driver=True, planned=TEN)
+SHIFTS = [Offer(date(2026, 12, day), time(8), 360) for day in (22, 24)]
 STOPS = {"Anna Puig": 1, "Marc": 2, "Laia": 3}
 FOOD = {
     "rice": ["rice", "arroz", "arròs"],
@@ -32,6 +33,10 @@ CONTEXTS = {
     "waiting": replace(MAKER, visit="on_the_way", visitor="Dani"),
     "door": replace(MAKER, visit="on_the_way", person_wrote=True),
     "driver": DRIVER,
+    "offered": replace(DRIVER, shifts=SHIFTS),
+    "offered once": replace(DRIVER, shifts=SHIFTS[:1]),
+    "offered weekly": replace(DRIVER, shifts=SHIFTS, repeats=True),
+    "maker since yesterday": replace(MAKER, reported_today=False),
     "sent": replace(DRIVER, route="sent", stops=STOPS),
     "due": replace(DRIVER, route="due", stops=STOPS),
     "road": replace(DRIVER, route="under_way", stops=STOPS),

@@ -1,0 +1,140 @@
+"""Changes that only make sense against the shifts that a driver has offered."""
+
+from dataclasses import replace
+from datetime import date, time
+
+from bot.chat.reading.plain.meanings import Context, Intent, Meaning
+from bot.chat.reading.plain.values import Found, counted_days
+from bot.chat.reading.plain.words import HARMLESS, Words, is_among, spelt
+from bot.chat.reading.shifts import Offer, Offers, Withdrawal, read_days, read_hours, read_shifts
+from bot.chat.reading.tokens import Token, any_has
+
+CHANGES = ("swap", "instead", "in_its_place", "same_hours")
+_DAYS = ("weekday", "today", "tomorrow", "overmorrow", "holiday")
+_OF_A_SHIFT = HARMLESS | {"shift", "driving", "route", "can", "future", "want", "need", "after_all"}
+_OF_A_CHANGE = _OF_A_SHIFT | {
+    *(*CHANGES, "when", "link", "prefer", "suits", "available", "count_on", "come", "going"),
+    *("affirm", "take_part", "setting_off", "depart", "carry_on", "as_well", "put", "gets_home"),
+}
+_REFUSES = frozenset({"cancel", "withdraw", "not", "skip", "drop"})
+_OF_CANCELLING = _OF_A_SHIFT | _REFUSES | {"all", "day_unit", "number", "count_on", "for_good"}
+_REQUESTS = frozenset({"ask", "ask_open", "asking", "asks_to"})
+_OTHER_WEEKS = ("every", "plural", "next", "next_week", "month", "past")
+
+
+def rescheduled(said: Words, context: Context) -> Found:
+    days = [index for index, token in enumerate(said.tokens) if token.has(*_DAYS)]
+    if not days:
+        return _all_cancelled(said, context)
+    dates = [read_days(said.tokens[index].text, context.now) for index in days]
+    if any(len(each) != 1 for each in dates) or said.has("unsure", "if", "others", "or"):
+        return []
+    if any(token.has(*_OTHER_WEEKS) and not token.has("the") for token in said.tokens):
+        return []
+    if len(days) == 2:
+        return _moved(said, days, [each[0] for each in dates], context)
+    return _changed(said, dates[0][0], context) if len(days) == 1 else []
+
+
+def _all_cancelled(said: Words, context: Context) -> Found:
+    """As in "cancel both days" and "anula todos mis turnos"."""
+    count = 2 if said.has("both") else counted_days(said.tokens)
+    refusals = [token for token in said.tokens if token.tags & _REFUSES]
+    if len(refusals) != 1 or not (count or (said.has("all") and said.has("shift", "cancel"))):
+        return []
+    if refusals[0].has("not") and not said.has("can", "count_on"):
+        return []
+    days = tuple(sorted({shift.day for shift in context.shifts}))
+    # With a route, "cancel everything" and "can't do both" may be about its stops.
+    named = said.has("shift", "day_unit") or not (context.route or context.maker)
+    # Nor does "I can't do both days" give up more than one.
+    whole = not refusals[0].has("not") or said.has("neither")
+    sure = count in (0, len(days)) and named and whole and not context.repeats
+    meaning = Meaning(Intent.WITHDRAW, shifts=Withdrawal(days))
+    return _judged(meaning, sure, said, _OF_CANCELLING | {"both", "neither"})
+
+
+def _moved(said: Words, places: list[int], days: list[date], context: Context) -> Found:
+    """As in "swap Monday for Tuesday" and "Tuesday 10-12 instead of Monday"."""
+    tokens, (first, second) = said.tokens, places
+    between = tokens[first + 1 : second]
+    if any_has(between, "instead"):
+        old = 1
+    elif any_has(tokens[:first], "instead") or (
+        any_has(tokens[:second], "swap") and any_has(between, "for", "to", "with", "swap_for")
+    ):
+        old = 0
+    else:
+        return []
+    given_up, day = _on(days[old], context), days[1 - old]
+    if len(given_up) != 1 or _on(day, context) or said.has("not"):
+        return []
+    # Hours between the two days belong to the first.
+    early, late = _hours(tokens[:second]), _hours(tokens[second + 1 :])
+    hours = (early or late) if old else late
+    offer = _offer(day, hours, context) if hours else replace(given_up[0], day=day)
+    if offer is None:
+        return []
+    meaning = Meaning(Intent.MOVE_SHIFT, dates=(days[old],), shifts=Offers((offer,)))
+    driving = context.route not in ("", "sent") and days[old] == context.now.date()
+    return _judged(meaning, not driving, said, _OF_A_CHANGE | {"swap_for"})
+
+
+def _changed(said: Words, day: date, context: Context) -> Found:
+    """New hours for a day that they have, or the same hours on another."""
+    hours, had = _hours(said.tokens), _on(day, context)
+    if said.has("not") or (context.route not in ("", "sent") and day == context.now.date()):
+        return []
+    if len(had) == 1 and hours and said.has("swap", "in_its_place", "only", "put", "prefer"):
+        if offer := _with_one_end(had[0], hours) or _offer(day, hours, context):
+            meaning = Meaning(Intent.OFFER, shifts=Offers((offer,), also=False))
+            # Someone who also makes may be giving their hours at home.
+            plain = not context.maker or said.has("driving", "shift", "swap")
+            return _judged(meaning, plain and bool(offer.minutes), said, _OF_A_CHANGE)
+    if had or not said.has("same_hours", "in_its_place", "swap"):
+        return []
+    last = context.shifts[-1]
+    offer = _offer(day, hours, context) if hours else replace(last, day=day)
+    if offer and said.has("in_its_place", "swap") and len(context.shifts) == 1:
+        meaning = Meaning(Intent.MOVE_SHIFT, dates=(last.day,), shifts=Offers((offer,)))
+        return _judged(meaning, False, said, _OF_A_CHANGE)
+    if hours or not offer or not said.has("same_hours") or said.has("in_its_place", "swap"):
+        return []
+    alike = len({(shift.start, shift.minutes) for shift in context.shifts}) == 1
+    return _judged(Meaning(Intent.OFFER, shifts=Offers((offer,))), alike, said, _OF_A_CHANGE)
+
+
+def _judged(meaning: Meaning, sure: bool, said: Words, known: frozenset[str]) -> Found:
+    stray = [token for token in said.tokens if not is_among(token, known | _REQUESTS)]
+    return [(meaning, sure and not stray and not said.has(*_REQUESTS))] * (len(stray) <= 2)
+
+
+def _on(day: date, context: Context) -> list[Offer]:
+    return [shift for shift in context.shifts if shift.day == day]
+
+
+def _hours(tokens: list[Token]) -> str:
+    kept = [t for t in tokens if t.has("when", "link") and not t.has(*_DAYS, "only", "comma")]
+    timed = any_has(kept, "number", "clock", "decimal", "morning", "afternoon", "evening", "noon")
+    while kept and kept[0].has("the", "to", "for") and not kept[0].has("when"):
+        kept = kept[1:]
+    while kept and not kept[-1].has("when"):
+        kept = kept[:-1]
+    return spelt(kept) if timed else ""
+
+
+def _offer(day: date, hours: str, context: Context) -> Offer | None:
+    reading = read_shifts(f"{day} {hours}", context.now)
+    return reading.offers[0] if isinstance(reading, Offers) and len(reading.offers) == 1 else None
+
+
+def _with_one_end(shift: Offer, hours: str) -> Offer | None:
+    """With "only until 12" or "only from 11", the other end stays."""
+    stretch = read_hours(hours)
+    if not (stretch and shift.start and shift.minutes):
+        return None
+    if (stretch[0] == time.min) == (stretch[1] == time(23, 59)):
+        return None
+    start, opens, closes = (t.hour * 60 + t.minute for t in (shift.start, *stretch))
+    start, end = (opens, start + shift.minutes) if opens else (start, closes)
+    return Offer(shift.day, time(*divmod(start, 60)), end - start) if start < end else None

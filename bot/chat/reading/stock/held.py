@@ -1,0 +1,52 @@
+"""Reading numbers against the stock that the writer has already reported."""
+
+from collections.abc import Mapping
+
+from bot.chat.reading.stock.claims import ADD, SET, TAKE, Claim
+from bot.chat.reading.tokens import any_has
+
+
+def against_stock(claims: list[Claim], stock: Mapping[str, int]) -> list[Claim]:
+    for claim in claims:
+        _read_as_before(claim, stock, alone=len(claims) == 1)
+    if len(claims) == 2 and all(len(claim.counts) == 1 for claim in claims):
+        first, second = claims
+        items = {*first.items, *second.items} or set(stock)
+        if len(items) == 1 and not any(c.strange_item for c in claims if not c.items):
+            key = items.pop()
+            return _with_its_total(first, second, key, stock.get(key, 0)) or claims
+    return claims
+
+
+def _read_as_before(claim: Claim, stock: Mapping[str, int], alone: bool) -> None:
+    """The 10 of "the 10 from before" are whatever they have 10 of."""
+    said = any_has(claim.around, "as_before")
+    if not claim.counts or not (said or (any_has(claim.before[-1:], "the") and not alone)):
+        return
+    same = [key for key in claim.items or stock if stock.get(key) == claim.counts[0]]
+    if len(same) == 1 and claim.modes == (SET,) and (claim.items or not claim.strange_item):
+        claim.items = (same[0],)
+    elif said:
+        claim.doubt("unclear", claim.clause.word("as_before"))
+
+
+def _with_its_total(first: Claim, second: Claim, key: str, held: int) -> list[Claim]:
+    """A change and the total that it makes, in either order: "3 more, so that's 13"."""
+    for change, total in ((first, second), (second, first)):
+        if total.modes != (SET,) or total.doubts or total.number.has("denied"):
+            continue
+        if any(reason != "unclear" for reason, _ in change.doubts):
+            continue
+        made = change.modes == (SET,) and any_has(change.around, "made")
+        sign = ADD if made else change.modes[0]
+        adds_up = sign != SET and held + sign * change.counts[0] == total.counts[0]
+        concludes = total is second and sign == ADD and any_has(total.around, "total")
+        if (adds_up and held) or concludes:
+            total.items = (key,)
+            total.number = total.number.plus("checked")
+            return [total]
+        if total is second and sign in (ADD, TAKE) and total.clause.has("so", "now"):
+            total.items = (key,)
+            total.doubt("unclear")
+            return [total]
+    return []
