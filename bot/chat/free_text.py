@@ -6,7 +6,7 @@ from bot.chat.handlers import places, stock
 from bot.chat.plain_talk import asking
 from bot.chat.plain_talk.doing import do
 from bot.chat.plain_talk.situation import Situation, situation
-from bot.chat.reading.talk import Intent, Reading, read_talk
+from bot.chat.reading.talk import Intent, Part, Reading, read_talk
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
 
@@ -17,6 +17,8 @@ _REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW, Intent.MOVE_SHIFT)
 _NO_ANSWER = (Intent.YES, Intent.NO, Intent.UNDO, Intent.HELP, Intent.NOBODY_HOME)
 # These ask no question of their own, and so can go before a part that may.
 _NEVER_ASK = (Intent.NO, Intent.AWAY, Intent.HOME_HOURS, Intent.DOOR_NOTES, Intent.PHONE)
+# These always ask, and their question should be the last thing on the screen.
+_ASK_FIRST = (Intent.CANNOT_GO_ON, Intent.CAR_FULL, Intent.LEAVE)
 _ANSWERS = {"minutes": Intent.LATE, "hours": Intent.HOME_HOURS}
 
 
@@ -56,7 +58,10 @@ def _act(turn: Turn, where: Situation, reading: Reading, text: str) -> None:
     sure = [part for part in reading.parts if part.sure]
     if any(part.meaning.intent is Intent.STOCK for part in sure):  # its reply answers these too
         sure = [p for p in sure if p.meaning.intent not in (Intent.WHEN_VISIT, Intent.MY_STOCK)]
-    for part in sorted(sure, key=lambda part: part.meaning.intent not in _NEVER_ASK):
+    if left and any(part.meaning.intent in _ASK_FIRST for part in sure):
+        _say_left(turn, left, text)
+        left = []
+    for part in sorted(sure, key=_order):
         if _question_token(turn) not in (before, None):
             left.append(part.text)
         elif not do(turn, where, part, text):
@@ -67,6 +72,11 @@ def _act(turn: Turn, where: Situation, reading: Reading, text: str) -> None:
         asking.ask(turn, where, unsure[0], text, lead)
     elif left or unsure:
         _say_left(turn, [*left, *(part.text for part in unsure)], text)
+
+
+def _order(part: Part) -> tuple[bool, bool]:
+    """A delay can only be set before setting off."""
+    return part.meaning.intent not in _NEVER_ASK, not part.meaning.minutes
 
 
 def _say_left(turn: Turn, pieces: list[str], text: str) -> None:

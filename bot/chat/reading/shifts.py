@@ -21,7 +21,7 @@ from bot.chat.reading.when.offering import HOURS, draft, in_order
 from bot.chat.reading.when.offers import Offer, Offers, ShiftDoubt, Withdrawal
 from bot.chat.reading.when.periods import Periods, is_only_days
 from bot.chat.reading.when.refusals import NEGATIONS, hours_refused, is_plain_refusal, parts
-from bot.chat.reading.when.replacing import REPLACED_HOURS, as_well, moves_a_day
+from bot.chat.reading.when.replacing import REPLACED_HOURS, as_well, moves_a_day, with_day_corrected
 from bot.chat.reading.when.series import Series, split_series
 from bot.chat.reading.when.stretches import WHOLE_DAY
 from bot.chat.reading.when.times import QUARTERS, TIMES, from_now
@@ -162,7 +162,7 @@ def _gives_only_the_day(positive: list[Token], tokens: list[Token]) -> bool:
 
 
 def _offers(tokens: list[Token], series: Series | None, now: datetime) -> Offers | ShiftDoubt:
-    tokens = rewrite(tokens, REPLACED_HOURS)
+    tokens = with_day_corrected(rewrite(tokens, REPLACED_HOURS))
     found = draft(tokens, now)
     offers = series.first_dates(found.offers) if series else found.offers
     guesses = tuple(offers[:_MAX_GUESSES])

@@ -134,7 +134,7 @@ def _without_repeats(pieces: list[Piece]) -> list[Piece]:
             return len(piece.said.tokens) <= 2  # A knock does for "I'm here, tell her".
         if (piece.intent, by.intent) == (Intent.TELL_MAKER, Intent.LATE) and _says_nothing(piece):
             return True  # New times do for "10 min late, tell Anna".
-        if (piece.intent, by.intent) == (Intent.CANNOT_GO_ON, Intent.WITHDRAW):
+        if piece.intent is Intent.CANNOT_GO_ON and by.intent in (Intent.WITHDRAW, Intent.SKIP_STOP):
             return by.sure and not piece.sure
         if piece.found[0].meaning == Meaning(Intent.AWAY) and by.intent is Intent.HOME_HOURS:
             return by.sure  # "I'm in until 1, then I'm off"
@@ -223,6 +223,8 @@ def _is_spelt_out(piece: Piece) -> bool:
         return offered or (said.has("weekday", "tomorrow", "month") and said.has("number", "clock"))
     if piece.intent is Intent.COLLECTED and said.has("have") and said.has("all"):
         return True
+    if piece.intent is Intent.NEXT_STOP:  # "On my way" is for whoever waits.
+        return said.has("next")
     counts = piece.intent in (Intent.STOCK, Intent.COLLECTED)
     return not counts or said.has("item", "collected", "done", "had", "gave")
 

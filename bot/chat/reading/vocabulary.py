@@ -118,9 +118,14 @@ class Vocabulary:
         if not close or len(word) < 5 or close[0][0] != word[0]:
             return word
         # The "r" of "entregar" is no slip for the "t" of "entregat": it has yet to happen.
-        # So has "llevaré".
+        # So has "llevaré", and "aparcando" is not yet "aparcado".
         infinitive = word.endswith(("ar", "er", "ir")) and close[0][-1] != "r"
-        return word if infinitive or word.endswith(("are", "ara", "ere", "ire")) else close[0]
+        ongoing = word.endswith("ndo") and not close[0].endswith("ndo")
+        return (
+            word
+            if infinitive or ongoing or word.endswith(("are", "ara", "ere", "ire"))
+            else close[0]
+        )
 
 
 @cache

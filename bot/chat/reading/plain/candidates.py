@@ -70,7 +70,13 @@ def _matched(pattern: Pattern, role: str, said: Words, context: Context) -> list
     score = 2 + len(pattern.groups) + min(needed, 3) / 4 + explained / 8 - min(stray, 4) * 0.3
     # A guess from one word of a sentence about something else is no likelier than any other.
     beside_the_point = stray > (0 if pattern.alone else max(pattern.spare + 2, explained))
-    if reversed_ or beside_the_point or said.has(*pattern.unless.split()):
+    supposed = said.has("thought") or (said.has("if") and said.has("what", "how_it_works"))
+    if (
+        reversed_
+        or beside_the_point
+        or (supposed and pattern.spare < _MANY)
+        or said.has(*pattern.unless.split())
+    ):
         sure, score = False, LIKELY - 0.5
     return [
         Candidate(meaning, sure and certain, score - rank / 100, role)
@@ -176,6 +182,8 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
     reading = read_shifts(
         said.text, context.now, night_doubt=context.night_doubt, month_first=context.month_first
     )
+    if context.route == "collected" and not said.has("when"):
+        return []  # With the load on board, "I can't make it" needs a person.
     if isinstance(reading, Offers | Withdrawal):
         if _is_in_passing(reading, said) or (context.route and _may_be_a_door(said)):
             return [_shift(reading, False, 1.0)]
@@ -221,6 +229,9 @@ def _may_offer(said: Words, context: Context) -> bool:
     ):
         return said.has("changed") or not said.has("ask")
     if said.has("want") and said.has("driving", "take_part"):
+        return True
+    has_a_car = said.has("car") and not said.has("not", "breakdown", "excuse", "ask", "need", "had")
+    if has_a_car and sum(token.has("number", "clock") for token in said.tokens) > 1:
         return True
     if said.has("can", "available", "suits", "count_on", "affirm"):
         return not said.has("chat") or said.has("can", "available", "suits", "count_on")

@@ -72,11 +72,18 @@ _ANYONE = [
     Pattern(Intent.LEAVE, "not want take_part|carry_on", "for_good more"),
     Pattern(Intent.LEAVE, "not take_part for_good|more", "future can"),
     Pattern(Intent.LEAVE, "halt|give_up take_part|for_good", "want future need"),
-    Pattern(Intent.BACK, "returned", f"{_TIMES} home there away can available take_part again"),
+    _guess(Intent.LEAVE, "forever", "halt give_up yes"),
+    Pattern(
+        Intent.BACK,
+        "returned",
+        f"{_TIMES} home there away can available take_part again",
+        unless="machine supply ask gave",
+    ),
     Pattern(Intent.BACK, "again available|take_part|home|there", "can today want"),
 ]
 _OFF_THE_ROAD = [
     Pattern(Intent.LEAVE, "halt", sure=False, alone=True),
+    _guess(Intent.PAUSE, "halt until", "need future machine breakdown unknown"),
     Pattern(
         Intent.PAUSE,
         "pause",
@@ -138,7 +145,7 @@ _MAKER = [
     Pattern(Intent.MY_STOCK, "how_many have|noted|stock|said", f"{_ASKS} item said", spare=2),
     Pattern(Intent.MY_STOCK, "what|which|show|ask stock|noted", f"{_ASKS} have item show", spare=1),
     Pattern(Intent.MY_STOCK, "what have ask", _ASKS, alone=True),
-    Pattern(Intent.MY_STOCK, "stock"),
+    Pattern(Intent.MY_STOCK, "stock", unless="as_well"),
     Pattern(Intent.MY_STOCK, "how_many item", f"{_ASKS} self"),
     Pattern(
         Intent.SUPPLIES,
@@ -173,6 +180,9 @@ _MAKER = [
         f"{_STAYS} ask ask_open asking driver",
     ),
     Pattern(Intent.HOME_HOURS, "suits when", _STAYS),
+    Pattern(Intent.HOME_HOURS, "timetable when", f"{_TIMES} home", unless="at_work excuse"),
+    Pattern(Intent.HOME_HOURS, "someone in when", f"{_TIMES} usually future", unless="ask asking"),
+    Pattern(Intent.HOME_HOURS, "at_work so only|come|from when", _STAYS, alone=True),
     Pattern(Intent.HOME_HOURS, "at_work when", f"{_TIMES} usually", sure=False, alone=True),
     Pattern(
         Intent.HOME_HOURS,
@@ -187,7 +197,7 @@ _MAKER = [
     Pattern(
         Intent.ADDRESS,
         "moved|new_address",
-        f"{_TIMES} home door street live address new",
+        f"{_TIMES} home door street live address new yesterday",
         spare=_ANY,
         unless="machine pack",
     ),
@@ -205,7 +215,7 @@ _MAKER = [
         "live phone degree if number_word come collect_verb can have label place nth unsure "
         "outside on_arrival asks_to need",
         spare=2,
-        unless="machine supply had came yesterday driver away hearsay take_part",
+        unless="machine supply had came yesterday driver away hearsay take_part ask",
     ),
     _guess(Intent.AWAY, "trip when", f"{_STAYS} unknown others"),
     Pattern(Intent.DOOR_NOTES, "call|ring on_arrival", "phone not future here come", spare=1),
@@ -353,7 +363,7 @@ _ROUTE = [
         Intent.NOBODY_HOME,
         "not home|is_in",
         f"{_ROAD} others had is_in",
-        unless="self still kin yes",
+        unless="self still kin yes can",
         alone=True,
     ),
     Pattern(Intent.NOBODY_HOME, "absent", f"{_ROAD} others"),
@@ -363,6 +373,8 @@ _ROUTE = [
         Intent.SKIP_STOP, "not can|reach|going|time place|stop_number", f"{_ROAD} reach future have"
     ),
     _guess(Intent.SKIP_STOP, "cancel place|stop_number"),
+    Pattern(Intent.SKIP_STOP, "go_home name away", alone=True),  # "Leave Anna out"
+    _guess(Intent.SKIP_STOP, "not swap|come name", f"{_ROAD} future"),
     Pattern(
         Intent.LATE,
         "late",
@@ -466,6 +478,7 @@ _SENT = [
     Pattern(Intent.SET_OFF, "setting_off", "today route going home nth place depot driving"),
     Pattern(Intent.SET_OFF, "in_the_car", "self arrived", sure=False, alone=True),
     Pattern(Intent.SET_OFF, "goes_out", unless="when", alone=True),
+    Pattern(Intent.SET_OFF, "going name", "home"),
     Pattern(Intent.SET_OFF, "going", "here nth place collect_verb driving"),
     Pattern(Intent.SET_OFF, "nth collect_verb", "going future place", sure=False),
     _guess(Intent.LATE, "setting_off|depart in number", f"{_TIMES} future"),
@@ -476,7 +489,7 @@ _SENT = [
         f"route {_REASON} future more for_good driving after_all place going come",
     ),
     Pattern(Intent.WITHDRAW, "cancel|withdraw route", f"{_REASON} need want future after_all"),
-    _guess(Intent.WITHDRAW, "take_over", f"{_ASKS} route someone others need"),
+    _guess(Intent.WITHDRAW, "take_over", f"{_ASKS} {_REASON} route someone others need have"),
 ]
 _UNDER_WAY = [
     Pattern(Intent.COLLECTED, "done", "all", unless="self"),
@@ -501,9 +514,13 @@ _ALL_COLLECTED = [
     Pattern(Intent.DELIVERED, "done", "all route today excuse"),
     Pattern(Intent.DELIVERED, "leave_out", "all depot item pack there here"),
     _guess(Intent.DELIVERED, "arrived|self depot", "here there"),
+    _guess(Intent.DELIVERED, "supply|item|pack|all in|to depot"),
+    # With the load on board there are no stops to hand back, and only a person can help.
+    _guess(Intent.TELL_COORDINATORS, "breakdown", f"{_ROAD} car have not can reach depot future"),
     Pattern(Intent.NEXT_STOP, "collected", "all stops"),
 ]
 _AT_A_STOP = (Intent.COLLECTED, Intent.NOBODY_HOME, Intent.SKIP_STOP, Intent.AT_DOOR)
+_WITH_STOPS_LEFT = (*_AT_A_STOP, Intent.CANNOT_GO_ON, Intent.CAR_FULL)
 _ANSWERS = {
     "yes_no": [
         Pattern(Intent.YES, "yes|affirm", "came"),
@@ -537,7 +554,7 @@ def _patterns(
         *_DRIVER,
     ]
     if route == "collected":
-        driver = [pattern for pattern in driver if pattern.intent not in _AT_A_STOP]
+        driver = [pattern for pattern in driver if pattern.intent not in _WITH_STOPS_LEFT]
     maker = [*_AWAITED * (visit == "on_the_way"), *_MAKER, *(_VISITED if visit else _NOT_VISITED)]
     return [
         *(("answer", pattern) for pattern in _ANSWERS.get(asked, ())),

@@ -24,6 +24,7 @@ _EXPLAINED |= {Intent.HOME_HOURS, Intent.PAUSE, Intent.CAR_FULL, Intent.NOBODY_H
 _REPEATED = {Intent.CAR_FULL, Intent.CANNOT_GO_ON, Intent.SKIP_STOP, Intent.LEAVE, Intent.PAUSE}
 _REPEATED |= {Intent.NOBODY_HOME, Intent.SET_OFF, Intent.LATE, Intent.AWAY, Intent.UNDO}
 _HOURS = ("morning", "afternoon", "evening", "noon", "clock", "number")
+_HIDE_A_COUNT = (Intent.WHEN_VISIT, Intent.SUPPLIES)
 _PRESENCE = (Intent.AWAY, Intent.HOME_HOURS)
 _FREE_TEXT = (Intent.ADDRESS, Intent.DOOR_NOTES)
 PASSED_ON = (Intent.TELL_DRIVER, Intent.TELL_MAKER, Intent.TELL_COORDINATORS, Intent.SUPPLIES)
@@ -133,7 +134,7 @@ class Cutter:
         """Part "collected going to the next" where a comma would be."""
         whole = self._piece(start, stop)
         hides_more = whole.intent is Intent.STOCK and whole.said.has(*_BESIDE_A_REPORT)
-        hides_more = hides_more or (whole.intent is Intent.WHEN_VISIT and whole.said.has("number"))
+        hides_more = hides_more or (whole.intent in _HIDE_A_COUNT and whole.said.has("number"))
         if (whole.sure and not hides_more) or whole.reschedules:
             return [whole]
         following = list(_WORD.finditer(self._text, start, stop))[1:]

@@ -85,13 +85,9 @@ def _changed(said: Words, day: date, context: Context) -> Found:
     hours, had = _hours(said.tokens), _on(day, context)
     if said.has("not") or (context.route not in ("", "sent") and day == context.now.date()):
         return []
-    if len(had) == 1 and hours and said.has("swap", "in_its_place", "only", "put", "prefer"):
-        if offer := _with_one_end(had[0], hours) or _offer(day, hours, context):
-            meaning = Meaning(Intent.OFFER, shifts=Offers((offer,), also=False))
-            # Someone who also makes may be giving their hours at home.
-            plain = not context.maker or said.has("driving", "shift", "swap")
-            return _judged(meaning, plain and bool(offer.minutes), said, _OF_A_CHANGE)
-    if had or not said.has("same_hours", "in_its_place", "swap"):
+    if had:
+        return _new_hours(said, had[0], hours, context) if len(had) == 1 else []
+    if not said.has("same_hours", "in_its_place", "swap"):
         return []
     last = context.shifts[-1]
     offer = _offer(day, hours, context) if hours else replace(last, day=day)
@@ -102,6 +98,21 @@ def _changed(said: Words, day: date, context: Context) -> Found:
         return []
     alike = len({(shift.start, shift.minutes) for shift in context.shifts}) == 1
     return _judged(Meaning(Intent.OFFER, shifts=Offers((offer,))), alike, said, _OF_A_CHANGE)
+
+
+def _new_hours(said: Words, shift: Offer, hours: str, context: Context) -> Found:
+    if not hours:  # "Wednesday is still fine" must not put the usual hours in place of theirs.
+        stands = said.has("still", "stands") and not (said.has(*CHANGES) or context.route)
+        known = _OF_A_CHANGE | {"still", "stands", "there"}
+        return _judged(Meaning(Intent.MY_SHIFTS), True, said, known) if stands else []
+    if not said.has("swap", "in_its_place", "only", "put", "prefer"):
+        return []
+    if not (offer := _with_one_end(shift, hours) or _offer(shift.day, hours, context)):
+        return []
+    meaning = Meaning(Intent.OFFER, shifts=Offers((offer,), also=False))
+    # Someone who also makes may be giving their hours at home.
+    plain = not context.maker or said.has("driving", "shift", "swap")
+    return _judged(meaning, plain and bool(offer.minutes), said, _OF_A_CHANGE)
 
 
 def _judged(meaning: Meaning, sure: bool, said: Words, known: frozenset[str]) -> Found:

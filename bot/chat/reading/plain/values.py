@@ -216,6 +216,8 @@ def _when(said: Words) -> list[Token]:
             found += [] if any_has(found[-1:], "not") else [_NO]
         elif token.has("onwards") and any_has(found, "from"):
             continue
+        elif token.has("or") and any_has(found, "not"):  # "Not Tuesday or Wednesday"
+            found.append(Token("and", tags=frozenset({"link"})))
         elif token.has("when", "link", "only"):
             found.append(replace(token, gap=token.gap if found else " "))
     return found
@@ -227,6 +229,9 @@ def _without_reason(tokens: list[Token]) -> list[Token]:
     if not timed:
         return tokens
     lead, rest = tokens[: timed[0]], tokens[timed[-1] + 1 :]
+    so = next((index for index, token in enumerate(lead) if token.has("so")), 0)
+    if any_has(lead[:so], "at_work"):  # "I work so only after 6"
+        return _without_reason(tokens[so + 1 :])
     invites = any_has(lead, "come", "there", "home", "suits", "prefer", "only")
     if not invites or any_has(lead, "not", "away", "nobody"):
         return tokens
@@ -271,6 +276,8 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
             "a_while", "unknown", "but", "about", "of", "excuse", "moved"
         )
         return [(meaning, sure)] * (away and plain)
+    if any_has(when, "not") and not said.has("usually", "every", "plural", "workdays", "weekend", "often"):
+        when = _this_week_only(when)
     # "10 to 12" is hours, unless it is about being away.
     hours = read_home_hours(spelt(when), context.now, month_first=context.month_first)
     part_of_a_day = any_has(when, "not") and any(entry.stretches for entry in hours)
@@ -295,6 +302,18 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
     if said.has("there", "home") and not said.has(*_HOURS) and (dates := _dates(said, context)):
         return [(Meaning(Intent.BACK, dates=dates), False)]
     return []
+
+
+def _this_week_only(when: list[Token]) -> list[Token]:
+    """Being out on Tuesday afternoon says nothing of other Tuesdays."""
+    if any_has(when, "this", "next", "next_week") or sum(t.has("weekday") for t in when) != 1:
+        return when
+    this = Token("this", tags=frozenset({"link"}))
+    return [
+        each
+        for token in when
+        for each in ([this, replace(token, gap=" ")] if token.has("weekday") else [token])
+    ]
 
 
 def _counts_items(said: Words) -> bool:

@@ -163,7 +163,13 @@ def _flat(match: Match) -> list[Token] | None:
     return match.into("door") if lettered or (rest and not rest[-1].gap) else None
 
 
+def _christmas_day(match: Match) -> list[Token]:
+    """Listed with another holiday, "Christmas" is the day and not the season."""
+    return [Token("25/12", tags=frozenset({"slashed"})), *match.parts[1:]]
+
+
 _RULES: list[Rule] = [
+    ("christmas and|or holiday", _christmas_day),
     ("digits ordinal|degree digits ordinal|degree", _flat),
     ("digits unknown|of|filler", _flat),
     ("auxiliary", _auxiliary),

@@ -26,8 +26,12 @@ def read_additions(
             _read_addition(claim, claims[:index], clauses, held, reported_today)
         if held and claim.modes == (SET,) and claim.counts[0] < held:
             _doubt_a_share(claim)
-        if held == 0 and set(claim.modes) == {ADD, SET}:  # Both give the same stock.
-            claim.modes = (SET,)
+        # With none before, both give the same stock. Six new ones are no total of ten.
+        new = any_has(claim.around, "new") and not any_has(claim.around, "have", "further")
+        if set(claim.modes) == {ADD, SET} and (
+            held == 0 or (new and claim.counts[0] < (held or 0))
+        ):
+            claim.modes = (ADD if held else SET,)
             claim.doubts = [doubt for doubt in claim.doubts if doubt != _EITHER]
 
 
@@ -47,7 +51,7 @@ def _read_addition(
     verbs = [token for token in lead.before if token.has("made", "have", "be", "ready", "anchor")]
     made = any_has(verbs[-1:], "made") and not any_has(verbs, "possess")
     lately = any_has(words, "today", "lately", "yesterday")
-    if any_has([*words, *remarks], "further"):
+    if any(t.has("further") and t.items in ((), claim.items) for t in [*words, *remarks]):
         _ask(claim, ADD)
     elif (made or (not verbs and any_has(claim.after, "made"))) and lately:
         # As many as there were, or more, may include those already reported.

@@ -1,6 +1,8 @@
 """Numbers in a maker's message that count nothing: times, floors, addresses, phones, dates."""
 
-from bot.chat.reading.tokens import Match, Rule, Token
+from dataclasses import replace
+
+from bot.chat.reading.tokens import Match, Rule, Token, merge
 
 _COUNTED = ("item", "pack", "unit", "small_unit", "piece", "group", "more", "fewer")
 
@@ -78,9 +80,22 @@ def _packed_in(match: Match) -> list[Token] | None:
     return None if match.after.has("item", "of", "with") else _aside(match)
 
 
+def _besides(match: Match) -> list[Token]:
+    """The shields of "25 ear savers on top of the shields" are named only to be left alone."""
+    return [replace(match.into("harmless", "further")[0], items=match.parts[-1].items)]
+
+
+def _corrected_to(match: Match) -> list[Token]:
+    """In "oops, it was 52", the past tense is about the last message."""
+    *lead, was, number = filter(None, match.parts)
+    return [*lead, merge([was], "be"), number]
+
+
 _TIME = "number|decimal|clock"
 _NAME = "unknown|of|the|month|descriptor"
 ASIDES: list[Rule] = [
+    ("besides the|filler? item", _besides),
+    ("correction comma? filler? was number", _corrected_to),
     ("unknown digits", _code),
     ("here in|to unknown", _aside),
     ("the|and|or digits", _letter_for_digit),

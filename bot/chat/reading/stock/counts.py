@@ -100,6 +100,8 @@ def _more_of(match: Match) -> list[Token] | None:
 def _one(match: Match) -> list[Token] | None:
     """A word such as "a", "once" or "set" is a number only right before what it counts."""
     weak, *rest = (part for part in match.parts if part)
+    if rest[-1].has("more", "pack") and match.after.has("number"):  # "an extra 5"
+        return [merge([weak], "filler"), *rest] if rest[-1].has("more") else None
     # "a" is also Spanish "to", and "set" is also English.
     if (weak.has("article") and rest[-1].text.endswith("s")) or (
         weak.has("pack") and any_has(rest, "of")
@@ -144,6 +146,7 @@ COUNTS: list[Rule] = [
     (f"between {_COUNT} and {_COUNT}", _range),
     (f"{_COUNT} dash|or|slash {_COUNT}", _range),
     ("number to number", _range),
+    ("weak another", lambda match: match.parts[1:]),  # "una altra"
     ("half article|of group", lambda match: [match.parts[0], match.parts[2]]),
     ("number and article half group", lambda match: [match.parts[0], *match.parts[3:]]),
     (f"{_COUNT}? half? group and article? half", _groups),

@@ -9,12 +9,16 @@ from bot.chat.reading.tokens import any_has
 def against_stock(claims: list[Claim], stock: Mapping[str, int]) -> list[Claim]:
     for claim in claims:
         _read_as_before(claim, stock, alone=len(claims) == 1)
-    if len(claims) == 2 and all(len(claim.counts) == 1 for claim in claims):
-        first, second = claims
-        items = {*first.items, *second.items} or set(stock)
-        if len(items) == 1 and not any(c.strange_item for c in claims if not c.items):
-            key = items.pop()
+    items = {key for claim in claims for key in claim.items} or set(stock)
+    plain = all(len(c.counts) == 1 and (c.items or not c.strange_item) for c in claims)
+    if len(items) != 1 or not plain:
+        return claims
+    key = items.pop()
+    match claims:
+        case [first, second]:
             return _with_its_total(first, second, key, stock.get(key, 0)) or claims
+        case [made, lost, rest] if lost.modes[0] == TAKE:
+            return _less_the_lost(made, lost, rest, key) or claims
     return claims
 
 
@@ -28,6 +32,16 @@ def _read_as_before(claim: Claim, stock: Mapping[str, int], alone: bool) -> None
         claim.items = (same[0],)
     elif said:
         claim.doubt("unclear", claim.clause.word("as_before"))
+
+
+def _less_the_lost(made: Claim, lost: Claim, rest: Claim, key: str) -> list[Claim]:
+    """As in "made 8 more but 3 broke, so add 5"."""
+    if rest.doubts or made.counts[0] - lost.counts[0] != rest.counts[0]:
+        return []
+    if ADD not in (*made.modes, *rest.modes):
+        return []
+    rest.items, rest.modes, rest.number = (key,), (ADD,), rest.number.plus("checked")
+    return [rest]
 
 
 def _with_its_total(first: Claim, second: Claim, key: str, held: int) -> list[Claim]:

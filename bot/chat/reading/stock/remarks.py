@@ -62,11 +62,23 @@ def _judge_afterwords(remarks: list[Clause], claims: list[Claim]) -> None:
         claim = claims[-1]
         if _names_a_thing(remark):
             claim.doubt("unknown_item", remark.tokens[-1].text)
+        elif len(claims) == 1 and _says_to_add(remark):
+            claim.modes = (ADD,)
+            claim.doubts = [doubt for doubt in claim.doubts if doubt != ("unclear", "")]
         elif remark.has("add", "remove", "new") and not remark.has("unknown", "part", "future"):
             claim.modes = (TAKE if remark.has("remove") else ADD, SET)
             claim.doubt("unclear", remark.word("add", "remove", "new"))
         elif not (remark.has("more", "rest", "because") or claim.number.has("zero")):
             _judge_afterword(remark, claim)
+
+
+def _says_to_add(remark: Clause) -> bool:
+    """The end of "12 shields done, add them to my count"."""
+    plain = ("add", "filler", "to", "the", "anchor", "total", "harmless", "thanks")
+    orders = any(
+        token.has("add") and not token.text.endswith(("ed", "ing")) for token in remark.tokens
+    )
+    return orders and all(token.has(*plain) for token in remark.tokens)
 
 
 def _names_a_thing(remark: Clause) -> bool:

@@ -49,7 +49,9 @@ class Calendar:
             ("month number ordinal? dash|to|until|and number ordinal?", self._month_then_two),
             ("day_number? number ordinal? of? month of? digits?", self._day_first),
             ("month the? number ordinal?", self._month_first),
+            ("day_number? digits comma digits comma? digits? and digits", self._listed),
             ("day_number digits to_day|and digits", self._two_numbers),
+            ("digits and digits", self._listed),
             ("digits ordinal? dash|to|until the? digits ordinal?", self._bare_range),
             ("day_number number ordinal?", self._day_number),
             ("digits ordinal", self._ordinal),
@@ -183,6 +185,16 @@ class Calendar:
     def _two_numbers(self, match: Match) -> list[Token]:
         _, first, link, second = match.parts
         return self._span(match, first.value, second.value, 0, link.has("and"))
+
+    def _listed(self, match: Match) -> list[Token] | None:
+        """As in "28, 29 and 30": too many or too high to be hours."""
+        numbers = [part.value for part in match.parts if part.has("digits")]
+        if match.before.has("dash", "to", "between") or match.after.has(*_TIME_FOLLOWS, "month"):
+            return None
+        days = [day for number in numbers if (day := self._find(number))]
+        if len(days) < len(numbers) or days != sorted(days) or (len(days) < 3 and numbers[0] <= 24):
+            return None
+        return match.into("day", "dated", values=days)
 
     def _before_hours(self, match: Match) -> list[Token] | None:
         """A date such as "21-12" or "21.12" is told from hours by the hours that follow it."""
