@@ -13,7 +13,7 @@ from bot.chat.reading.numerals import join_number_words, tag_digits
 from bot.chat.reading.small_talk import NAMES, SmallTalk, is_small_talk
 from bot.chat.reading.stock.additions import read_additions
 from bot.chat.reading.stock.amounts import MAX_COUNT, Amount, Doubt, Reason, Understood
-from bot.chat.reading.stock.asides import ASIDES
+from bot.chat.reading.stock.asides import ASIDES, WHAT_THE_DRIVER_FINDS
 from bot.chat.reading.stock.clauses import clauses, read_signs
 from bot.chat.reading.stock.counts import COUNTS
 from bot.chat.reading.stock.guesses import readings
@@ -57,7 +57,7 @@ def read_quantities(
     if sum(token.has("number", "item", "weak") for token in tokens) > _MOST_MARKS:
         return Doubt("unclear")
     if visited:
-        tokens = rewrite(tokens, [("will_be", lambda match: match.into("be"))])
+        tokens = rewrite(tokens, [WHAT_THE_DRIVER_FINDS])
     tokens = read_signs(rewrite(tokens, [*ASIDES, *COUNTS, *ZEROS]))
     said = clauses(tokens)
     own = tuple(key for key in stock or () if key in known.keys)

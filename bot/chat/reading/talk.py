@@ -10,6 +10,7 @@ from bot.chat.reading.plain.candidates import LIKELY, Candidate
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Reading
 from bot.chat.reading.plain.pieces import PASSED_ON, Cutter, Piece
 from bot.chat.reading.plain.remarks import takes_back_stock
+from bot.chat.reading.plain.values import says_nothing
 from bot.chat.reading.plain.words import HARMLESS
 from bot.chat.reading.vocabulary import vocabulary
 
@@ -132,7 +133,9 @@ def _without_repeats(pieces: list[Piece]) -> list[Piece]:
         asks_less = by.sure or not piece.sure or piece.intent in (*_ONLY_SHOW, Intent.AT_DOOR)
         if (piece.intent, by.intent) == (Intent.TELL_MAKER, Intent.AT_DOOR):
             return len(piece.said.tokens) <= 2  # A knock does for "I'm here, tell her".
-        if (piece.intent, by.intent) == (Intent.TELL_MAKER, Intent.LATE) and _says_nothing(piece):
+        if (piece.intent, by.intent) == (Intent.TELL_MAKER, Intent.LATE) and says_nothing(
+            piece.said
+        ):
             return True  # New times do for "10 min late, tell Anna".
         if piece.intent is Intent.CANNOT_GO_ON and by.intent in (Intent.WITHDRAW, Intent.SKIP_STOP):
             return by.sure and not piece.sure
@@ -167,10 +170,6 @@ def _against(piece: Piece, read: list[Piece], unread: list[Piece], cutter: Cutte
     if piece.intent is Intent.STOCK:
         found += [o for o in later if o.intent is not piece.intent and takes_back_stock(o.said)]
     return found
-
-
-def _says_nothing(piece: Piece) -> bool:
-    return all(token.has("tell", "name", "others", *HARMLESS) for token in piece.said.tokens)
 
 
 def _preciseness(piece: Piece) -> tuple[bool, bool]:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
 from bot.accents import without_accents
@@ -41,7 +41,7 @@ class Token:
         return not self.tags.isdisjoint(tags)
 
     def plus(self, *tags: str) -> "Token":
-        return replace(self, tags=self.tags.union(tags))
+        return Token(self.text, self.gap, self.tags.union(tags), self.values, self.items)
 
 
 NOTHING = Token("")
@@ -79,12 +79,12 @@ def at(tokens: Sequence[Token], index: int) -> Token:
 
 
 def any_has(tokens: Iterable[Token], *tags: str) -> bool:
-    return any(token.has(*tags) for token in tokens)
+    return any(not token.tags.isdisjoint(tags) for token in tokens)
 
 
 def merge(parts: Sequence[Token], *tags: str, values: Iterable[int] = ()) -> Token:
     """One token in place of several."""
-    present = [part for part in parts if part]
+    present = [part for part in parts if part.text]
     text = present[0].text + "".join(part.gap + part.text for part in present[1:])
     return Token(text, present[0].gap, frozenset(tags), tuple(values))
 
@@ -114,13 +114,16 @@ _Steps = tuple[tuple[frozenset[str], bool], ...]
 
 def rewrite(tokens: list[Token], rules: Iterable[Rule]) -> list[Token]:
     """Apply each rule in turn, from left to right."""
-    present = {tag for token in tokens for tag in token.tags}
+    present = _tags_of(tokens)
     for pattern, action in rules:
-        steps = _steps(pattern)
-        if all(optional or tags & present for tags, optional in steps):
-            tokens = _apply(tokens, steps, action)
-            present = {tag for token in tokens for tag in token.tags}
+        if not any(map(present.isdisjoint, _needed(pattern))):
+            tokens = _apply(tokens, _steps(pattern), action)
+            present = _tags_of(tokens)
     return tokens
+
+
+def _tags_of(tokens: list[Token]) -> frozenset[str]:
+    return NOTHING.tags.union(*[token.tags for token in tokens])
 
 
 def _apply(
@@ -128,7 +131,12 @@ def _apply(
 ) -> list[Token]:
     done: list[Token] = []
     index = 0
+    first, optional = steps[0]
     while index < len(tokens):
+        if not optional and first.isdisjoint(tokens[index].tags):
+            done.append(tokens[index])
+            index += 1
+            continue
         parts = _match(tokens, index, steps) or []
         stop = index + sum(map(bool, parts))
         before = at(done, len(done) - 1)
@@ -143,6 +151,11 @@ def _steps(pattern: str) -> _Steps:
     return tuple(
         (frozenset(step.rstrip("?").split("|")), step.endswith("?")) for step in pattern.split()
     )
+
+
+@cache
+def _needed(pattern: str) -> tuple[frozenset[str], ...]:
+    return tuple(tags for tags, optional in _steps(pattern) if not optional)
 
 
 def _match(tokens: list[Token], index: int, steps: _Steps) -> list[Token] | None:

@@ -3,8 +3,8 @@
 import re
 import tomllib
 from collections import defaultdict
-from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from dataclasses import dataclass
+from functools import cache
 from importlib.resources import files
 from itertools import product
 from typing import Any
@@ -12,7 +12,7 @@ from typing import Any
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from bot.chat.reading.tokens import Token, merge, split
+from bot.chat.reading.tokens import Token, split
 
 _SIGNS = {
     "comma": ",;|()[]•·",
@@ -73,15 +73,13 @@ class Vocabulary:
     longest: dict[str, int]
     """The length of the longest phrase that starts with each word."""
 
-    typo_prone: list[str]
+    words: frozenset[str]
+    """Every word of every phrase."""
+    typo_prone: dict[str, list[str]]
+    """By their first letter, which a typo is taken to leave alone."""
 
     def knows(self, word: str) -> bool:
         return (word,) in self.tags
-
-    @cached_property
-    def words(self) -> frozenset[str]:
-        """Every word of every phrase."""
-        return frozenset(word for phrase in self.tags for word in phrase)
 
     def tag(self, tokens: list[Token]) -> list[Token]:
         """Tag the untagged tokens, longest phrase first, and drop signs that mean nothing."""
@@ -91,12 +89,14 @@ class Vocabulary:
             token, phrase = tokens[index], self._phrase_at(words, index)
             if phrase:
                 values = self.values.get(phrase, ())
-                parts = tokens[index : index + len(phrase)]
-                tagged.append(merge(parts, *self.tags[phrase], values=values))
+                text = token.text + "".join(
+                    t.gap + t.text for t in tokens[index + 1 : index + len(phrase)]
+                )
+                tagged.append(Token(text, token.gap, self.tags[phrase], values))
             elif token.tags:
                 tagged.append(token)
             elif token.text[0].isalnum():
-                tagged.append(replace(token, tags=frozenset({"unknown"})))
+                tagged.append(token.plus("unknown"))
             index += len(phrase) or 1
         return tagged
 
@@ -114,8 +114,8 @@ class Vocabulary:
             for form in (word.rstrip(word[-1]) + word[-1], _STRETCHED.sub(r"\1", word)):
                 if self.knows(form):
                     return form
-        close = process.extractOne(word, self.typo_prone, scorer=OSA.distance, score_cutoff=1)
-        if not close or len(word) < 5 or close[0][0] != word[0]:
+        alike = self.typo_prone.get(word[0], []) if len(word) >= 5 else []
+        if not (close := process.extractOne(word, alike, scorer=OSA.distance, score_cutoff=1)):
             return word
         # The "r" of "entregar" is no slip for the "t" of "entregat": it has yet to happen.
         # So has "llevaré", and "aparcando" is not yet "aparcado".
@@ -156,8 +156,13 @@ def vocabulary(topic: str) -> Vocabulary:
             tags[(word,)].add("numeral")
             values[(word,)] = (value,)
     longest = {phrase[0]: len(phrase) for phrase in sorted(tags, key=len)}
-    prone = [p[0] for p in tags if len(p) == 1 and len(p[0]) >= 6 and tags[p] & _TYPO_PRONE]
-    return Vocabulary({p: frozenset(found) for p, found in tags.items()}, values, longest, prone)
+    prone: dict[str, list[str]] = {}
+    for word, *rest in tags:
+        if not rest and len(word) >= 6 and tags[(word,)] & _TYPO_PRONE:
+            prone.setdefault(word[0], []).append(word)
+    words = frozenset(word for phrase in tags for word in phrase)
+    frozen = {phrase: frozenset(found) for phrase, found in tags.items()}
+    return Vocabulary(frozen, values, longest, words, prone)
 
 
 def _run_together(common: dict[str, Any]) -> dict[str, int]:

@@ -17,6 +17,12 @@ LIKELY = 2.0
 _A_FEW, _MANY = 4, 9
 _WEAKENS = frozenset({"ask", "ask_open", "asking", "unsure", "if", "or", "want", "others"})
 _SURPRISING = 1000
+_OF_A_DAY = (Intent.OFFER, Intent.WITHDRAW, Intent.MOVE_SHIFT, Intent.AWAY)
+_HOURS = ("number", "clock", "decimal", "morning", "afternoon", "evening", "noon", "all_day")
+_ELSEWHERE = (
+    *("excuse", "errand", "have", "going", "at_work", "had", "yesterday", "ask", "not", "away"),
+    *("trip", "at", "in", "need", "machine", "there", "home", "breakdown", "hearsay"),
+)
 _OF_A_REPORT = ("item", "number", "nothing", "run_out", "stock", "more", "left")
 RESCHEDULED = 7.0
 """The score of a change to their own shifts, which explains more than any other reading."""
@@ -36,10 +42,11 @@ class Candidate:
 
 
 def candidates(said: Words, context: Context) -> list[Candidate]:
+    tags = said.tags
     found = [
         candidate
         for role, pattern in patterns(context)
-        if not any(map(said.tags.isdisjoint, pattern.groups))
+        if not (tags.isdisjoint(pattern.groups[0]) or any(map(tags.isdisjoint, pattern.groups)))
         for candidate in _matched(pattern, role, said, context)
     ]
     if context.maker and said.has(*_OF_A_REPORT):
@@ -50,6 +57,8 @@ def candidates(said: Words, context: Context) -> list[Candidate]:
         found += [Candidate(meaning, sure, RESCHEDULED, "driver") for meaning, sure in changes]
     elif context.driver and said.has("when", "not", "cancel", "can", "refuse", "withdraw"):
         found += _shifts(said, context)
+    if said.tokens and said.tokens[0].has("opens_a_question"):  # "is Tuesday cancelled"
+        found = [replace(c, sure=False) if c.intent in _OF_A_DAY else c for c in found]
     found += _small_talk(said)
     if said.has("got_it") and context.on_the_road:  # It may be the box, or only "understood".
         found = [candidate for candidate in found if candidate.intent is not Intent.SMALL_TALK]
@@ -189,6 +198,8 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
             return [_shift(reading, False, 1.0)]
         if isinstance(reading, Withdrawal) and counted_days(said.tokens) and said.has("day_unit"):
             return []
+        if _drops_their_hours(reading, said, context):
+            return [_shift(reading, False, 1.0)]
         return [_shift(reading, _is_plain(reading, context), 5 if said.has("when") else 3)]
     if not isinstance(reading, ShiftDoubt):
         return []
@@ -235,6 +246,14 @@ def _may_offer(said: Words, context: Context) -> bool:
         return True
     if said.has("can", "available", "suits", "count_on", "affirm"):
         return not said.has("chat") or said.has("can", "available", "suits", "count_on")
+    # From someone who only drives, a day and both its hours are an offer in any words.
+    both_ends = sum(token.has("number", "clock") for token in said.tokens) > 1
+    if (
+        both_ends
+        and said.has("weekday", "tomorrow")
+        and not (context.maker or said.has(*_ELSEWHERE))
+    ):
+        return True
     first = takewhile(lambda token: not token.has("comma") or token.has("link"), said.tokens)
     plain = HARMLESS | {"when", "link", "driving", "have", "future", "unsure", "or"}
     return all(token.tags & plain and not token.has("affirm") for token in first)
@@ -252,6 +271,13 @@ def _is_in_passing(reading: Offers | Withdrawal, said: Words) -> bool:
     offered = said.has("can", "available", "count_on", "driving", "suits", "affirm", "take_part")
     only_a_day = not said.has("number", "clock", "morning", "afternoon", "evening", "all_day")
     return only_a_day and not offered and said.has("until", "wish")
+
+
+def _drops_their_hours(reading: Offers | Withdrawal, said: Words, context: Context) -> bool:
+    """Naming a day that they drive is no request for the usual hours in place of their own."""
+    if isinstance(reading, Withdrawal) or reading.weekly or said.has(*_HOURS):
+        return False
+    return {offer.day for offer in reading.offers} <= {shift.day for shift in context.shifts}
 
 
 def _may_be_a_door(said: Words) -> bool:

@@ -57,7 +57,7 @@ _ANYONE = [
         unless="how",
     ),
     Pattern(Intent.UNDO, "mistake", "wrong previous done collected no"),
-    _guess(Intent.UNDO, "wrong", "previous no"),
+    Pattern(Intent.UNDO, "wrong", "previous no", sure=False, unless="number"),
     Pattern(Intent.HELP, "help", f"{_ASKS} need"),
     Pattern(Intent.HELP, "how_it_works", f"{_ASKS} not help", spare=2, unless="item supply"),
     Pattern(Intent.TELL_COORDINATORS, "coordinator", f"{_ASKS} speak call need", spare=_ANY),
@@ -145,7 +145,7 @@ _MAKER = [
     Pattern(Intent.MY_STOCK, "how_many have|noted|stock|said", f"{_ASKS} item said", spare=2),
     Pattern(Intent.MY_STOCK, "what|which|show|ask stock|noted", f"{_ASKS} have item show", spare=1),
     Pattern(Intent.MY_STOCK, "what have ask", _ASKS, alone=True),
-    Pattern(Intent.MY_STOCK, "stock", unless="as_well"),
+    Pattern(Intent.MY_STOCK, "stock", unless="as_well number"),
     Pattern(Intent.MY_STOCK, "how_many item", f"{_ASKS} self"),
     Pattern(
         Intent.SUPPLIES,
@@ -156,7 +156,7 @@ _MAKER = [
     Pattern(Intent.SUPPLIES, "supply run_out not", "more have", spare=2),
     Pattern(Intent.SUPPLIES, "supply more ask|asking", f"{_ASKS} have", spare=2),
     Pattern(Intent.SUPPLIES, "supply not have", "more", spare=1),
-    Pattern(Intent.AWAY, "away", f"{_STAYS} {_REASON} trip", unless="supply machine reported"),
+    Pattern(Intent.AWAY, "away", f"{_STAYS} {_REASON} trip", unless="supply machine reported more"),
     Pattern(
         Intent.AWAY,
         "not there|here|home|come|collect_verb|available",
@@ -166,7 +166,15 @@ _MAKER = [
     Pattern(Intent.AWAY, "not in today|tomorrow|weekday", _TIMES, alone=True),
     Pattern(Intent.AWAY, "not_back weekday|tomorrow|month|holiday", f"{_TIMES} future"),
     Pattern(Intent.HOME_HOURS, "not_back number|clock", f"{_TIMES} future", unless="month"),
+    Pattern(Intent.HOME_HOURS, "nobody until when", _TIMES, alone=True),
     Pattern(Intent.AWAY, "nobody there|home", f"{_STAYS} {_REASON}"),
+    Pattern(
+        Intent.AWAY,
+        "nobody in|come today|tomorrow|weekday",
+        f"{_TIMES} not",
+        unless="reported",
+        alone=True,
+    ),
     Pattern(Intent.AWAY, "skip|cancel when|collect_verb|come", f"{_TIMES} want need can asking"),
     Pattern(Intent.DOOR_NOTES, "pack outside", "future", alone=True),
     Pattern(Intent.DOOR_NOTES, "entering", "door works street", spare=3),
@@ -260,9 +268,11 @@ _AWAITED = [
         "will_wait outside|door|street|works",
         "future there here waiting coming_down pack item",
         spare=2,
-        unless="hour minute still",
+        unless="hour minute still have",
     ),
-    Pattern(Intent.TELL_DRIVER, "parking", f"{_ASKS} not door works outside street", spare=4),
+    Pattern(
+        Intent.TELL_DRIVER, "parking can|have", f"{_ASKS} not door works outside street", spare=4
+    ),
     Pattern(
         Intent.TELL_DRIVER,
         "returned|back|arrive in number",
@@ -275,6 +285,14 @@ _AWAITED = [
 _NOT_VISITED = [
     Pattern(Intent.DRIVER_CAME, "came|collected", _CAME, sure=False, alone=True),
     Pattern(Intent.AWAY, "not can when", _TIMES, sure=False, unless="nothing take_part"),
+    Pattern(Intent.HOME_HOURS, "any_time from|until|between", _TIMES, alone=True),
+    Pattern(
+        Intent.HOME_HOURS,
+        "from|until|not_until pm|clock|at",
+        f"{_TIMES} not",
+        sure=False,
+        alone=True,
+    ),
 ]
 _DRIVER = [
     Pattern(
@@ -297,7 +315,7 @@ _DRIVER = [
         Intent.MY_SHIFTS, "what|which|when_word|show|ask shift", f"{_ASKS} have noted show", spare=2
     ),
     Pattern(Intent.MY_SHIFTS, "shift", f"{_ASKS} {_TIMES} have noted show", unless="number"),
-    Pattern(Intent.SHOW_ROUTE, "route", "show"),
+    Pattern(Intent.SHOW_ROUTE, "route", "show", unless="weekday"),
     Pattern(
         Intent.SHOW_ROUTE,
         "show|what|which|where|when_word|ask route|stops",
@@ -464,7 +482,7 @@ _SENT = [
     Pattern(
         Intent.CONFIRM_ROUTE,
         "yes|affirm",
-        "route today tomorrow can count_on suits future there driving",
+        "route today tomorrow can count_on suits future there driving going",
     ),
     Pattern(Intent.CONFIRM_ROUTE, "suits|count_on", "route today tomorrow can"),
     Pattern(Intent.CONFIRM_ROUTE, "can", "route"),
@@ -486,7 +504,8 @@ _SENT = [
     Pattern(
         Intent.WITHDRAW,
         "not can|suits|do_it|count_on",
-        f"route {_REASON} future more for_good driving after_all place going come",
+        f"route {_REASON} future more for_good driving after_all going come",
+        unless="all",
     ),
     Pattern(Intent.WITHDRAW, "cancel|withdraw route", f"{_REASON} need want future after_all"),
     _guess(Intent.WITHDRAW, "take_over", f"{_ASKS} {_REASON} route someone others need have"),

@@ -6,7 +6,7 @@ from functools import cache
 
 from bot.chat.reading.plain.candidates import LIKELY, RESCHEDULED, Candidate, candidates
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
-from bot.chat.reading.plain.remarks import is_beside, names_a_stand_in
+from bot.chat.reading.plain.remarks import is_beside, names_a_stand_in, tells_the_load
 from bot.chat.reading.plain.rescheduling import CHANGES
 from bot.chat.reading.plain.words import HARMLESS, Words, words
 from bot.chat.reading.stock.item_names import catalogue
@@ -71,6 +71,11 @@ class Cutter:
         for piece in found[1:]:
             both = self._joined(joined[-1], piece)
             joined[-1:] = [both] if both else [joined[-1], piece]
+        # Each clause of "a new batch of 5, add them" needs the other.
+        unread = len(joined) > 1 and not any(piece.intent for piece in joined)
+        if unread and any(piece.said.has("number") for piece in joined):
+            whole = self.whole()
+            joined = [whole] if whole.sure and whole.intent is Intent.STOCK else joined
         return self._with_stand_in(joined) or [self.whole()]
 
     def whole(self) -> Piece:
@@ -82,9 +87,11 @@ class Cutter:
 
     def _with_stand_in(self, pieces: list[Piece]) -> list[Piece]:
         """Being out calls no visit off if someone else will open: the driver needs to know who."""
-        if not self._context.maker or not any(names_a_stand_in(p.said) for p in pieces):
+        out = [p for p in pieces if p.said.has("not", "away") and p.may_be(*_PRESENCE)]
+        named = [p for p in pieces if names_a_stand_in(p.said, bool(out))]
+        if not (self._context.maker and named):
             return pieces
-        about = [p for p in pieces if names_a_stand_in(p.said) or p.may_be(*_PRESENCE)]
+        about = [piece for piece in pieces if piece in out or piece in named]
         both = self._piece(about[0].start, about[-1].stop)
         if both.said.has("item") and both.said.has("number"):
             return pieces
@@ -294,7 +301,7 @@ def _may_report(said: Words) -> bool:
 
 def _leads(last: Words, said: Words) -> bool:
     """As in "tomorrow, I'm away" and "treinta y cinco viseras"."""
-    return _is_fragment(last) and not last.has("not", "late", "there")
+    return _is_fragment(last) and not (last.has("not", "late", "there") or tells_the_load(said))
 
 
 def _belongs_to_report(piece: Piece, report: Piece) -> bool:

@@ -4,10 +4,12 @@ People give reasons and pass remarks in words that no list can hold. So the test
 the clause that was understood stands by itself, and the other does not point back at it.
 """
 
+from itertools import pairwise
+
 from bot.chat.reading.plain.candidates import Candidate
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
-from bot.chat.reading.plain.words import Words
-from bot.chat.reading.tokens import Token, any_has, at, split
+from bot.chat.reading.plain.words import HARMLESS, Words
+from bot.chat.reading.tokens import NOTHING, Token, any_has, at, split
 from bot.chat.reading.vocabulary import vocabulary
 
 _QUALIFIES = (
@@ -37,7 +39,6 @@ _ASKS_FOR_LESS = (
     *_HOURS,
 )
 """A question with these may be a condition of the yes beside it."""
-_STANDS_IN = ("stands_in", "there", "home", "is_in")
 _SHORTEST_SENTENCE = 3
 
 
@@ -53,6 +54,8 @@ def is_beside(remark: Words, said: Words, meant: Candidate, context: Context, af
         return False  # "I can't do it, the button is stuck"
     if meant.intent is Intent.CONFIRM_ROUTE and remark.has("ask", "asking"):
         return not remark.has(*_ASKS_FOR_LESS, *_BEARS_ON[meant.intent])
+    if meant.intent is Intent.OFFER and after and tells_the_load(remark):
+        return True
     if meant.intent is Intent.OFFER and not _is_firm_offer(remark, said, after):
         return False
     if meant.intent is Intent.COLLECTED and meant.meaning.amounts:
@@ -67,18 +70,23 @@ def takes_back_stock(other: Words) -> bool:
     return unfinished or (other.has("came") and other.has("them", "kin"))
 
 
-def names_a_stand_in(said: Words) -> bool:
-    """As in "my son will open" and "obrirà la meva mare"."""
+def names_a_stand_in(said: Words, absent: bool) -> bool:
+    """As in "my son will open". That he "is in" says so only if the writer is `absent`."""
     if not said.has("kin"):
         return False
-    words = [t for t in said.tokens if t.has(*_STANDS_IN, "kin", "not", "self", "away", "excuse")]
-    for index, token in enumerate(words):
-        before, after = at(words, index - 1), at(words, index + 1)
-        if token.has("kin") and after.has(*_STANDS_IN) and not after.has("self", "not"):
-            return not at(words, index + 2).has("not", "away", "excuse")
-        if token.has("kin") and before.has("stands_in") and not after:
-            return not at(words, index - 2).has("not") or said.has("but", "if")
-    return False
+    verbs = ("stands_in", *["there", "home", "is_in", "is_there"] * absent)
+    tokens = said.tokens
+    kin = next(index for index, token in enumerate(tokens) if token.has("kin"))
+    before = [token for token in tokens[:kin] if not token.has("the", "own")]
+    after = tokens[kin + 1 :]
+    if any(token.has(*verbs) and not token.has("self") for token in after):
+        plain = all(t.has(*verbs, *HARMLESS, "future", "when", "can", "door") for t in after)
+        return not any_has(after, "not", "away") and (plain or any_has(after, "stands_in"))
+    # The verb may come first, as in "obrirà la meva mare".
+    verb = next((i for i in reversed(range(len(before))) if before[i].has(*verbs)), None)
+    if verb is None or before[verb].has("self") or at(before, verb - 1).has("not"):
+        return False
+    return all(token.has(*HARMLESS, "own") for token in [*before[verb + 1 :], *after])
 
 
 def _tells_where_they_went(remark: Words) -> bool:
@@ -107,6 +115,13 @@ def _bears_on_stock(remark: Words, after: bool) -> bool:
     if not after:
         return remark.has("others")
     return remark.has("not", "others", *_DAYS) or _points_back(remark)
+
+
+def tells_the_load(remark: Words) -> bool:
+    """As in "car fits about 6 boxes", whose number is no hour."""
+    pairs = pairwise([*remark.tokens, NOTHING])
+    counted = all(b.has("pack", "item") for a, b in pairs if a.has("when"))
+    return counted and remark.has("room", "carry") and remark.has("number") > remark.has("not")
 
 
 def _is_firm_offer(remark: Words, said: Words, after: bool) -> bool:

@@ -1,7 +1,9 @@
 """Changes that only make sense against the shifts that a driver has offered."""
 
+import re
 from dataclasses import replace
 from datetime import date, time
+from itertools import takewhile
 
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.values import Found, counted_days
@@ -18,6 +20,8 @@ _OF_A_CHANGE = _OF_A_SHIFT | {
 }
 _REFUSES = frozenset({"cancel", "withdraw", "not", "skip", "drop"})
 _OF_CANCELLING = _OF_A_SHIFT | _REFUSES | {"all", "day_unit", "number", "count_on", "for_good"}
+_STANDS = ("still", "stands", "yes", "can", "suits", "available", "count_on", "affirm")
+_NOT_AS_IT_WAS = ("all_day", "any_time", "number", "unknown", "away", "nothing")
 _REQUESTS = frozenset({"ask", "ask_open", "asking", "asks_to"})
 _OTHER_WEEKS = ("every", "plural", "next", "next_week", "month", "past")
 
@@ -27,7 +31,9 @@ def rescheduled(said: Words, context: Context) -> Found:
     if not days:
         return _all_cancelled(said, context)
     dates = [read_days(said.tokens[index].text, context.now) for index in days]
-    if any(len(each) != 1 for each in dates) or said.has("unsure", "if", "others", "or"):
+    words = [token for token in said.tokens if not token.has("stop", "comma")]
+    supposed = any_has(words[:-1], "if")  # A final "si" is a yes.
+    if any(len(each) != 1 for each in dates) or supposed or said.has("unsure", "others", "or"):
         return []
     if any(token.has(*_OTHER_WEEKS) and not token.has("the") for token in said.tokens):
         return []
@@ -83,6 +89,10 @@ def _moved(said: Words, places: list[int], days: list[date], context: Context) -
 def _changed(said: Words, day: date, context: Context) -> Found:
     """New hours for a day that they have, or the same hours on another."""
     hours, had = _hours(said.tokens), _on(day, context)
+    if had and not hours and _is_struck_off(said):
+        meaning = Meaning(Intent.WITHDRAW, shifts=Withdrawal((day,)))
+        known = _OF_CANCELLING | {"when", "link", "nothing", "carry", "off_the_list"}
+        return _judged(meaning, not context.maker, said, known)
     if said.has("not") or (context.route not in ("", "sent") and day == context.now.date()):
         return []
     if had:
@@ -100,13 +110,24 @@ def _changed(said: Words, day: date, context: Context) -> Found:
     return _judged(Meaning(Intent.OFFER, shifts=Offers((offer,))), alike, said, _OF_A_CHANGE)
 
 
+def _is_struck_off(said: Words) -> bool:
+    """As in "drop Tuesday" and "el martes al final nada"."""
+    lead = takewhile(lambda token: not token.has(*_DAYS), said.tokens)
+    off = any_has(lead, "drop") or said.has("off_the_list")
+    off |= said.has("nothing") and said.has("after_all")
+    return off and not said.has("not")
+
+
 def _new_hours(said: Words, shift: Offer, hours: str, context: Context) -> Found:
     if not hours:  # "Wednesday is still fine" must not put the usual hours in place of theirs.
-        stands = said.has("still", "stands") and not (said.has(*CHANGES) or context.route)
-        known = _OF_A_CHANGE | {"still", "stands", "there"}
-        return _judged(Meaning(Intent.MY_SHIFTS), True, said, known) if stands else []
-    if not said.has("swap", "in_its_place", "only", "put", "prefer"):
+        routed = context.route and (shift.day - context.now.date()).days <= 1
+        if routed or not said.has(*_STANDS) or said.has(*CHANGES, *_REFUSES, *_NOT_AS_IT_WAS):
+            return []
+        return _judged(Meaning(Intent.MY_SHIFTS), True, said, _OF_A_CHANGE | {*_STANDS, "there"})
+    if not said.has(*CHANGES, "only", "put", "prefer", "depart"):
         return []
+    if said.has("setting_off", "depart") and len(re.findall(r"\d+(?::\d+)?", hours)) == 1:
+        hours = "from " + re.sub(r"^\D+", "", hours)
     if not (offer := _with_one_end(shift, hours) or _offer(shift.day, hours, context)):
         return []
     meaning = Meaning(Intent.OFFER, shifts=Offers((offer,), also=False))
@@ -125,6 +146,7 @@ def _on(day: date, context: Context) -> list[Offer]:
 
 
 def _hours(tokens: list[Token]) -> str:
+    tokens = _without_old_hours(tokens)
     kept = [t for t in tokens if t.has("when", "link") and not t.has(*_DAYS, "only", "comma")]
     timed = any_has(kept, "number", "clock", "decimal", "morning", "afternoon", "evening", "noon")
     while kept and kept[0].has("the", "to", "for") and not kept[0].has("when"):
@@ -132,6 +154,12 @@ def _hours(tokens: list[Token]) -> str:
     while kept and not kept[-1].has("when"):
         kept = kept[:-1]
     return spelt(kept) if timed else ""
+
+
+def _without_old_hours(tokens: list[Token]) -> list[Token]:
+    """Drops the end of "at 10 instead of 8"."""
+    lead = list(takewhile(lambda token: not token.has("instead"), tokens))
+    return lead if any_has(lead, "number", "clock") else tokens
 
 
 def _offer(day: date, hours: str, context: Context) -> Offer | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, time
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.words import HARMLESS, PHONE, Words, spelt
@@ -47,7 +47,15 @@ def _for_a_maker(meaning: Meaning, said: Words, context: Context) -> Found:
     named = told or [token.value for token in words if token.has("name")]
     if not named:
         return [(meaning, True)]
-    return [(replace(meaning, stop=named[0]), bool(told))]
+    lead = list(takewhile(lambda token: not token.has("tell"), words))
+    if told and any(t.has("not", "future", "asking") and not t.has("asks_to") for t in lead):
+        return []  # "I'll tell Anna myself"
+    return [(replace(meaning, stop=named[0]), bool(told) and not says_nothing(said))]
+
+
+def says_nothing(said: Words) -> bool:
+    """As "tell Anna" does, with nothing to tell."""
+    return all(token.has("tell", "name", "others", *HARMLESS) for token in said.tokens)
 
 
 def _notes(meaning: Meaning, said: Words, context: Context) -> Found:
@@ -56,7 +64,7 @@ def _notes(meaning: Meaning, said: Words, context: Context) -> Found:
         said.has("phone_number") and not said.has("door")
     ):
         return []
-    counts = said.has("number") and (said.has("leave_out") > said.has("door", "ring", "works"))
+    counts = said.has("number") and (said.has("leave_out") > said.has("door", "ring", "pack"))
     if counts or (said.has("gave") and said.has("all")) or _has_a_number(said):
         return []
     # One word about a door, in a sentence about something else, is no note.
@@ -70,7 +78,10 @@ def _notes(meaning: Meaning, said: Words, context: Context) -> Found:
 def _has_a_number(said: Words) -> bool:
     """As in "I have 28 in the garage", and unlike "I have 2 dogs"."""
     steps = zip(said.tokens, said.tokens[1:], said.tokens[2:], strict=False)
-    return any(a.has("have") and b.has("number") and c.has("in", "at", "to") for a, b, c in steps)
+    return any(
+        a.has("have") and b.has("number") and c.has("in", "at", "to", "exactly")
+        for a, b, c in steps
+    )
 
 
 def _phone(meaning: Meaning, said: Words, context: Context) -> Found:
@@ -261,7 +272,7 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
     away = any_has(when, "not") or meaning.intent is Intent.AWAY
     meaning = Meaning(Intent.AWAY)
     if (
-        said.has("had")
+        said.has("had", "up_to")
         or _counts_items(said)
         or (said.has("not") and said.has("away", "cancel", "skip"))
     ):
@@ -276,7 +287,9 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
             "a_while", "unknown", "but", "about", "of", "excuse", "moved"
         )
         return [(meaning, sure)] * (away and plain)
-    if any_has(when, "not") and not said.has("usually", "every", "plural", "workdays", "weekend", "often"):
+    if any_has(when, "not") and not said.has(
+        "usually", "every", "plural", "workdays", "weekend", "often"
+    ):
         when = _this_week_only(when)
     # "10 to 12" is hours, unless it is about being away.
     hours = read_home_hours(spelt(when), context.now, month_first=context.month_first)
@@ -332,6 +345,8 @@ def _for_days(meaning: Meaning, said: Words, context: Context) -> Found:
 
 
 def _withdrawal(meaning: Meaning, said: Words, context: Context) -> Found:
+    if said.has("can") and not said.has("not", "ask", "asking"):  # "On holiday, so I can 9-13"
+        return []
     dates = tuple(day for day in _dates(said, context) if day >= context.now.date())
     if (said.has("when") and not dates) or sum(token.has("not") for token in said.tokens) > 1:
         return []

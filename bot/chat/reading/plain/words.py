@@ -54,7 +54,8 @@ class Words:
 def words(text: str, known: Catalogue, context: Context) -> Words:
     talk = vocabulary("talk")
     tokens = known.tag(split(PHONE.sub(_phone_sign, text)), talk.words)
-    tokens = [token.plus(*_inherited(token)) for token in talk.tag(tag_digits(tokens))]
+    tokens = talk.tag(tag_digits(tokens))
+    tokens = [token.plus(*_inherited(token)) if " " in token.text else token for token in tokens]
     tokens = _mark_names(join_number_words(tokens), context)
     return Words(text, _mark_when(rewrite(tokens, [*NAMES, *_RULES])))
 
@@ -80,7 +81,7 @@ def _phone_sign(found: re.Match[str]) -> str:
 
 def _inherited(phrase: Token) -> frozenset[str]:
     """The phrase "ja surto" also means whatever "surto" does. "Well done" does not mean "done"."""
-    if " " not in phrase.text or phrase.tags & (HARMLESS | {"not", "item"}):
+    if phrase.tags & HARMLESS or phrase.has("not", "item"):
         return frozenset()
     known, (first, *rest) = vocabulary("talk").tags, phrase.text.split()
     if "filler" not in known.get((first,), ()) or len(rest[-1]) <= 2:
@@ -90,6 +91,8 @@ def _inherited(phrase: Token) -> frozenset[str]:
 
 def _mark_names(tokens: list[Token], context: Context) -> list[Token]:
     """A word of one maker's name stands for their stop, unless it is also an ordinary word."""
+    if not (context.stops or context.visitor):
+        return tokens
     # Marc and April are also months, but only beside a number.
     words = [token for token in tokens if not token.has("of")]
     dated = any(
@@ -128,9 +131,9 @@ def _mark_when(tokens: list[Token]) -> list[Token]:
             )
         if suffix:  # The "rd" of "3rd" is no road.
             token = replace(token, tags=token.tags - {"street"})
-        if token.has(*WHEN) or suffix:
+        if token.tags & WHEN or suffix:
             token, leads = token.plus("when"), True
-        elif leads and token.has(*JOINS_WHEN):
+        elif leads and token.tags & JOINS_WHEN:
             token = token.plus("link")
         else:
             leads = leads and token.has("filler")

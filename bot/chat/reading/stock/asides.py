@@ -85,16 +85,38 @@ def _besides(match: Match) -> list[Token]:
     return [replace(match.into("harmless", "further")[0], items=match.parts[-1].items)]
 
 
+def _left_alone(match: Match) -> list[Token] | None:
+    """As in "30 ear savers, shields unchanged"."""
+    return None if match.before.has("number") else match.into("filler")
+
+
+def _in_packs_of(match: Match) -> list[Token] | None:
+    """As in "empaquetadas de 6 en 6"."""
+    alike = match.parts[1].value == match.parts[3].value
+    return _aside(match) if alike and match.before.has("descriptor") else None
+
+
 def _corrected_to(match: Match) -> list[Token]:
     """In "oops, it was 52", the past tense is about the last message."""
     *lead, was, number = filter(None, match.parts)
     return [*lead, merge([was], "be"), number]
 
 
+def _to_be_found(match: Match) -> list[Token] | None:
+    """With no item, "it'll be 11" may be the hour."""
+    verb, *rest = filter(None, match.parts)
+    counts = match.after.has("item") or rest[-1].value > 12
+    return [merge([verb], "be"), *rest] if counts else None
+
+
+WHAT_THE_DRIVER_FINDS: Rule = ("will_be about|filler? number", _to_be_found)
 _TIME = "number|decimal|clock"
 _NAME = "unknown|of|the|month|descriptor"
 ASIDES: list[Rule] = [
     ("besides the|filler? item", _besides),
+    ("the? item be|filler? unchanged", _left_alone),
+    ("no new item but", _left_alone),
+    ("of digits in digits", _in_packs_of),
     ("correction comma? filler? was number", _corrected_to),
     ("unknown digits", _code),
     ("here in|to unknown", _aside),

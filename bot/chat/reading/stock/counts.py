@@ -87,7 +87,7 @@ def _open_range(match: Match) -> list[Token] | None:
 
 def _rises(match: Match) -> list[Token] | None:
     """Opening a sentence, "up to 22" is how far they have got, if it is more than they had."""
-    opens = not match.before or match.before.has("comma", "stop", "greeting", "now")
+    opens = not match.before or match.before.has("comma", "stop", "greeting", "now", "filler")
     return [match.parts[1].plus("rises")] if opens else None
 
 
@@ -156,7 +156,7 @@ COUNTS: list[Rule] = [
     (f"{_COUNT}? descriptor? pack of|with|times? number unit|small_unit?", _packs),
     ("number times number", _product),
     ("number plus number", _sum),
-    ("number bound item", _more_of),
+    ("number bound item|the|piece|descriptor", _more_of),
     ("up_to number item now", lambda match: match.parts[1:]),
     ("up_to number", _rises),
     ("bound number", _range),

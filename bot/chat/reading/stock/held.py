@@ -5,13 +5,15 @@ from collections.abc import Mapping
 from bot.chat.reading.stock.claims import ADD, SET, TAKE, Claim
 from bot.chat.reading.tokens import any_has
 
+_OTHER_THINGS = ("hour", "period", "pack", "measure", "thing", "unit")
+
 
 def against_stock(claims: list[Claim], stock: Mapping[str, int]) -> list[Claim]:
     for claim in claims:
         _read_as_before(claim, stock, alone=len(claims) == 1)
     items = {key for claim in claims for key in claim.items} or set(stock)
     plain = all(len(c.counts) == 1 and (c.items or not c.strange_item) for c in claims)
-    if len(items) != 1 or not plain:
+    if len(items) != 1 or not plain or any(any_has(c.after, *_OTHER_THINGS) for c in claims):
         return claims
     key = items.pop()
     match claims:

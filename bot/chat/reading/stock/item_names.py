@@ -15,6 +15,7 @@ from bot.chat.reading.vocabulary import languages, vocabulary
 
 _GRAMMAR = {"filler", "chat", "the", "be", "have", "collect", "descriptor", "pack"}
 _SOUNDS = [("ll", "y"), ("v", "b"), ("qu", "k"), ("z", "s")]
+_MOST_SLIPS = 3
 
 
 class Catalogue:
@@ -33,6 +34,8 @@ class Catalogue:
         self._forms = {f: tuple(dict.fromkeys(k)) for f, k in derived.items()} | self._forms
         self._forms.pop("", None)
         self._spellings = list(self._forms)
+        self._most_letters = max(map(len, self._forms), default=0) + _MOST_SLIPS
+        self._close = lru_cache(maxsize=4096)(self._close_to)
 
     def _learn(self, key: str, words: list[Token], derived: dict[str, list[str]]) -> None:
         exact = "".join(word.text for word in words)
@@ -59,20 +62,30 @@ class Catalogue:
         return tagged
 
     def _name_at(self, ahead: list[Token], ordinary: Container[str]) -> tuple[int, Token]:
-        words = next((ahead[:n] for n, t in enumerate(ahead) if not t.text[0].isalnum()), ahead)
+        # Each run of words from here, and whether one of them could be a typo.
+        runs, typed, strange = [], "", False
+        for token in ahead:
+            typed, strange = typed + token.text, strange or token.text not in ordinary
+            if not token.text[0].isalnum() or len(typed) > self._most_letters:
+                break
+            runs.append((typed, strange))
         near = None
-        for size in range(len(words), 0, -1):
-            parts = words[:size]
-            typed = "".join(part.text for part in parts)
+        for size in range(len(runs), 0, -1):
+            parts, (typed, strange) = ahead[:size], runs[size - 1]
             if typed in self._forms:
                 return size, _item(parts, self._forms[typed], sure=True)
-            if all(part.text in ordinary for part in parts):
+            if not (strange and self._close(typed)):
                 continue
             if near is None and (found := self._misspelt(parts, typed)):
                 if not found.has("near_miss"):
                     return size, found
                 near = (size, found) if size == 1 else None
         return near or (1, ahead[0])
+
+    def _close_to(self, typed: str) -> list[str]:
+        limit = 1 if len(typed) < 6 else 2 if len(typed) < 10 else _MOST_SLIPS
+        close = process.extract(typed, self._spellings, scorer=OSA.distance, score_cutoff=limit)
+        return [form for form, _, _ in close]
 
     def _misspelt(self, parts: list[Token], typed: str) -> Token | None:
         known = [bool(_meanings(part.text)) for part in parts]
@@ -81,15 +94,14 @@ class Catalogue:
             return None
         if len(typed) < 3 or all(known) or any(p.text[0].isdecimal() for p in parts):
             return None
-        limit = 1 if len(typed) < 6 else 2 if len(typed) < 10 else 3
-        close = process.extract(typed, self._spellings, scorer=OSA.distance, score_cutoff=limit)
+        close = self._close(typed)
         # "a visor" is one letter away from "visor", but the "a" is not a typo.
         if known[0] and typed.removeprefix(parts[0].text) in self._forms:
             return None
         if not close or (known[-1] and typed.removesuffix(parts[-1].text) in self._forms):
             return None
-        slips = [form for form, _, _ in close if _is_slip(typed, form)]
-        keys = [key for form in slips or [c[0] for c in close] for key in self._forms[form]]
+        slips = [form for form in close if _is_slip(typed, form)]
+        keys = [key for form in slips or close for key in self._forms[form]]
         return _item(parts, tuple(dict.fromkeys(keys)), sure=bool(slips))
 
 

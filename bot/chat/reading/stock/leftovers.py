@@ -8,10 +8,13 @@ _PLAIN = (
     *("number", "item", "sign", "more", "fewer", "add", "remove", "total", "each", "correction"),
     *("have", "stock", "made", "ready", "anchor", "now", "today", "new", "filler", "greeting"),
     *("lately", "chat", "thanks", "of", "and", "to", "be", "about", "piece", "colon", "dash"),
-    *("so_far", "as_before"),
+    *("so_far", "as_before", "since_then"),
 )
 """All that may stand beside a number with no item."""
-_DESCRIBING = ("descriptor", "collect", "harmless", "the", "for", "in", "with", "but", "yesterday")
+_DESCRIBING = (
+    *("descriptor", "collect", "harmless", "the", "for", "in", "with", "but", "yesterday"),
+    *("pack", "asking", "further"),
+)
 """And these, once the number is said to be had, made or ready."""
 _BESIDE_AN_ITEM = (
     *("harmless", "aside", "collect", "descriptor", "pack", "unit", "small_unit", "times", "plus"),
@@ -38,13 +41,23 @@ def leftover(clauses: list[Clause], claims: list[Claim]) -> str:
 def counts_stock(claim: Claim, clauses: list[Clause], held: int) -> bool:
     """Whether a lone number has nothing else to count, unlike that of "it's at no. 5"."""
     own = claim.clause
-    stated = own.has("have", "made", "ready", "more", "add", "total", "so_far", "correction")
+    stated = claim.modes == (ADD,) or own.has(
+        "have", "made", "ready", "more", "add", "total", "so_far", "correction"
+    )
     # The word after the number may be what it counts: "I have 2 shops".
-    named = any(t.has("harmless", "thing") and not t.has(*_PLAIN) for t in claim.after[:1])
+    following = [token for token in claim.after if not token.has("more")][:1]
+    named = any(
+        t.has("harmless", "thing", "pack") and not t.has(*_PLAIN) and " " not in t.text
+        for t in following
+    )
+    # Only what is made or ready is stock wherever it is, unlike "I have 12 at work".
+    elsewhere = any(t.has("harmless") and not t.has(*_PLAIN, "at_home") for t in own.tokens)
+    named |= elsewhere and claim.modes != (ADD,) and not own.has("made", "ready", "total")
     # "I have 4 blue" may be only some of them.
     grows = claim.modes == (ADD,) or min(claim.counts, default=0) >= held
     described = _DESCRIBING if stated and grows and not named else ()
-    remarks = ("no", "aside", "collect", "wrong", "descriptor", *described, *["vague"] * stated)
+    remarks = ("no", "aside", "collect", "wrong", "descriptor", *described)
+    remarks += ("vague", "rest", "machine", "unfinished") if described else ()
     return all(
         token.has(*_PLAIN, *(described if clause is own else remarks))
         for clause in clauses

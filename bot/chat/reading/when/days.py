@@ -191,6 +191,8 @@ class Calendar:
         numbers = [part.value for part in match.parts if part.has("digits")]
         if match.before.has("dash", "to", "between") or match.after.has(*_TIME_FOLLOWS, "month"):
             return None
+        if not (match.parts[0].has("day_number") or match.after.has("of", "from", "comma")):
+            return None
         days = [day for number in numbers if (day := self._find(number))]
         if len(days) < len(numbers) or days != sorted(days) or (len(days) < 3 and numbers[0] <= 24):
             return None

@@ -32,7 +32,8 @@ def has_leftovers(tokens: list[Token], refusal: bool = False) -> bool:
     loose = not refusal and any_has(tokens, "at_time") and not any_has(tokens, *_OF_A_SHIFT)
     if any_has(tokens, "someone") or (loose and any(map(_says_something, tokens))):
         return True
-    return not all(token.has(*_EXPLAINED, *_IN_A_REFUSAL * refusal) for token in tokens)
+    known = (*_EXPLAINED, *_IN_A_REFUSAL * refusal, *["takes"] * any_has(tokens, "end"))
+    return not all(token.has(*known) for token in tokens)
 
 
 def _says_something(token: Token) -> bool:
