@@ -76,7 +76,7 @@ def _act(turn: Turn, where: Situation, reading: Reading, text: str) -> None:
 
 def _order(part: Part) -> tuple[bool, bool]:
     """A delay can only be set before setting off."""
-    return part.meaning.intent not in _NEVER_ASK, not part.meaning.minutes
+    return part.meaning.intent not in _NEVER_ASK, part.meaning.intent is Intent.SET_OFF
 
 
 def _say_left(turn: Turn, pieces: list[str], text: str) -> None:

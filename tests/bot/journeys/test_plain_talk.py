@@ -80,3 +80,31 @@ def test_hours_at_home_can_pass_midnight(town):
     assert "22:00" in reply
     assert "02:00" in reply
     assert "name both days" in maker.say("/hours Friday 22-2")
+
+
+def test_a_shift_moves_with_its_hours_and_one_undo_brings_it_back(town):
+    driver = town.driver(shift="Tuesday 10-12")
+    driver.say("swap tuesday for thursday")
+    listed = driver.say("/shifts")
+    assert "Thu 24 Dec" in listed
+    assert "10:00–12:00" in listed
+    driver.say("undo")
+    listed = driver.say("/shifts")
+    assert "Tue 22 Dec" in listed
+    assert "Thu 24 Dec" not in listed
+
+
+def test_a_route_is_declined_in_words_until_that_is_undone(evening):
+    _, driver, first, second = evening
+    assert "Mon 21 Dec" in driver.say("sorry, something came up, can't do it")
+    assert not driver.stops()
+    driver.say("undo")
+    assert set(driver.stops()) == {first.name, second.name}
+
+
+def test_todays_work_adds_to_yesterdays_report_but_may_include_todays(town):
+    maker = town.maker(report="10 face shields")
+    town.go_to("18:00", days=1)
+    assert "before: 10" in maker.say("made 14 shields today")
+    assert "nothing changed" in maker.say("made 30 shields today")
+    assert maker.stock == {"face_shield": 24}

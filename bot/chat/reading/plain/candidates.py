@@ -129,8 +129,11 @@ def _reports(said: Words, context: Context) -> list[Candidate]:
         score = 1.5 if _is_of_others(said) and not (several or said.has("gave")) else 4.2
     else:
         either = reading.reason == "unclear" and not reading.word and len(reading.guesses) == 2
+        stated = said.has("have", "be", "now") and not said.has("others", "not", "door", "street")
+        grows = any(a.count > context.stock.get(a.item, 0) > 0 for g in reading.guesses for a in g)
         counted = (
             either
+            or (reading.reason == "no_item" and stated and grows)
             or said.has("more")
             or (reading.reason == "no_item" and not said.has("unknown", "others"))
         )

@@ -77,7 +77,7 @@ _ANYONE = [
         Intent.BACK,
         "returned",
         f"{_TIMES} home there away can available take_part again",
-        unless="machine supply ask gave",
+        unless="machine supply ask asking gave",
     ),
     Pattern(Intent.BACK, "again available|take_part|home|there", "can today want"),
 ]
@@ -143,7 +143,13 @@ _MAKER = [
         unless="item",
     ),
     Pattern(Intent.MY_STOCK, "how_many have|noted|stock|said", f"{_ASKS} item said", spare=2),
-    Pattern(Intent.MY_STOCK, "what|which|show|ask stock|noted", f"{_ASKS} have item show", spare=1),
+    Pattern(
+        Intent.MY_STOCK,
+        "what|which|show|ask stock|noted",
+        f"{_ASKS} have item show",
+        spare=1,
+        unless="number",
+    ),
     Pattern(Intent.MY_STOCK, "what have ask", _ASKS, alone=True),
     Pattern(Intent.MY_STOCK, "stock", unless="as_well number"),
     Pattern(Intent.MY_STOCK, "how_many item", f"{_ASKS} self"),

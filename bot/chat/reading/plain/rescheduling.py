@@ -92,7 +92,7 @@ def _changed(said: Words, day: date, context: Context) -> Found:
     if had and not hours and _is_struck_off(said):
         meaning = Meaning(Intent.WITHDRAW, shifts=Withdrawal((day,)))
         known = _OF_CANCELLING | {"when", "link", "nothing", "carry", "off_the_list"}
-        return _judged(meaning, not context.maker, said, known)
+        return _judged(meaning, not context.maker or said.has("shift", "driving"), said, known)
     if said.has("not") or (context.route not in ("", "sent") and day == context.now.date()):
         return []
     if had:

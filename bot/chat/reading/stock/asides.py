@@ -85,6 +85,11 @@ def _besides(match: Match) -> list[Token]:
     return [replace(match.into("harmless", "further")[0], items=match.parts[-1].items)]
 
 
+def _risen_to(match: Match) -> list[Token]:
+    """As in "gone from 10 to 24", which are no hours."""
+    return [merge(match.parts[:-1], "total"), match.parts[-1]]
+
+
 def _left_alone(match: Match) -> list[Token] | None:
     """As in "30 ear savers, shields unchanged"."""
     return None if match.before.has("number") else match.into("filler")
@@ -115,6 +120,8 @@ _NAME = "unknown|of|the|month|descriptor"
 ASIDES: list[Rule] = [
     ("besides the|filler? item", _besides),
     ("the? item be|filler? unchanged", _left_alone),
+    ("risen from|of number to number", _risen_to),
+    ("from|of number filler? risen to number", _risen_to),
     ("no new item but", _left_alone),
     ("of digits in digits", _in_packs_of),
     ("correction comma? filler? was number", _corrected_to),

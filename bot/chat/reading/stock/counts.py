@@ -156,7 +156,7 @@ COUNTS: list[Rule] = [
     (f"{_COUNT}? descriptor? pack of|with|times? number unit|small_unit?", _packs),
     ("number times number", _product),
     ("number plus number", _sum),
-    ("number bound item|the|piece|descriptor", _more_of),
+    ("number bound item|the|piece|descriptor|yesterday|today", _more_of),
     ("up_to number item now", lambda match: match.parts[1:]),
     ("up_to number", _rises),
     ("bound number", _range),

@@ -20,7 +20,7 @@ _BESIDE_AN_ITEM = (
     *("harmless", "aside", "collect", "descriptor", "pack", "unit", "small_unit", "times", "plus"),
     *("for", "with", "in", "at", "from", "but", "because", "weak", "slash", "comma", "stop", "dot"),
     *("tomorrow", "weekday", "yesterday", "later", "yet", "rest", "any", "had", "label", "street"),
-    *("not", "none", "introduction", "until", "asking", "degree", "the"),
+    *("further", "not", "none", "introduction", "until", "asking", "degree", "the"),
 )
 
 
@@ -33,7 +33,9 @@ def leftover(clauses: list[Clause], claims: list[Claim]) -> str:
             clause.has("number") and clause.has("item") and not accounted
         )
         for token in clause.tokens:
-            if token.has("unknown", "shared", "near_miss") or (counts and not _is_explained(token)):
+            if token.has("unknown", "shared", "near_miss") or (
+                counts and not _is_explained(token, clause)
+            ):
                 return token.text
     return ""
 
@@ -47,7 +49,7 @@ def counts_stock(claim: Claim, clauses: list[Clause], held: int) -> bool:
     # The word after the number may be what it counts: "I have 2 shops".
     following = [token for token in claim.after if not token.has("more")][:1]
     named = any(
-        t.has("harmless", "thing", "pack") and not t.has(*_PLAIN) and " " not in t.text
+        t.has("harmless", "thing", "pack", "machine") and not t.has(*_PLAIN) and " " not in t.text
         for t in following
     )
     # Only what is made or ready is stock wherever it is, unlike "I have 12 at work".
@@ -55,7 +57,8 @@ def counts_stock(claim: Claim, clauses: list[Clause], held: int) -> bool:
     named |= elsewhere and claim.modes != (ADD,) and not own.has("made", "ready", "total")
     # "I have 4 blue" may be only some of them.
     grows = claim.modes == (ADD,) or min(claim.counts, default=0) >= held
-    described = _DESCRIBING if stated and grows and not named else ()
+    described: tuple[str, ...] = _DESCRIBING if stated and grows and not named else ()
+    described += ("machine",) * (bool(described) and own.has("made"))
     remarks = ("no", "aside", "collect", "wrong", "descriptor", *described)
     remarks += ("vague", "rest", "machine", "unfinished") if described else ()
     return all(
@@ -65,5 +68,6 @@ def counts_stock(claim: Claim, clauses: list[Clause], held: int) -> bool:
     )
 
 
-def _is_explained(token: Token) -> bool:
-    return token.has(*_PLAIN, *_BESIDE_AN_ITEM)
+def _is_explained(token: Token, clause: Clause) -> bool:
+    maker = token.has("machine") and clause.has("made") and clause.has("more")
+    return maker or token.has(*_PLAIN, *_BESIDE_AN_ITEM)

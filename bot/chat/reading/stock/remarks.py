@@ -74,7 +74,7 @@ def _judge_afterwords(remarks: list[Clause], claims: list[Claim]) -> None:
 
 def _says_to_add(remark: Clause) -> bool:
     """The end of "12 shields done, add them to my count"."""
-    plain = ("add", "filler", "to", "the", "anchor", "total", "harmless", "thanks")
+    plain = ("add", "filler", "to", "the", "anchor", "total", "harmless", "thanks", "stock")
     orders = any(
         token.has("add") and not token.text.endswith(("ed", "ing")) for token in remark.tokens
     )
