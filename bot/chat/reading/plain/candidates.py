@@ -19,6 +19,7 @@ _WEAKENS = frozenset({"ask", "ask_open", "asking", "unsure", "if", "or", "want",
 _SURPRISING = 1000
 _OF_A_DAY = (Intent.OFFER, Intent.WITHDRAW, Intent.MOVE_SHIFT, Intent.AWAY)
 _HOURS = ("number", "clock", "decimal", "morning", "afternoon", "evening", "noon", "all_day")
+_NO_CAR = ("not", "breakdown", "excuse", "ask", "need", "had", "in", "at", "going")
 _ELSEWHERE = (
     *("excuse", "errand", "have", "going", "at_work", "had", "yesterday", "ask", "not", "away"),
     *("trip", "at", "in", "need", "machine", "there", "home", "breakdown", "hearsay"),
@@ -244,7 +245,7 @@ def _may_offer(said: Words, context: Context) -> bool:
         return said.has("changed") or not said.has("ask")
     if said.has("want") and said.has("driving", "take_part"):
         return True
-    has_a_car = said.has("car") and not said.has("not", "breakdown", "excuse", "ask", "need", "had")
+    has_a_car = said.has("car") and not said.has(*_NO_CAR)
     if has_a_car and sum(token.has("number", "clock") for token in said.tokens) > 1:
         return True
     if said.has("can", "available", "suits", "count_on", "affirm"):

@@ -309,6 +309,7 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
             and any_has(when[:1], "not")
             and not said.has("usually", "plural", "until", "from")
         )
+        once |= said.tokens[0].has("risen")  # "Gone from 10 to 24" may be the stock.
         return [(Meaning(Intent.HOME_HOURS, hours=hours, text=spelt(when)), not (once or dangling))]
     if away and not said.has("morning", "afternoon", "evening"):
         return [(meaning, False)] * (said.has("away", "errand") or not said.has("number"))

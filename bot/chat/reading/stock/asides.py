@@ -85,8 +85,10 @@ def _besides(match: Match) -> list[Token]:
     return [replace(match.into("harmless", "further")[0], items=match.parts[-1].items)]
 
 
-def _risen_to(match: Match) -> list[Token]:
-    """As in "gone from 10 to 24", which are no hours."""
+def _risen_to(match: Match) -> list[Token] | None:
+    """As in "de 10 he pasado a 24". With no item, "gone from 10 to 14" may be hours or dates."""
+    if match.parts[0].has("risen") and not (match.after.has("item") or match.parts[-1].value > 31):
+        return None
     return [merge(match.parts[:-1], "total"), match.parts[-1]]
 
 
