@@ -36,6 +36,8 @@ def judge(claim: Claim) -> None:
 def is_not_yet(clause: Clause) -> bool:
     if clause.has(*UNFINISHED) or (clause.has("not") and clause.has("ready", "made", "yet")):
         return True
+    if any_has(clause.tokens[-2:-1], "by_the") and clause.tokens[-1].has("floor"):  # "by the 28th"
+        return True
     if clause.has("by"):
         return clause.has("today", "tomorrow", "weekday", "later")
     return any(_is_later(clause, index) for index in range(len(clause.tokens)))
