@@ -74,7 +74,6 @@ class Judge:
     def __init__(self, moment: Scene) -> None:
         self._scene, self._phone = moment, moment.writer.phone
         self._before = self._facts()
-        self._longest = moment.community.look(lambda uow: uow.settings.max_minutes)
         self._answer_to = cache(self._ask)
 
     def judge(self, case: Case) -> Result:
@@ -118,10 +117,13 @@ class Judge:
     def _effect(self, case: Case, known: dict[str, str]) -> Effect:
         texts = [message.text for message in self._scene.news(self._scene.writer)]
         shown = {outcome for outcome, text in known.items() if text and text in texts}
+        # A report's reply has other amounts than /stock had, and the same word of the visit.
+        if any(text.endswith(known["when"].rpartition("\n")[2]) for text in texts):
+            shown.add("when")
         # Once under way, times follow from the ticks, so a delay is only acknowledged.
         if any(str(locales.messages(case.language)["talk.late"]) in text for text in texts):
             shown.add("late")
-        return Effect(self._before, self._facts(), shown, self._longest)
+        return Effect(self._before, self._facts(), shown)
 
     def _compare(self, case: Case, known: dict[str, str]) -> tuple[bool, set[Fact]]:
         """For the alternative that fits best."""

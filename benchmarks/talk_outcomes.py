@@ -82,7 +82,6 @@ class Effect:
     after: set[Fact]
     shown: set[str]
     """Outcomes that store nothing, and are known by the reply."""
-    longest_shift: int
 
     def new(self, *kinds: str) -> set[Fact]:
         return {fact for fact in self.after - self.before if fact[0] in kinds}
@@ -112,7 +111,8 @@ def compare(effect: Effect, wanted: list[str]) -> tuple[bool, set[Fact]]:
 
 def _evidence(effect: Effect, name: str, values: list[str]) -> set[Fact] | None:
     """The facts that show an outcome, or None if it did not come about."""
-    if name == "nothing" or (name in effect.shown and not effect.new(*GRAVE)):
+    changed = effect.new(*GRAVE - {"stock"} if name == "when" else GRAVE)
+    if name == "nothing" or (name in effect.shown and not changed):
         return set()
     if name in ("address", "leave"):
         return set() if effect.asks("/home" if name == "address" else "/forget") else None
@@ -132,7 +132,7 @@ def _matching(effect: Effect, name: str, values: list[str]) -> set[Fact]:
         case "shift" | "weekly":
             day = _days(values[0])[0] if name == "shift" else _WEEKDAYS.index(values[0])
             on_the_day = (fact for fact in effect.now(name) if fact[1] == day)
-            return {fact for fact in on_the_day if _is_shift(effect, *fact[2:], *values[1:])}
+            return {fact for fact in on_the_day if _is_shift(*fact[2:], *values[1:])}
         case "hours":
             found = effect.new("hours")
             return found if any(_are_hours(fact[2:], values) for fact in found) else set()
@@ -169,11 +169,11 @@ def _minutes(clocks: str) -> list[int]:
     return [int(clock[:-3]) * 60 + int(clock[-2:]) for clock in clocks.split("-")]
 
 
-def _is_shift(effect: Effect, start: int, minutes: int, hours: str = "") -> bool:
+def _is_shift(start: int, minutes: int, hours: str = "") -> bool:
     if hours in ("", "am", "pm"):
         return not hours or (start < _NOON) == (hours == "am")
     first, *end = _minutes(hours)
-    length = min((end[0] - first) % _MIDNIGHT, effect.longest_shift) if end else minutes
+    length = (end[0] - first) % _MIDNIGHT if end else minutes
     return (start, minutes) == (first, length)
 
 

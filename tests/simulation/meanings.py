@@ -115,6 +115,10 @@ MEANINGS = {
     "send": Meaning(""),
     "hours": Meaning("Drivers (will|may) come", _hours, clear=True),
     "away": Meaning("No driver will come", _away),
+    "away and off": Meaning(
+        "No driver will come|You are not driving",
+        lambda said, *span: _away(said, *span) | _withdraw(said, *span),
+    ),
     "back": Meaning("you can be visited again|You are away", _back),
     "home": Meaning(r"I will collect from|^#\d", _set("home"), clear=True),
     "offer": Meaning("You drive on", _offer),
@@ -138,6 +142,10 @@ def of_button(who, label, text, today):
     dates = reading.dates(label, today) or reading.dates(text, today)
     if "Undo" in label:
         return ("undo",)
+    if label.startswith("I have room"):
+        return ("other",)
+    if kind := _FOR_DAYS.get(label.partition(":")[0]) if ": " in label else None:
+        return (kind, dates[0], dates[-1])
     if label.startswith("I have "):
         return ("report", who, reading.amounts(label), False)
     if label == "Leave this driver out":
@@ -161,6 +169,7 @@ def of_button(who, label, text, today):
     return (next(kinds, "nothing"),)
 
 
+_FOR_DAYS = {"I can't drive": "withdraw", "No collection": "away"}
 _BUTTONS = {
     "✅ I'll drive|🚗 Start|✅ Delivered|Finish the rest|.* reminders": "other",
     "✅|Nobody home|Yes, collected|No, still here|No(t|ne) collected|I collected ": "tick",

@@ -77,6 +77,9 @@ class Model:
             label, tapped = step.args[0], next(m for m in inbox if m.id == message)
             cause = next((d for d in own if message in d.replies), None)
             deed.means = meanings.of_button(step.who, label, tapped.text, turn.today)
+            if label == "Both":
+                span = reading.dates(labels(tapped)[0], turn.today)
+                deed.means = ("away and off", span[0], span[-1]) if span else deed.means
             if deed.kind == "undo":
                 deed.undoes = cause.undoes if cause and cause.kind == "undo" else cause
             elif is_answer(tapped, label) and label != "Cancel":

@@ -1,6 +1,6 @@
 """The community's pace on the average past day, pauses included.
 
-Nothing is trimmed, so pauses lengthen and widen the legs or the stops, wherever people take them.
+Pauses lengthen and widen the legs or the stops, wherever people take them.
 """
 
 from collections.abc import Sequence
@@ -15,6 +15,7 @@ from bot.dispatch.learning.rounds import Round
 from bot.dispatch.learning.sample import Sample, forecast, recency
 
 REFITS = 5
+SHORTEST_CUT = 15.0  # minutes
 
 
 def sample_of(rounds: Sequence[Round]) -> Sample:
@@ -23,6 +24,20 @@ def sample_of(rounds: Sequence[Round]) -> Sample:
     age = np.array([(rounds[-1].day - each.day).days for each in rounds], dtype=float)[route]
     columns = map(np.concatenate, zip(*(each.timed[:3] for each in rounds), strict=True))
     return Sample(route, age, recency(age), *columns)
+
+
+def with_early_pauses_cut(rounds: Sequence[Round], sample: Sample, prior: Pace) -> Sample:
+    """A late tap counts for no more minutes than there are intervals.
+
+    Else two of them could make a new community's stops too long for any shift, and it would
+    never drive the routes that put that right.
+    """
+    opens = np.concatenate([each.timed.opens_group for each in rounds])
+    group = np.cumsum(opens) - 1
+    usual = prior.slowdown * sample.base_minutes + prior.service_minutes * sample.services
+    most = np.bincount(group, usual)[group] + max(SHORTEST_CUT, opens.size)
+    tapped = np.array([each.tapped for each in rounds])[sample.route]
+    return sample._replace(minutes=np.minimum(sample.minutes, np.where(tapped, most, np.inf)))
 
 
 def average_pace(rounds: Sequence[Round], sample: Sample, prior: Pace) -> Pace:

@@ -9,7 +9,7 @@ from datetime import date
 import numpy as np
 
 from bot.dispatch.learning import factors, record
-from bot.dispatch.learning.averages import average_pace, sample_of
+from bot.dispatch.learning.averages import average_pace, sample_of, with_early_pauses_cut
 from bot.dispatch.learning.factors import Factor
 from bot.dispatch.learning.fit import BOUNDS
 from bot.dispatch.learning.pace import Pace
@@ -43,7 +43,7 @@ def learn_quotes(rounds: Iterable[Round], prior: Pace, day: date) -> Quotes:
     if not timed:
         return Quotes(Quote.of_everyone(prior))
     recent = [each for each in timed if (timed[-1].day - each.day).days < FIT_DAYS]
-    sample = sample_of(recent)
+    sample = with_early_pauses_cut(recent, sample_of(recent), prior)
     average = average_pace(recent, sample, prior)
     excess, noise, travel_share = _against(average, sample)
     age = np.array([(day - each.day).days for each in recent], dtype=float)

@@ -169,3 +169,13 @@ def test_any_history_gives_quotes_that_the_solver_accepts(rows, prior):
     for quote in map(found.of, "abcd"):
         assert Driver(id="d", **quote.driver_fields()).pace > 0
         assert 0 < bound(quote, 0.8) < bound(quote) < np.inf
+
+
+def test_two_late_taps_do_not_make_a_new_communitys_stops_too_long_for_any_shift():
+    late = [
+        Round("a", DAY - timedelta(age), *np.array([[5.0], [1.0], [minutes]]), tapped=True)
+        for age, minutes in ((2, 123), (1, 58))
+    ]
+    quote = learn_quotes(late, PRIOR, DAY).of("a")
+    assert quote.community.service_minutes < 2 * PRIOR.service_minutes
+    assert quote.bound(np.array([8.0, 10.0]), 1, 0.95) < 90
