@@ -174,6 +174,7 @@ _BUTTONS = {
     "✅ I'll drive|🚗 Start|✅ Delivered|Finish the rest|.* reminders": "other",
     "✅|Nobody home|Yes, collected|No, still here|No(t|ne) collected|I collected ": "tick",
     "Car is full|Hand (it|them) back|Drop stop|Only skip stop": "hand back",
+    "Skip my next collection": "away",
     "🔔": "message",
     "Stop weekly shifts": "no series",
     r"\d+ min": "late",
