@@ -216,9 +216,15 @@ def _when(said: Words) -> list[Token]:
     found: list[Token] = []
     timed = said.has("number", "clock", "decimal")
     edge = next((_EDGES[tag] for tag in _EDGES if said.has(tag) and timed), None)
-    edge = None if said.has("from", "until", "away", "not") else edge
-    for token in _without_reason(said.tokens):
-        if edge and token.has("number", "clock", "decimal"):
+    tokens = _without_reason(said.tokens)
+    if returning := _from_the_return(said.tokens):
+        tokens = returning
+    elif said.has("from", "until", "away", "not"):
+        edge = None
+    for token in tokens:
+        if not edge and token.has("gets_home") and token.has("until") and not any_has(found, "not"):
+            found.append(Token("after", tags=frozenset({"link"})))  # "Until 9, and back by 11"
+        elif edge and token.has("number", "clock", "decimal"):
             found += [Token(edge, tags=frozenset({"link"})), replace(token, gap=" ")]
             edge = None
         elif (edge and not token.has("when")) or token.has("there", "available"):
@@ -232,6 +238,17 @@ def _when(said: Words) -> list[Token]:
         elif token.has("when", "link", "only"):
             found.append(replace(token, gap=token.gap if found else " "))
     return found
+
+
+def _from_the_return(tokens: list[Token]) -> list[Token]:
+    """The day and the last hour of "dentist tomorrow at 9, back by 11". Else empty."""
+    at = next((i for i, t in enumerate(tokens) if t.has("gets_home") and t.has("back")), None)
+    if at is None or not any_has(tokens[at:], "number", "clock", "decimal"):
+        return []
+    lead, rest = tokens[:at], tokens[at + 1 :]
+    if any_has([*lead, *rest], "from", "until", "not"):
+        return []
+    return [*(t for t in lead if t.has("today", "tomorrow", "weekday", "workdays")), *rest]
 
 
 def _without_reason(tokens: list[Token]) -> list[Token]:
