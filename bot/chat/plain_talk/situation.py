@@ -48,6 +48,7 @@ def situation(turn: Turn) -> Situation:
         stock=dict.fromkeys(had, 0) | person.stock,
         reported_today=last is not None and uow.local(last.at).date() >= turn.written.date(),
         visit=_visit_stage(turn, visit),
+        visit_day=visit.route.day if visit else None,
         visitor=visit.route.driver.name if visit else "",
         shifts=[Offer(each.day, time(*divmod(each.start, 60)), each.minutes) for each in coming],
         repeats=bool(coming and shifts.weekly(uow, person)),

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from bot.chat.reading.plain.candidates import LIKELY, Candidate
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Reading
+from bot.chat.reading.plain.occasions import for_the_visit
 from bot.chat.reading.plain.pieces import PASSED_ON, Cutter, Piece
 from bot.chat.reading.plain.remarks import takes_back_stock
 from bot.chat.reading.plain.values import says_nothing
@@ -84,6 +85,7 @@ def read_talk(text: str, context: Context) -> Reading:
         return _note(cutter.whole())
     pieces = cutter.pieces()
     read = _without_repeats([p for p in pieces if p.intent not in (None, Intent.SMALL_TALK)])
+    read = for_the_visit(read, context)
     unread = [p for p in pieces if p.intent is None and not _is_aside(p, read)]
     if _is_reply(read, context):
         return _reply(text, read)

@@ -108,3 +108,15 @@ def test_todays_work_adds_to_yesterdays_report_but_may_include_todays(town):
     assert "before: 10" in maker.say("made 14 shields today")
     assert "nothing changed" in maker.say("made 30 shields today")
     assert maker.stock == {"face_shield": 24}
+
+
+def test_a_remark_on_the_eve_of_a_visit_holds_for_its_date(evening):
+    _, _, first, second = evening
+    for maker, text, hour in (
+        (first, "I have to leave at 9:30", "09:30"),
+        (second, "back by 11", "11:00"),
+    ):
+        reply = maker.say(text)
+        assert "21 Dec" in reply
+        assert hour in reply
+        assert "holds for every day" not in reply

@@ -30,6 +30,7 @@ class Context:
     reported_today: bool = True
     """Whether that stock may already hold some of today's work."""
     visit: VisitStage = ""
+    visit_day: date | None = None
     visitor: str = ""
     """The name of the driver who is to come."""
     shifts: Sequence[Offer] = ()

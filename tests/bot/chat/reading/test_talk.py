@@ -42,6 +42,7 @@ CONTEXTS = {
     "road": replace(DRIVER, route="under_way", stops=STOPS),
     "last": replace(DRIVER, route="collected"),
     "written to": replace(DRIVER, route="under_way", person_wrote=True),
+    "visit today": replace(MAKER, visit="promised", visit_day=NOW.date()),
     "both": replace(MAKER, driver=True, visit="promised"),
     "both on the road": replace(MAKER, driver=True, route="under_way", planned=TEN),
     **{
