@@ -9,7 +9,9 @@ from bot.chat.reading.plain.meanings import Context, RouteStage, VisitStage
 from bot.chat.reading.shifts import Offer
 from bot.chat.turn import Turn
 from bot.dispatch import catalogue, progress, shifts
+from bot.dispatch.messages import addressing
 from storage import ledger, routes
+from storage.relays import Audience, Relay
 from storage.routes import Route, Visit
 
 
@@ -40,6 +42,7 @@ def situation(turn: Turn) -> Situation:
     stops = route.open if route else []
     last = ledger.latest(uow.db, person.id) if person.stock else None
     coming = shifts.coming(uow, person) if person.is_driver else []
+    asked, from_a_stop = _last_message(turn) if reply_command else (False, False)
     context = Context(
         now=turn.written,
         maker=person.is_maker,
@@ -57,10 +60,19 @@ def situation(turn: Turn) -> Situation:
         planned=progress.to_collect(stops[0]) if stops else {},
         asked=question.kind if question else "",
         person_wrote=bool(reply_command),
+        person_asked=asked,
+        from_a_stop=from_a_stop,
         month_first=turn.month_first,
         night_doubt=person.is_driver and shifts.of(uow, person, turn.written.date()) is not None,
     )
     return Situation(context, route, visit, question, reply_command)
+
+
+def _last_message(turn: Turn) -> tuple[bool, bool]:
+    """Whether the one that awaits their answer is a question, and whether it is about a visit."""
+    _, copy = addressing.awaiting_answer(turn.uow, turn.person, turn.source["message_id"])[0]
+    relay = turn.uow.db.get_one(Relay, copy.relay_id)
+    return "?" in relay.text, relay.audience == Audience.VISIT
 
 
 def _visit_stage(turn: Turn, visit: Visit | None) -> VisitStage:

@@ -5,6 +5,7 @@ piece its intent. A piece is sure only if its pattern accounts for all its words
 """
 
 from dataclasses import replace
+from itertools import dropwhile
 
 from bot.chat.reading.plain.candidates import LIKELY, Candidate
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Reading
@@ -12,7 +13,8 @@ from bot.chat.reading.plain.occasions import for_the_visit
 from bot.chat.reading.plain.pieces import PASSED_ON, Cutter, Piece
 from bot.chat.reading.plain.remarks import takes_back_stock
 from bot.chat.reading.plain.values import says_nothing
-from bot.chat.reading.plain.words import HARMLESS
+from bot.chat.reading.plain.words import HARMLESS, Words
+from bot.chat.reading.tokens import NOTHING
 from bot.chat.reading.vocabulary import vocabulary
 
 __all__ = ["Context", "Intent", "Meaning", "Part", "Reading", "read_talk", "warm_up"]
@@ -39,7 +41,12 @@ _OFFERED_WITH_A_REPLY = {
     *(Intent.AWAY, Intent.PAUSE, Intent.LEAVE, Intent.CONFIRM_ROUTE, Intent.SET_OFF),
     *(Intent.CANNOT_GO_ON, Intent.CAR_FULL, Intent.SKIP_STOP, Intent.DRIVER_CAME),
     *(Intent.COLLECTED, Intent.STOCK, Intent.OFFER, Intent.WITHDRAW),
+    *(Intent.HOME_HOURS, Intent.MOVE_SHIFT),
 }
+_MAY_ANSWER = (Intent.STOCK, Intent.OFFER, Intent.MOVE_SHIFT)
+"""After "can you make 30?", "30 face shields" is a promise and no report."""
+_LONG_DELAY = 20
+"""Minutes. From then on, more than the next stop is affected."""
 _NO_YES = (Intent.CANNOT_GO_ON, Intent.WITHDRAW, Intent.LEAVE, Intent.PAUSE)
 """Beside these, an "ok" confirms no route."""
 _NEVER_IMPLIED = (Intent.OFFER, Intent.HOME_HOURS, Intent.COLLECTED, Intent.TELL_MAKER)
@@ -87,8 +94,8 @@ def read_talk(text: str, context: Context) -> Reading:
     read = _without_repeats([p for p in pieces if p.intent not in (None, Intent.SMALL_TALK)])
     read = for_the_visit(read, context)
     unread = [p for p in pieces if p.intent is None and not _is_aside(p, read)]
-    if _is_reply(read, context):
-        return _reply(text, read)
+    if context.person_wrote and _is_reply(read, cutter.whole().said, context):
+        return _reply(cutter.whole().said, read, context)
     if not read and not unread:
         return Reading((Part(text, Meaning(Intent.SMALL_TALK), True),))
     if not read or {Intent.YES, Intent.NO} <= {piece.intent for piece in read}:
@@ -192,17 +199,29 @@ def _is_aside(piece: Piece, read: list[Piece]) -> bool:
     return bool(read) and all(token.tags & known for token in piece.said.tokens)
 
 
-def _is_reply(read: list[Piece], context: Context) -> bool:
+def _is_reply(read: list[Piece], said: Words, context: Context) -> bool:
     """After a person's message or a knock, all but a plain action goes back to its sender."""
-    return context.person_wrote and not any(
+    answers = context.person_asked or _opens_with_yes_or_no(said)
+    return not any(
         piece.sure
+        and not (answers and piece.intent in _MAY_ANSWER)
         and (piece.intent in _NOT_A_REPLY or piece.found[0].role == "answer")
         and _is_spelt_out(piece)
         for piece in read
     )
 
 
-def _reply(text: str, read: list[Piece]) -> Reading:
+def _opens_with_yes_or_no(said: Words) -> bool:
+    """The "no" of "no shields left" is no answer."""
+    first, second, *_ = (
+        *dropwhile(lambda t: t.has("greeting", "comma"), said.tokens),
+        NOTHING,
+        NOTHING,
+    )
+    return first.has("yes") or (first.has("no") and second.has("comma", "stop", "polite", "only"))
+
+
+def _reply(said: Words, read: list[Piece], context: Context) -> Reading:
     """Days on which they cannot make it are also noted. Any other action is only offered."""
     meanings = [p.found[0].meaning for p in read if p.sure and not _is_a_bare_number(p)]
     noted = [
@@ -211,9 +230,28 @@ def _reply(text: str, read: list[Piece]) -> Reading:
         if (meaning.intent is Intent.AWAY and meaning.dates)
         or (meaning.intent is Intent.WITHDRAW and meaning.shifts)
     ]
-    offered = tuple(m for m in meanings if m.intent in _OFFERED_WITH_A_REPLY and m not in noted)
-    reply = Part(text, Meaning(Intent.REPLY, text=text), True, offered)
-    return Reading((reply, *(Part(text, meaning, True) for meaning in noted)))
+    offered = [m for m in meanings if m.intent in _OFFERED_WITH_A_REPLY and m not in noted]
+    offered = _distinct([*([] if noted else _setbacks(said, read, context)), *offered])
+    reply = Part(said.text, Meaning(Intent.REPLY, text=said.text), True, tuple(offered))
+    return Reading((reply, *(Part(said.text, meaning, True) for meaning in noted)))
+
+
+def _setbacks(said: Words, read: list[Piece], context: Context) -> list[Meaning]:
+    """What a driver's bad news may call for, beyond telling whoever wrote."""
+    likely = [piece.found[0].meaning for piece in read]
+    found = [m for m in likely if m.intent in (Intent.CANNOT_GO_ON, Intent.WITHDRAW)]
+    late = [m for m in likely if m.intent is Intent.LATE]
+    long_delay = any((m.minutes or 0) >= _LONG_DELAY for m in late)
+    declines = said.has("excuse") and _opens_with_yes_or_no(said) and not said.has("yes")
+    if context.route == "under_way":
+        found += [Meaning(Intent.CANNOT_GO_ON)] * long_delay
+    elif context.route != "collected":
+        driving = bool(context.route or context.shifts)
+        found += late + [Meaning(Intent.WITHDRAW)] * (declines and driving and not found)
+    serious = found or long_delay or (context.route and said.has("breakdown"))
+    # First, as a stray "ok" takes the first button.
+    tell = [Meaning(Intent.TELL_COORDINATORS, text=said.text)]
+    return tell * bool(serious and context.from_a_stop) + found
 
 
 def _is_spelt_out(piece: Piece) -> bool:

@@ -120,3 +120,22 @@ def test_a_remark_on_the_eve_of_a_visit_holds_for_its_date(evening):
         assert "21 Dec" in reply
         assert hour in reply
         assert "holds for every day" not in reply
+
+
+def test_an_answer_to_a_coordinator_is_no_report(town):
+    maker = town.maker("Anna", "10 face shields")
+    town.boss.say("/tell Anna: can you make 30 face shields by Friday?")
+    assert "Shall I also note this?" in maker.say("30 face shields")
+    assert "30 face shields" in town.boss.news()
+    assert maker.stock == {"face_shield": 10}
+
+
+def test_a_breakdown_told_to_a_maker_can_reach_the_coordinators(evening):
+    town, driver, first, _ = evening
+    town.go_to("09:00", days=1)
+    driver.say("on my way")
+    first.say("tell the driver to ring twice")
+    driver.say("car broke down")
+    assert "I can't go on: hand back the rest" in driver.buttons
+    driver.tap("Send to the coordinators")
+    assert "car broke down" in town.boss.news()

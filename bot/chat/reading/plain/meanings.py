@@ -46,6 +46,10 @@ class Context:
     """The kind of question that is waiting for their answer."""
     person_wrote: bool = False
     """Whether the last thing that they got was a person's message, or a knock."""
+    person_asked: bool = False
+    """Whether that message held a question."""
+    from_a_stop: bool = False
+    """Whether it came from the other side of a visit, so that no coordinator hears the answer."""
     month_first: bool = False
     night_doubt: bool = True
     """Whether "tomorrow" may mean today in the small hours."""

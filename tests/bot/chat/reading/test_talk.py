@@ -203,3 +203,25 @@ def test_babble_always_leaves_a_way_to_a_person(read):
 @given(st.text(max_size=60), st.sampled_from(sorted(CONTEXTS)))
 def test_any_text_is_read(text, who):
     check(read_talk(text, CONTEXTS[who]))
+
+
+@pytest.mark.parametrize(
+    ("who", "changes", "text", "offered"),
+    [
+        ("maker", {}, "yes, 30 face shields", ["stock f30"]),
+        ("maker", {}, "sí, 30 viseras", ["stock f30"]),
+        ("maker", {}, "no, només 20 viseres", ["stock f20"]),
+        ("maker", {"person_asked": True}, "30 face shields", ["stock f30"]),
+        ("maker", {}, "I'm only home after 5", ["home_hours 17-24"]),
+        ("sent", {}, "no sorry, I'm ill", ["withdraw"]),
+        ("offered", {}, "no, estoy enfermo", ["withdraw"]),
+        ("road", {"from_a_stop": True}, "car broke down", ["tell_coordinators", "cannot_go_on"]),
+        ("road", {"from_a_stop": True}, "voy 40 min tarde", ["tell_coordinators", "cannot_go_on"]),
+        ("road", {"from_a_stop": True}, "running 5 min late", []),
+        ("road", {}, "car broke down", ["cannot_go_on"]),
+    ],
+)
+def test_an_answer_goes_to_the_person_and_the_rest_is_offered(who, changes, text, offered, read):
+    (part,) = read(text, who, person_wrote=True, **changes).parts
+    assert part.meaning.intent is Intent.REPLY
+    assert [described(meaning) for meaning in part.alternatives] == offered
