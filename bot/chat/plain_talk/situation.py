@@ -1,7 +1,7 @@
 """Where someone stands when they write: what the reader needs, and the rows behind it."""
 
 from dataclasses import dataclass
-from datetime import time
+from datetime import date, time
 
 from bot.chat import relaying
 from bot.chat.plain_talk import answers
@@ -10,7 +10,9 @@ from bot.chat.reading.shifts import Offer
 from bot.chat.turn import Turn
 from bot.dispatch import catalogue, progress, shifts
 from bot.dispatch.messages import addressing
-from storage import ledger, routes
+from bot.dispatch.rules import dates
+from storage import absences, ledger, routes
+from storage.people import Role
 from storage.relays import Audience, Relay
 from storage.routes import Route, Visit
 
@@ -50,6 +52,7 @@ def situation(turn: Turn) -> Situation:
         items=catalogue.vocabulary(uow),
         stock=dict.fromkeys(had, 0) | person.stock,
         reported_today=last is not None and uow.local(last.at).date() >= turn.written.date(),
+        absent=_absent(turn),
         visit=_visit_stage(turn, visit),
         visit_day=visit.route.day if visit else None,
         visitor=visit.route.driver.name if visit else "",
@@ -66,6 +69,13 @@ def situation(turn: Turn) -> Situation:
         night_doubt=person.is_driver and shifts.of(uow, person, turn.written.date()) is not None,
     )
     return Situation(context, route, visit, question, reply_command)
+
+
+def _absent(turn: Turn) -> frozenset[date]:
+    uow, person = turn.uow, turn.person
+    roles = [role for role in (Role.MAKER, Role.DRIVER) if role in person.roles]
+    runs = [run for role in roles for run in absences.ranges(uow.db, person.id, role, uow.today)]
+    return frozenset(day for day in dates.expanded(runs) if day >= uow.today)
 
 
 def _last_message(turn: Turn) -> tuple[bool, bool]:

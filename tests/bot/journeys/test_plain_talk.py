@@ -139,3 +139,11 @@ def test_a_breakdown_told_to_a_maker_can_reach_the_coordinators(evening):
     assert "I can't go on: hand back the rest" in driver.buttons
     driver.tap("Send to the coordinators")
     assert "car broke down" in town.boss.news()
+
+
+def test_a_day_of_return_ends_an_absence(town):
+    maker = town.maker(report="10 face shields")
+    maker.say("I'm away until Friday")
+    reply = maker.say("I'm back on Wednesday")
+    assert "22" in reply
+    assert "25" not in reply

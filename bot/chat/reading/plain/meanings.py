@@ -29,6 +29,8 @@ class Context:
     """What they have ready, with a 0 for an item that they had before."""
     reported_today: bool = True
     """Whether that stock may already hold some of today's work."""
+    absent: frozenset[date] = frozenset()
+    """The days from today on which they are away, in either role."""
     visit: VisitStage = ""
     visit_day: date | None = None
     visitor: str = ""

@@ -79,6 +79,7 @@ _ANYONE = [
         f"{_TIMES} home there away can available take_part again",
         unless="machine supply ask asking gave",
     ),
+    Pattern(Intent.BACK, "back when", f"{_TIMES} home future", unless="ask asking", alone=True),
     Pattern(Intent.BACK, "again available|take_part|home|there", "can today want"),
 ]
 _OFF_THE_ROAD = [

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date, time
+from datetime import date, time, timedelta
 from itertools import pairwise, takewhile
 
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
@@ -17,6 +17,7 @@ from bot.chat.reading.when.times import TIMES
 Found = list[tuple[Meaning, bool]]
 """Each meaning that the values allow, and whether they leave no doubt."""
 
+_DAY = timedelta(days=1)
 _LONGEST_DELAY = 240
 _OF_AN_AMOUNT = ("number", "item", "pack", "more", "fewer", "not", "instead", "and", "comma", "of")
 _HOURS = ("clock", "hour", "pm", "morning", "afternoon", "evening", "noon", "any_time")
@@ -362,6 +363,38 @@ def _for_days(meaning: Meaning, said: Words, context: Context) -> Found:
     return [(replace(meaning, dates=dates), bool(dates))]
 
 
+def _back(meaning: Meaning, said: Words, context: Context) -> Found:
+    """A day of return ends the absence that it falls in. Otherwise it suggests one until then."""
+    if not (before := _days_before_return(said, context)):
+        return (
+            _for_days(meaning, said, context)
+            if said.has("returned") or not said.has("back")
+            else []
+        )
+    day = before[-1] + _DAY
+    if before[-1] in context.absent:
+        rest = takewhile(
+            context.absent.__contains__, (day + n * _DAY for n in range(len(context.absent)))
+        )
+        return [(replace(meaning, dates=tuple(rest) or (day,)), True)]
+    # An absence on record already says when they leave.
+    last = max(context.absent.intersection(before), default=date.min)
+    days = tuple(each for each in before if each > last)
+    away = [(Meaning(Intent.AWAY, dates=days), False)] * context.maker
+    return away + [(Meaning(Intent.WITHDRAW, shifts=Withdrawal(days)), False)] * context.driver
+
+
+def _days_before_return(said: Words, context: Context) -> tuple[date, ...]:
+    if context.on_the_road or not said.has("back", "returned") or said.has("away", "not", *_HOURS):
+        return ()
+    days = [t for t in said.tokens if t.has("when", "link") and not t.has("back", "self", "comma")]
+    named = any_has(days, "weekday", "tomorrow", "overmorrow", "month", "holiday", "next_week")
+    if not (named or (any_has(days, "day_number", "ordinal") and not said.has("gets_home"))):
+        return ()
+    found = read_dates(f"back {spelt(days)}", context.now, month_first=context.month_first)
+    return found if found[:1] == (context.now.date(),) else ()
+
+
 def _withdrawal(meaning: Meaning, said: Words, context: Context) -> Found:
     if said.has("can") and not said.has("not", "ask", "asking"):  # "On holiday, so I can 9-13"
         return []
@@ -391,6 +424,6 @@ _READERS: dict[Intent, Callable[[Meaning, Words, Context], Found]] = {
     Intent.AWAY: _presence,
     Intent.HOME_HOURS: _presence,
     Intent.PAUSE: _for_days,
-    Intent.BACK: _for_days,
+    Intent.BACK: _back,
     Intent.WITHDRAW: _withdrawal,
 }
