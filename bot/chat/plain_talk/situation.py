@@ -1,7 +1,7 @@
 """Where someone stands when they write: what the reader needs, and the rows behind it."""
 
 from dataclasses import dataclass
-from datetime import date, time
+from datetime import date, time, timedelta
 
 from bot.chat import relaying
 from bot.chat.plain_talk import answers
@@ -15,6 +15,9 @@ from storage import absences, ledger, routes
 from storage.people import Role
 from storage.relays import Audience, Relay
 from storage.routes import Route, Visit
+
+_SHORTEST_DELIVERY = 5
+"""Minutes, however near the drop-off is."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,7 @@ def situation(turn: Turn) -> Situation:
         route=_route_stage(turn, route),
         stops={stop.maker.name: stop.number for stop in stops},
         planned=progress.to_collect(stops[0]) if stops else {},
+        may_have_arrived=route is None or _may_have_arrived(turn, route),
         asked=question.kind if question else "",
         person_wrote=bool(reply_command),
         person_asked=asked,
@@ -76,6 +80,14 @@ def _absent(turn: Turn) -> frozenset[date]:
     roles = [role for role in (Role.MAKER, Role.DRIVER) if role in person.roles]
     runs = [run for role in roles for run in absences.ranges(uow.db, person.id, role, uow.today)]
     return frozenset(day for day in dates.expanded(runs) if day >= uow.today)
+
+
+def _may_have_arrived(turn: Turn, route: Route) -> bool:
+    last = next(reversed(route.ticked), None)
+    if last is None or last.ticked_at is None:
+        return True
+    drive = route.travel.get(str(last.maker_id), {}).get("end", 0)
+    return turn.at - last.ticked_at >= timedelta(minutes=max(drive, _SHORTEST_DELIVERY))
 
 
 def _last_message(turn: Turn) -> tuple[bool, bool]:

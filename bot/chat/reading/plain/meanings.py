@@ -44,6 +44,8 @@ class Context:
     """The number of each open stop, by its maker's name."""
     planned: Mapping[str, int] = field(default_factory=dict)
     """What the driver is to collect at their present stop."""
+    may_have_arrived: bool = True
+    """Whether there has been time to drive from the last tick to the drop-off."""
     asked: Question = ""
     """The kind of question that is waiting for their answer."""
     person_wrote: bool = False

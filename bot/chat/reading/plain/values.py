@@ -183,6 +183,11 @@ def _driver_came(meaning: Meaning, said: Words, context: Context) -> Found:
     return [(meaning, not said.has("item") or set(counts) <= set(context.stock.values()))]
 
 
+def _delivered(meaning: Meaning, said: Words, context: Context) -> Found:
+    """A "done" just after the last stop may only repeat its tick."""
+    return [(meaning, context.may_have_arrived or said.has("delivered", "depot", "leave_out"))]
+
+
 def _late(meaning: Meaning, said: Words, context: Context) -> Found:
     if said.has("tomorrow", "weekday") and context.on_the_road:
         return [(meaning, False)]
@@ -420,6 +425,7 @@ _READERS: dict[Intent, Callable[[Meaning, Words, Context], Found]] = {
     Intent.SKIP_STOP: _at_stop,
     Intent.COLLECTED: _collected,
     Intent.DRIVER_CAME: _driver_came,
+    Intent.DELIVERED: _delivered,
     Intent.LATE: _late,
     Intent.AWAY: _presence,
     Intent.HOME_HOURS: _presence,

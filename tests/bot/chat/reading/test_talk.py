@@ -44,6 +44,7 @@ CONTEXTS = {
     "written to": replace(DRIVER, route="under_way", person_wrote=True),
     "visit today": replace(MAKER, visit="promised", visit_day=NOW.date()),
     "away until Friday": replace(MAKER, absent=frozenset(date(2026, 12, n) for n in range(21, 26))),
+    "just ticked": replace(DRIVER, route="collected", may_have_arrived=False),
     "both": replace(MAKER, driver=True, visit="promised"),
     "both on the road": replace(MAKER, driver=True, route="under_way", planned=TEN),
     **{
