@@ -131,6 +131,16 @@ def _driver_came(turn: Turn, where: Situation, meaning: Meaning) -> Button | Non
     return None if turn.person.stock else _button(turn, Intent.MY_STOCK, "/stock")
 
 
+def _not_collected(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    visit = where.ticked
+    return turn.button("not_collected", f"/collected v{visit.id} no") if visit else None
+
+
+def _none_collected(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    route = where.route
+    return turn.button("none_collected", f"/collected r{route.id} no") if route else None
+
+
 def _pause(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     days = meaning.dates or [turn.uow.today + n * DAY for n in range(PAUSE_DAYS)]
     commands = ["/away"] * turn.person.is_maker + ["/unavailable"] * turn.person.is_driver
@@ -218,7 +228,11 @@ def _late(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
         leaves = turn.uow.local(route.departs_at)
         later = datetime.combine(leaves.date(), meaning.clock, leaves.tzinfo) - leaves
         minutes = max(0, later // timedelta(minutes=1))
-    return _button(turn, "late", f"/late r{route.id} {minutes or ''}")
+    command = f"/late r{route.id} {minutes or ''}"
+    if meaning.clock and minutes and not route.under_way:
+        start = turn.uow.local(route.departs_at) + timedelta(minutes=minutes)
+        return _button(turn, "later_start", command, time=start)
+    return _button(turn, "late", command)
 
 
 def _tell_driver(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
@@ -247,6 +261,8 @@ _BUILDERS: dict[Intent, Callable[[Turn, Situation, Meaning], Button | None]] = {
     Intent.ADDRESS: _address,
     Intent.PHONE: _phone,
     Intent.DRIVER_CAME: _driver_came,
+    Intent.NOT_COLLECTED: _not_collected,
+    Intent.NONE_COLLECTED: _none_collected,
     Intent.PAUSE: _pause,
     Intent.BACK: _back,
     Intent.OFFER: _offer,

@@ -5,17 +5,19 @@ from datetime import date, time, timedelta
 
 from bot.chat import relaying
 from bot.chat.plain_talk import answers
-from bot.chat.reading.plain.meanings import Context, RouteStage, VisitStage
+from bot.chat.reading.plain.meanings import Context, JustSaid, RouteStage, VisitStage
 from bot.chat.reading.shifts import Offer
 from bot.chat.turn import Turn
 from bot.dispatch import catalogue, progress, shifts
 from bot.dispatch.messages import addressing
+from bot.dispatch.operations import undoing
 from bot.dispatch.rules import dates
 from storage import absences, ledger, routes
 from storage.people import Role
 from storage.relays import Audience, Relay
-from storage.routes import Route, Visit
+from storage.routes import Route, State, Visit
 
+_SECOND_THOUGHTS = timedelta(minutes=20)
 _SHORTEST_DELIVERY = 5
 """Minutes, however near the drop-off is."""
 
@@ -29,6 +31,8 @@ class Situation:
     """The next one to their own door."""
     question: answers.Question | None
     reply_command: str
+    ticked: Visit | None
+    """The last one to their own door, if it counts as collected."""
 
 
 def situation(turn: Turn) -> Situation:
@@ -48,6 +52,8 @@ def situation(turn: Turn) -> Situation:
     last = ledger.latest(uow.db, person.id) if person.stock else None
     coming = shifts.coming(uow, person) if person.is_driver else []
     asked, from_a_stop = _last_message(turn) if reply_command else (False, False)
+    recent = routes.recent_visits(uow.db, person.id, uow.yesterday) if person.is_maker else []
+    ticked = next((v for v in reversed(recent) if v.state == State.DONE), None)
     context = Context(
         now=turn.written,
         maker=person.is_maker,
@@ -59,6 +65,8 @@ def situation(turn: Turn) -> Situation:
         visit=_visit_stage(turn, visit),
         visit_day=visit.route.day if visit else None,
         visitor=visit.route.driver.name if visit else "",
+        ticked_off=ticked is not None,
+        just_said=_just_said(turn),
         shifts=[Offer(each.day, time(*divmod(each.start, 60)), each.minutes) for each in coming],
         repeats=bool(coming and shifts.weekly(uow, person)),
         route=_route_stage(turn, route),
@@ -72,7 +80,7 @@ def situation(turn: Turn) -> Situation:
         month_first=turn.month_first,
         night_doubt=person.is_driver and shifts.of(uow, person, turn.written.date()) is not None,
     )
-    return Situation(context, route, visit, question, reply_command)
+    return Situation(context, route, visit, question, reply_command, ticked)
 
 
 def _absent(turn: Turn) -> frozenset[date]:
@@ -88,6 +96,17 @@ def _may_have_arrived(turn: Turn, route: Route) -> bool:
         return True
     drive = route.travel.get(str(last.maker_id), {}).get("end", 0)
     return turn.at - last.ticked_at >= timedelta(minutes=max(drive, _SHORTEST_DELIVERY))
+
+
+def _just_said(turn: Turn) -> JustSaid:
+    last = undoing.latest(turn.uow, turn.person)
+    if last is None or turn.at - last.at > _SECOND_THOUGHTS:
+        return ""
+    if last.kind == "tick":
+        visits = (turn.uow.db.get(Visit, step["visit"]) for step in last.steps if "visit" in step)
+        return "nobody_home" if any(v and v.state == State.MISSED for v in visits) else ""
+    # Coming back is of the same kind, and leaves no absence.
+    return "away" if last.kind == "away" and _absent(turn) else ""
 
 
 def _last_message(turn: Turn) -> tuple[bool, bool]:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import dropwhile
 
 from bot.chat.reading.plain.candidates import LIKELY, Candidate
+from bot.chat.reading.plain.hunches import hunch
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Reading
 from bot.chat.reading.plain.occasions import for_the_visit
 from bot.chat.reading.plain.pieces import PASSED_ON, Cutter, Piece
@@ -90,6 +91,29 @@ def read_talk(text: str, context: Context) -> Reading:
     cutter = Cutter(text, context)
     if context.asked == "notes":
         return _note(cutter.whole())
+    reading = _read(text, cutter, context)
+    return _with_hunch(reading, cutter.whole().said, context) if _is_open(reading) else reading
+
+
+def _is_open(reading: Reading) -> bool:
+    """Whether the bot itself would do nothing about it."""
+    idle = (Intent.REPLY, Intent.SMALL_TALK)
+    return all(not part.sure or part.meaning.intent in idle for part in reading.parts)
+
+
+def _with_hunch(reading: Reading, said: Words, context: Context) -> Reading:
+    if (first := hunch(said, context)) is None:
+        return reading
+    part = reading.parts[0]
+    if part.meaning.intent is Intent.REPLY:
+        offered = tuple(_distinct([first, *part.alternatives]))
+        return Reading((replace(part, alternatives=offered),))
+    others = [m for m in (part.meaning, *part.alternatives) if m.intent not in _SAME]
+    rest = _distinct([first, _passed_on(said.text, context), *others])[1:_MOST_ALTERNATIVES]
+    return Reading((Part(said.text, first, False, tuple(rest)),))
+
+
+def _read(text: str, cutter: Cutter, context: Context) -> Reading:
     pieces = cutter.pieces()
     read = _without_repeats([p for p in pieces if p.intent not in (None, Intent.SMALL_TALK)])
     read = for_the_visit(read, context)

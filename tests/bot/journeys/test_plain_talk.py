@@ -147,3 +147,20 @@ def test_a_day_of_return_ends_an_absence(town):
     reply = maker.say("I'm back on Wednesday")
     assert "22" in reply
     assert "25" not in reply
+
+
+def test_second_thoughts_at_a_door(evening):
+    town, driver, first, _ = evening
+    driver.say("can't make it until 10")
+    assert driver.buttons[0] == "Set off at 10:00 instead"
+    town.go_to("09:00", days=1)
+    driver.say("on my way")
+    driver.say("nobody home")
+    driver.say("ah espera, ya ha abierto")
+    assert "Stop 1 of 2" in driver.tap("Undo the last")
+    driver.say("done")
+    first.say("nobody came")
+    assert first.buttons[0] == "Not collected"
+    driver.say("done")
+    assert "Delivered" not in driver.say("done")
+    assert "I have delivered" in driver.buttons[0]

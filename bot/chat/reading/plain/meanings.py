@@ -10,6 +10,7 @@ from bot.chat.reading.quantities import Amount, Doubt
 from bot.chat.reading.shifts import HomeHours, Offer, Offers, ShiftDoubt, Withdrawal
 
 Question = Literal["", "yes_no", "amount", "minutes", "hours", "notes"]
+JustSaid = Literal["", "away", "nobody_home"]
 VisitStage = Literal["", "promised", "on_the_way"]
 RouteStage = Literal["", "sent", "due", "under_way", "collected"]
 """A route is "due" near or past its start, and "collected" when only the delivery is left."""
@@ -35,6 +36,10 @@ class Context:
     visit_day: date | None = None
     visitor: str = ""
     """The name of the driver who is to come."""
+    ticked_off: bool = False
+    """Whether a stop at their door counts as collected, today or yesterday."""
+    just_said: JustSaid = ""
+    """Their last action, if it is fresh and one that people take back."""
     shifts: Sequence[Offer] = ()
     """Those that they have offered and that are still to come, in order."""
     repeats: bool = False
@@ -82,6 +87,8 @@ class Intent(StrEnum):
     ADDRESS = auto()
     WHEN_VISIT = auto()
     DRIVER_CAME = auto()
+    NOT_COLLECTED = auto()
+    """Though their stop was ticked off."""
     SUPPLIES = auto()
 
     OFFER = auto()
@@ -95,6 +102,7 @@ class Intent(StrEnum):
     SET_OFF = auto()
     AT_DOOR = auto()
     COLLECTED = auto()
+    NONE_COLLECTED = auto()
     NOBODY_HOME = auto()
     SKIP_STOP = auto()
     LATE = auto()

@@ -45,6 +45,9 @@ CONTEXTS = {
     "visit today": replace(MAKER, visit="promised", visit_day=NOW.date()),
     "away until Friday": replace(MAKER, absent=frozenset(date(2026, 12, n) for n in range(21, 26))),
     "just ticked": replace(DRIVER, route="collected", may_have_arrived=False),
+    "ticked off": replace(MAKER, stock={}, ticked_off=True),
+    "said away": replace(MAKER, just_said="away"),
+    "said nobody home": replace(DRIVER, route="under_way", stops=STOPS, just_said="nobody_home"),
     "both": replace(MAKER, driver=True, visit="promised"),
     "both on the road": replace(MAKER, driver=True, route="under_way", planned=TEN),
     **{
