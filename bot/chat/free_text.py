@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from bot.chat import locating, relaying
 from bot.chat.handlers import places, stock
 from bot.chat.plain_talk import asking
 from bot.chat.plain_talk.doing import do
@@ -15,6 +16,9 @@ _TAKE_ANYTHING = ("/tell", "/maker")
 _REPORTS = (Intent.STOCK, Intent.OFFER, Intent.WITHDRAW, Intent.MOVE_SHIFT)
 # What is plainly no answer to a prompt. The rest may be a name, an address or a note.
 _NO_ANSWER = (Intent.YES, Intent.NO, Intent.UNDO, Intent.HELP, Intent.NOBODY_HOME)
+_ANOTHER_MATTER = (Intent.LEAVE, Intent.PAUSE, Intent.WHEN_VISIT, Intent.TELL_COORDINATORS)
+_ASK_FOR_A_PLACE = ("/home", "/origin", "/destination", "/centre", "/from", "/to")
+_A_SENTENCE = 3  # words
 # These ask no question of their own, and so can go before a part that may.
 _NEVER_ASK = (Intent.NO, Intent.AWAY, Intent.HOME_HOURS, Intent.DOOR_NOTES, Intent.PHONE)
 # These always ask, and their question should be the last thing on the screen.
@@ -26,14 +30,25 @@ def read(turn: Turn, text: str) -> None:
     where = situation(turn)
     reading = read_talk(text, where.context)
     sure = [part for part in reading.parts if part.sure]
-    if where.question and where.question.prompt and _completes(where, reading):
-        return turn.complete(where.question.prompt, text)
+    prompt = where.question.prompt if where.question else ""
+    if prompt and _completes(where, reading):
+        return _complete(turn, prompt, text)
     if not any(part.meaning.intent in _REPORTS for part in sure):
         if not where.reply_command and places.place_typed(turn, text):
             return None
         if stock.edited_away(turn, reading.parts[0].doubt):
             return None
     return _act(turn, where, reading, text)
+
+
+def _complete(turn: Turn, prompt: str, text: str) -> None:
+    """A sentence that is no place may be a street that the map lacks, or meant for a person."""
+    sentence = len(text.split()) >= _A_SENTENCE and not any(map(str.isdigit, text))
+    astray = sentence and prompt.split()[0] in _ASK_FOR_A_PLACE
+    astray = astray and not locating.is_place(turn, text)
+    turn.complete(prompt, text)
+    if astray:
+        relaying.offer(turn, text)
 
 
 def _completes(where: Situation, reading: Reading) -> bool:
@@ -44,6 +59,8 @@ def _completes(where: Situation, reading: Reading) -> bool:
         return True
     intent = first.meaning.intent
     if intent in _NO_ANSWER or intent is _ANSWERS.get(kind):
+        return False
+    if intent in _ANOTHER_MATTER and len(first.text.split()) > 1:  # one word may be a name
         return False
     # A bare number may be what was asked for, as the load of a car is.
     spelt_out = intent in _REPORTS and any(letter.isalpha() for letter in first.text)

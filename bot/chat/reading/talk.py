@@ -146,7 +146,9 @@ def _note(piece: Piece) -> Reading:
         return Reading((Part(text, first[0].meaning, True),))
     if piece.sure and piece.intent is answer.intent:
         return Reading((Part(text, first[0].meaning, True),))
-    other = piece.sure and (piece.said.has("item") or piece.intent in (*_ONLY_SHOW, Intent.UNDO))
+    other = piece.sure and (
+        piece.said.has("item") or piece.intent in (*_ONLY_SHOW, Intent.UNDO, Intent.LEAVE)
+    )
     return Reading((Part(text, first[0].meaning if other else answer, True),))
 
 

@@ -164,3 +164,13 @@ def test_second_thoughts_at_a_door(evening):
     driver.say("done")
     assert "Delivered" not in driver.say("done")
     assert "I have delivered" in driver.buttons[0]
+
+
+def test_a_prompt_for_a_place_leaves_a_way_out(town):
+    maker = town.maker(report="10 face shields")
+    maker.say("/home")
+    maker.say("this is all too confusing for my mother")
+    maker.tap("Send to the coordinators")
+    assert "too confusing" in town.boss.news()
+    maker.say("/home")
+    assert "that place" not in maker.say("I don't want to do this any more")
