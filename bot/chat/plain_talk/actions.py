@@ -210,7 +210,8 @@ def _move_shift(turn: Turn, where: Situation, meaning: Meaning) -> Button | None
 
 def _collected(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     if meaning.every_stop and where.route:
-        return turn.button("all_collected", f"/finish r{where.route.id} all")
+        label = "it_collected" if len(where.route.open) == 1 else "all_collected"
+        return turn.button(label, f"/finish r{where.route.id} all")
     if (stop := _stop(where, meaning)) is None:
         return None
     taken, command = progress.to_collect(stop), f"/done v{stop.id}"
