@@ -144,6 +144,8 @@ class Cutter:
         hides_more = hides_more or (whole.intent in _HIDE_A_COUNT and whole.said.has("number"))
         if (whole.sure and not hides_more) or whole.reschedules:
             return [whole]
+        if whole.intent is Intent.WITHDRAW and whole.said.has("returned"):
+            return [whole]  # The end of "I'm back on Thursday" is no offer.
         following = list(_WORD.finditer(self._text, start, stop))[1:]
         cuts = [word.start() for word in following if _has(word[0], "opener", "reason_opener")]
         for cut in cuts[:_MOST_CUTS]:
