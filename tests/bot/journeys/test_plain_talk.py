@@ -136,8 +136,9 @@ def test_a_breakdown_told_to_a_maker_can_reach_the_coordinators(evening):
     driver.say("on my way")
     first.say("tell the driver to ring twice")
     driver.say("car broke down")
-    assert "I can't go on: hand back the rest" in driver.buttons
-    driver.tap("Send to the coordinators")
+    offer = next(m for m in driver.phone.inbox if "Shall I also" in (m.text or ""))
+    assert offer.buttons[1][0].text == "I can't go on: hand back the rest"
+    driver.tap("Send to the coordinators", offer)
     assert "car broke down" in town.boss.news()
 
 
