@@ -16,6 +16,8 @@ from storage import schema, sequences
 from storage.backups import back_up
 from storage.errors import StorageError
 
+_GIVE_WAY = "give way"
+
 
 class Database:
     def __init__(self, path: Path) -> None:
@@ -85,6 +87,23 @@ class Database:
         with Session(self._engine, autoflush=False) as session:
             yield session
 
+    @contextmanager
+    def long_read(self) -> Iterator[Session]:
+        """For a thread. It gives way to writers at each row, and wherever `give_way` is called.
+
+        Threads share the interpreter, and a reply gives it up at every query.
+        """
+
+        def wait(*_: object) -> None:
+            if self._writing_thread not in (None, threading.get_ident()):
+                with self._writing:
+                    pass
+
+        with self.read() as db:
+            db.info[_GIVE_WAY] = wait
+            event.listen(db, "loaded_as_persistent", wait)
+            yield db
+
     def finds(self, sql: str, *parameters: object) -> bool:
         """Whether a query has a row. Cheaper than `read`, for looking after every commit."""
         with closing(self._engine.raw_connection()) as connection:
@@ -114,6 +133,12 @@ class Database:
         finally:
             self._writing_thread = None
             self._writing.release()
+
+
+def give_way(db: Session) -> None:
+    """For long loops in a `long_read`. Anywhere else it does nothing."""
+    if wait := db.info.get(_GIVE_WAY):
+        wait()
 
 
 @contextmanager

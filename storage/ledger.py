@@ -1,11 +1,13 @@
 """Every change to a maker's stock, in order, so that any one can be undone or corrected."""
 
+import json
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
 from sqlmodel import Field, Session, SQLModel, col, select
 
+from storage import raw
 from storage.columns import NEVER_REUSE_IDS, Counts, json_of, row_id
 
 
@@ -38,6 +40,7 @@ def since(db: Session, moment: datetime) -> Sequence[Entry]:
 
 def items_of(db: Session, person_id: int, entries: int = 50) -> list[str]:
     """The items that they have had lately."""
-    query = select(Entry.changes).where(Entry.person_id == person_id, col(Entry.undone).is_(False))
-    found = db.exec(query.order_by(col(Entry.id).desc()).limit(entries))
+    raw.flush_if_holding(db, Entry)
+    sql = "SELECT changes FROM entry WHERE person_id = ? AND NOT undone ORDER BY id DESC LIMIT ?"
+    found = json.loads(f"[{','.join(raw.column(db, sql, person_id, entries))}]")
     return list(dict.fromkeys(item for changes in found for item, count, _ in changes if count))

@@ -36,6 +36,12 @@ def latest(db: Session, person_id: int, *conditions: Any) -> Operation | None:
     return db.exec(query.order_by(col(Operation.id).desc()).limit(1)).first()
 
 
+def has_kind(db: Session, person_id: int, *kinds: str) -> bool:
+    """Far cheaper than `latest`, for a look that every message makes."""
+    sql = f"SELECT 1 FROM operation WHERE person_id = ? AND kind IN ({','.join('?' * len(kinds))})"
+    return bool(raw.column(db, f"{sql} LIMIT 1", person_id, *kinds))
+
+
 def parts(db: Session, operation_id: int) -> list[int]:
     """Newest first."""
     sql = "SELECT id FROM operation WHERE part_of = ? AND NOT undone ORDER BY id DESC"

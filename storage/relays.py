@@ -105,6 +105,9 @@ def copy_of(db: Session, relay_id: int, person_id: int) -> RelayCopy | None:
 
 def received(db: Session, person_id: int, since: datetime | None = None) -> list[Relay]:
     """Those that reached their phone, in the order in which they did."""
+    raw.flush_if_holding(db, RelayCopy)
+    if not raw.column(db, "SELECT 1 FROM relaycopy WHERE person_id = ? LIMIT 1", person_id):
+        return []  # as for most people, and every message asks
     query = select(Relay).join(RelayCopy, col(RelayCopy.relay_id) == Relay.id)
     query = query.where(RelayCopy.person_id == person_id, col(RelayCopy.message_id).is_not(None))
     if since:

@@ -11,6 +11,7 @@ from bot.roads.places import Place, km_between
 from storage import absences
 from storage.absences import EVERYONE
 from storage.columns import Counts
+from storage.database import give_way
 from storage.people import Person, Role
 from storage.routes import Visit
 
@@ -35,7 +36,11 @@ def facts(uow: UnitOfWork, maker: Person, day: date) -> MakerFacts:
 def facts_of_all(uow: UnitOfWork, makers: Iterable[Person], day: date) -> dict[int, MakerFacts]:
     gone = {d: absences.people_on(uow.db, d, Role.MAKER) for d in (day, day + DAY)}
     closed = closures(uow, day)
-    return {m.id: _facts(m, day, {d for d in gone if m.id in gone[d]}, closed) for m in makers}
+    found = {}
+    for maker in makers:
+        give_way(uow.db)
+        found[maker.id] = _facts(maker, day, {d for d in gone if maker.id in gone[d]}, closed)
+    return found
 
 
 def to_plan(uow: UnitOfWork, stock: Counts, day: date, open_visits: Iterable[Visit]) -> Counts:

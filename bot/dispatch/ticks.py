@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sqlmodel import col, select
 
 from bot.dispatch.unit_of_work import UnitOfWork
+from storage.database import give_way
 from storage.routes import Route, State, Visit
 
 
@@ -45,6 +46,7 @@ def driven(
         .order_by(col(Visit.route_id), col(Visit.tick))
     )
     for route_id, rows in groupby(uow.db.exec(ticks), key=lambda row: row[0]):
+        give_way(uow.db)
         driver_id, day, started_at, delivered_at, last_leg = routes[route_id]
         stops = [Tick(started_at, None)]
         for _, at, leg, window in rows:

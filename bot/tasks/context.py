@@ -55,8 +55,8 @@ class JobContext:
         """In a thread, so that a long read does not hold up replies."""
 
         def work() -> T:
-            with self.view() as uow:
-                return look(uow)
+            with self.database.long_read() as db:
+                return look(UnitOfWork(db, self.clock.now(), self.zone))
 
         return await asyncio.to_thread(work)
 

@@ -23,6 +23,7 @@ from bot.tasks.context import JobContext, after_replies, asker
 from solver import Point
 from solver.day import Mode
 from storage import people, routes
+from storage.database import give_way
 from storage.people import Person
 from storage.plans import Plan
 from storage.queues import Job, Priority
@@ -151,6 +152,7 @@ def _shown(uow: UnitOfWork, route: Route) -> list[Visit]:
 
 
 def _trip(uow: UnitOfWork, route: Route) -> Trip | None:
+    give_way(uow.db)
     visits = _shown(uow, route)
     if not visits or not route.start or not route.end:
         return None

@@ -12,7 +12,7 @@ from bot.dispatch import catalogue, progress, shifts
 from bot.dispatch.messages import addressing
 from bot.dispatch.operations import undoing
 from bot.dispatch.rules import dates
-from storage import absences, ledger, routes
+from storage import absences, ledger, operations, routes
 from storage.people import Role
 from storage.relays import Audience, Relay
 from storage.routes import Route, State, Visit
@@ -99,6 +99,8 @@ def _may_have_arrived(turn: Turn, route: Route) -> bool:
 
 
 def _just_said(turn: Turn) -> JustSaid:
+    if not operations.has_kind(turn.uow.db, turn.person.id, "tick", "away"):
+        return ""
     last = undoing.latest(turn.uow, turn.person)
     if last is None or turn.at - last.at > _SECOND_THOUGHTS:
         return ""

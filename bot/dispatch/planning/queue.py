@@ -10,6 +10,7 @@ from bot.dispatch.unit_of_work import UnitOfWork
 from solver import MAX_STOPS
 from storage import people, plans, routes
 from storage.columns import Counts
+from storage.database import give_way
 from storage.people import Person, Role
 from storage.plans import PENDING
 from storage.routes import State, Visit
@@ -68,6 +69,7 @@ def for_plan(
     facts, in_time = presence.facts_of_all(uow, makers, day), _in_time(uow, request, own)
     elsewhere = routes.open_by_maker(uow.db, besides=day)
     for maker in makers:
+        give_way(uow.db)
         i = maker.id
         if not (counted := stock.common(maker.stock, in_time.get(i, maker.stock))):
             continue

@@ -6,6 +6,7 @@ from bot.dispatch import notices, presence, shifts
 from bot.dispatch.reconciling import stops
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage import people, plans, queues, routes
+from storage.database import give_way
 from storage.people import Person, Role
 from storage.plans import PENDING, UNRECORDED
 from storage.routes import State, Visit
@@ -42,6 +43,7 @@ def in_doubt(uow: UnitOfWork) -> set[int]:
         open_visits = routes.open_by_maker(uow.db, besides=day)
         makers = people.by_ids(uow.db, known.keys() - routes.makers_on(uow.db, day))
         for i, facts in presence.facts_of_all(uow, makers.values(), day).items():
+            give_way(uow.db)
             amounts = presence.to_plan(uow, makers[i].stock, day, open_visits[i])
             if presence.basis(facts, amounts) != known[i][1]:
                 found.add(i)
