@@ -10,13 +10,14 @@ from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event
 from sqlalchemy.exc import DatabaseError
-from sqlmodel import Session
+from sqlmodel import Session, SQLModel
 
 from storage import schema, sequences
 from storage.backups import back_up
 from storage.errors import StorageError
 
 _GIVE_WAY = "give way"
+_LONG_TABLES = ("person", "visit")
 
 
 class Database:
@@ -89,19 +90,24 @@ class Database:
 
     @contextmanager
     def long_read(self) -> Iterator[Session]:
-        """For a thread. It gives way to writers at each row, and wherever `give_way` is called.
+        """For a thread. It lets writers go first at each person or visit, and at `give_way`.
 
         Threads share the interpreter, and a reply gives it up at every query.
         """
 
-        def wait(*_: object) -> None:
-            if self._writing_thread not in (None, threading.get_ident()):
-                with self._writing:
-                    pass
+        def wait() -> None:
+            # Not for ever: the writer may need a lock that this thread holds.
+            writer = self._writing_thread
+            if writer not in (None, threading.get_ident()) and self._writing.acquire(timeout=0.05):
+                self._writing.release()
+
+        def loaded(_: Session, row: SQLModel) -> None:
+            if row.__tablename__ in _LONG_TABLES:
+                wait()
 
         with self.read() as db:
             db.info[_GIVE_WAY] = wait
-            event.listen(db, "loaded_as_persistent", wait)
+            event.listen(db, "loaded_as_persistent", loaded)
             yield db
 
     def finds(self, sql: str, *parameters: object) -> bool:
