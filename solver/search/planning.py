@@ -58,7 +58,8 @@ def _best(attempt: Attempt, start: Solution, options: Options) -> Solution:
     second = own * (_EVEN_SHARE if options.even else _WAITING_SHARE * waits)
     hands_over = waits or options.fewest_drivers
     solution = attempt.improve(start, own - second, until="full" if hands_over else "done")
-    attempt, full = replace(attempt, impatient=True), hands_over and attempt.has_all(solution)
+    attempt = replace(attempt, impatient=hands_over)
+    full = hands_over and attempt.has_all(solution)
     if full and options.fewest_drivers:
         return with_fewest(attempt, solution, own)
     if not second:

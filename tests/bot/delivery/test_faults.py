@@ -52,7 +52,7 @@ def test_bad_updates_block_nothing_behind_them(rough_town, monkeypatch):
         turn.person.stock = {"face_shield": 99}
         raise RuntimeError
 
-    monkeypatch.setitem(commands.ALL, "stock", commands.Command(crash))
+    monkeypatch.setitem(commands.ALL, "phone", commands.Command(crash))
     rough_town.stage.stop()
     for junk in (
         {"message": {"text": "no chat"}},
@@ -61,7 +61,7 @@ def test_bad_updates_block_nothing_behind_them(rough_town, monkeypatch):
         {},
     ):
         rough_town.api.inject(junk)
-    maker.phone.say("/stock")
+    maker.phone.say("/phone")
     maker.phone.say("+5 shields \ud83d")
     rough_town.stage.start()
     assert "that was not saved" in maker.news()

@@ -93,7 +93,8 @@ def test_someone_with_several_roles_is_asked_when_it_could_be_either(town):
     town.cutoff()
     town.go_to("09:00", days=1)
     town.read_all()
-    assert boss.say("/tell note: five minutes") == "Sent to Ana."
+    assert boss.say("/tell note: five minutes") == "Who is it for?"
+    assert boss.tap("Send to Ana") == "Sent to Ana."
     boss.say("/tell all good, nearly there")
     assert boss.buttons == ["Send to 2 people", "Send to Ana", "Cancel"]
     boss.tap("Send to Ana")

@@ -44,8 +44,10 @@ def test_a_plan_is_stored_with_its_inputs_and_seed(town):
     parts = town.look(lambda uow: {p.role: p.data for p in uow.db.exec(select(PlanInput))})
     assert plan.inputs["options"]["seed"] == plan.seed
     assert plan.inputs["day"]["slowdown"] == 1.3
-    assert parts["maker"] == {"id": "2", "lat": 41.4, "lon": 2.17, "reward": 200, "load": 20}
-    assert parts["driver"] == {"id": "3", "max_minutes": 120, "start_minutes": 600}
+    stop = {"id": "2", "lat": 41.4, "lon": 2.17, "reward": 200, "load": 20, "max_visits": 1}
+    assert parts["maker"] == stop
+    shift = {"id": "3", "max_minutes": 120, "start_minutes": 600, "end_minutes": 720}
+    assert parts["driver"] == shift
 
 
 def test_the_cutoff_plans_once_even_across_a_restart(town):

@@ -13,7 +13,9 @@ from bot.chat.reading.stock.item_names import Catalogue
 from bot.chat.reading.tokens import Match, Rule, Token, any_has, rewrite, split
 from bot.chat.reading.vocabulary import vocabulary
 
-PHONE = re.compile(r"(?<![\w:/-])\+?\(?\d(?:[ .()-]{0,2}\d){8,14}(?![\w:/])")
+# A date with hours, as in "2027-03-29 9-13", has as many digits as a phone number.
+_DATE = r"20\d\d[.-]\d\d?[.-]\d\d?\b|[0-3]?\d[.-][01]?\d(?:[.-](?:20)?\d\d)? \d\d?(?:\.\d\d)?-"
+PHONE = re.compile(rf"(?<![\w:/.-])(?!{_DATE})\+?\(?\d(?:[ .()-]{{0,2}}\d){{8,14}}(?![\w:/])")
 _PARTICIPLE = re.compile(r"\w*(?:[ai]do|\wto|cho|eso|[aiue]t|pres)\b")
 _COUNTS = ("number", "weak", "couple", "decimal")
 _A_NAME = frozenset({"name", "stop_number", "place"})
