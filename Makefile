@@ -1,7 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# One more than there are cores, as a test spends a third of its time waiting.
+WORKERS ?= $(shell expr $$(nproc 2>/dev/null || echo 2) + 1)
 
-.PHONY: demo rehearsal install test lint
+.PHONY: demo rehearsal install compiled test lint
 
 demo: install
 	$(BIN)/recull demo
@@ -12,9 +14,11 @@ rehearsal: install
 install: .venv/installed
 
 # The search is compiled first, or every test process would compile it at once.
-test: .venv/installed-dev
+compiled: .venv/installed-dev
 	$(BIN)/python -c "import solver; solver.warm_up()"
-	$(BIN)/pytest -n auto --dist worksteal -ra
+
+test: compiled
+	$(BIN)/pytest -n $(WORKERS) --dist worksteal -ra
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -22,14 +22,15 @@ from storage.database import Database
 
 COORDINATOR = 1
 ZONE = "Europe/Madrid"
+_WORK_LEFT = " UNION ALL ".join(
+    f"SELECT 1 FROM {table}" for table in ("job", "letter", "standing WHERE due = 1")
+)
 
 
 def at_rest(path: Path) -> bool:
     """Whether a bot's database holds no job, no unsent message and nobody due to hear."""
-    tables = ("job", "letter", "standing WHERE due = 1")
-    query = "SELECT " + " OR ".join(f"EXISTS (SELECT 1 FROM {table})" for table in tables)
     with closing(sqlite3.connect(path)) as connection:
-        return not connection.execute(query).fetchone()[0]
+        return connection.execute(_WORK_LEFT).fetchone() is None
 
 
 class Stage:
@@ -90,7 +91,7 @@ class Stage:
             asyncio.run_coroutine_threadsafe(app.timetable.run_due(), task.get_loop()).result(30)
 
     def is_idle(self) -> bool:
-        return not self.api.pending and at_rest(self.config.db)
+        return not self.api.pending and not self.database.finds(_WORK_LEFT)
 
     def settle(self, seconds: float = 120) -> None:
         """Waits until every message is handled, every job done and the outbox empty."""
