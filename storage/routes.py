@@ -172,7 +172,7 @@ def overdue(db: Session, now: datetime) -> Sequence[Route]:
     """Routes whose time is up and that still have open stops."""
     query = select(Route).where(col(Route.id).in_(UNFINISHED), Route.departs_at < now)
     found = db.exec(query.order_by(col(Route.departs_at), col(Route.id)))
-    return [route for route in found if route.over_at < now]
+    return [route for route in found if route.over_at <= now]
 
 
 def open_visits(db: Session, maker_id: int) -> list[Visit]:

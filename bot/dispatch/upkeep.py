@@ -72,7 +72,7 @@ def to_ask_about(uow: UnitOfWork) -> Due:
     """Routes with unticked stops: an hour after they end, and again at each cutoff."""
     closed = cutoff.closed_day(uow)
     for route in routes.overdue(uow.db, uow.now):
-        if uow.now > route.ends_at + _HOUR or cutoff.closed_day(uow, route.ends_at) < closed:
+        if uow.now > route.ends_at + _HOUR or route.ends_at <= cutoff.moment_for(uow, closed):
             yield route.id, f"unticked:{closed}:{route.id}"
 
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from tests.simulation import reading, vehicles
 from tests.simulation.facts import HORIZON, joined
-from tests.simulation.story import days
+from tests.simulation.story import DAY, days
 
+NEXT_VISIT = "next visit"  # hours with no day, and no word that makes them a habit
 _SHIFTS = ("dated", "series")
 
 
@@ -19,6 +20,9 @@ class Meaning(NamedTuple):
 
 def _hours(said, weekday, stretches):
     """A weekday's own hours outlast new usual ones, but not "any time"."""
+    if weekday == NEXT_VISIT:
+        near = (day for day in said.visit_days if day in (said.today, said.today + DAY))
+        weekday = next((day for day in near if day in said.dates), None)
     cleared = {} if stretches else {k: None for k in said.facts if k[:2] == ("hours", said.who)}
     return cleared | {("hours", said.who, weekday): stretches}
 

@@ -114,6 +114,7 @@ class Model:
             today=turn.today,
             facts=self.facts,
             route_days={v.day for v in on_routes if v.driver == deed.who},
+            visit_days=[v.day for v in turn.before.open if v.maker == deed.who],
             retimed=next(moved, None),
         )
         self.facts.update(MEANINGS[deed.kind].changes(said, *deed.means[1:]))

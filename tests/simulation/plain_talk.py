@@ -1,6 +1,7 @@
 """Actions of actions.py, said in plain words and in three languages."""
 
 from tests.simulation.actions import ON_THE_ROAD, one_of, say
+from tests.simulation.meanings import NEXT_VISIT
 from tests.simulation.story import DAY
 from tests.simulation.town import DRIVERS, ITEMS, MAKERS, PEOPLE
 
@@ -13,8 +14,10 @@ def report(d):
 
 def hours(d):
     start, end = d.choice([(9, 11), (10, 14), (17, 20)])
-    text = d.choice(["I'm only home from {} to {}", "estoy en casa de {} a {}"])
-    return say(text.format(f"{start}:00", f"{end}:00"), "hours", None, ((start * 60, end * 60),))
+    text, when = d.choice(
+        [("I'm only home from {} to {}", None), ("estoy en casa de {} a {}", NEXT_VISIT)]
+    )
+    return say(text.format(f"{start}:00", f"{end}:00"), "hours", when, ((start * 60, end * 60),))
 
 
 def on_a_day(kind, *texts):

@@ -20,8 +20,8 @@ class Result(NamedTuple):
         return f"{self.story}\n=> {self.detail or 'No invariant is broken.'}"
 
 
-def play(seed):
-    return _result(first_day(seed), lambda run: Week(seed, run).play())
+def play(seed, busy=1):
+    return _result(first_day(seed), lambda run: Week(seed, run, busy).play())
 
 
 def replay(story):

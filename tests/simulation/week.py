@@ -20,8 +20,9 @@ def first_day(seed):
 
 
 class Week:
-    def __init__(self, seed, run):
-        self.run, self.dice = run, Dice(seed, run)
+    def __init__(self, seed, run, busy=1):
+        """`busy` multiplies what people do out of turn."""
+        self.run, self.dice, self.busy = run, Dice(seed, run), busy
         # Leaving some actions out of each week lets the rest meet more often.
         share = self.dice.choice([0.3, 0.6, 0.9])
         rows = (ACTIONS | PLAIN_TALK).values()
@@ -73,7 +74,7 @@ class Week:
             at += d.random() * 1.5 * HOUR // MINUTE * MINUTE
 
     def _anything(self, count):
-        for _ in range(count):
+        for _ in range(count * self.busy):
             rows = [row for row in self.actions if self._able(row[0])]
             if rows:
                 who, _, make = self.dice.choices(rows, [weight for _, weight, _ in rows])[0]
