@@ -37,5 +37,6 @@ def ranges(db: Session, person_id: int | None, role: str, since: date) -> list[t
 
 
 def people_on(db: Session, day: date, role: str) -> set[int | None]:
-    query = select(Absence.person_id).where(Absence.first <= day, Absence.last >= day)
-    return set(db.exec(query.where(Absence.role == role)))
+    raw.flush_if_holding(db, Absence)
+    sql = "SELECT person_id FROM absence WHERE ? BETWEEN first AND last AND role = ?"
+    return set(raw.column(db, sql, day.isoformat(), role))

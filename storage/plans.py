@@ -117,8 +117,9 @@ def notice(db: Session, day: date, person_id: int, role: str) -> Notice | None:
 
 
 def days_sent(db: Session, since: date) -> list[date]:
-    query = select(col(Plan.day)).where(Plan.day >= since, col(Plan.sent_at).is_not(None))
-    return sorted(db.exec(query.distinct()))
+    raw.flush_if_holding(db, Plan)
+    sql = "SELECT DISTINCT day FROM plan WHERE day >= ? AND sent_at NOT NULL ORDER BY day"
+    return [date.fromisoformat(day) for day in raw.column(db, sql, since.isoformat())]
 
 
 def last_sent(db: Session, day: date) -> Plan | None:

@@ -154,13 +154,14 @@ def routes_in_outbox(db: Session, *conditions: Any) -> set[int | None]:
 
 def add_job(db: Session, kind: str, asked_by: int | None = None, **args: Any) -> None:
     """Queue a job, unless the very same one is still waiting to start."""
-    waiting = db.exec(select(Job).where(Job.kind == kind, col(Job.started).is_(False)))
-    if not any(job.args == args and job.asked_by == asked_by for job in waiting):
+    raw.flush_if_holding(db, Job)
+    sql = "SELECT args FROM job WHERE kind = ? AND asked_by IS ? AND NOT started"
+    if args not in map(json.loads, raw.column(db, sql, kind, asked_by)):
         db.add(Job(kind=kind, args=args, asked_by=asked_by))
 
 
 def start_job(db: Session, job_id: int) -> None:
-    db.exec(update(Job).where(col(Job.id) == job_id).values(started=True))
+    raw.execute(db, "UPDATE job SET started = 1 WHERE id = ?", job_id)
 
 
 def mark_publishing(db: Session, job: Job) -> None:
@@ -168,7 +169,7 @@ def mark_publishing(db: Session, job: Job) -> None:
 
 
 def finish_job(db: Session, job_id: int) -> None:
-    db.exec(delete(Job).where(col(Job.id) == job_id))
+    raw.execute(db, "DELETE FROM job WHERE id = ?", job_id)
 
 
 def next_job(db: Session, kinds: Collection[str]) -> Job | None:

@@ -1,12 +1,13 @@
 """Routes as they stand now: sent, changed and ticked off."""
 
+import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
 from enum import StrEnum
 from typing import Any, cast
 
-from sqlalchemy import Index, text
+from sqlalchemy import Index, bindparam, text
 from sqlalchemy.orm import lazyload, selectinload
 from sqlmodel import Field, Relationship, Session, SQLModel, col, func, select
 
@@ -141,6 +142,11 @@ class Visit(SQLModel, table=True):
 # Spelt as the index is, or SQLite would read every visit there has ever been.
 HAS_PHOTOS = text("photos != '[]'")
 UNFINISHED = select(Visit.route_id).where(Visit.state == State.OPEN)
+_BEGUN = (
+    select(Route)
+    .where(col(Route.id).in_(UNFINISHED), col(Route.departs_at) < bindparam("now"))
+    .order_by(col(Route.departs_at), col(Route.id))
+)
 
 
 def where(db: Session, *conditions: Any) -> Sequence[Route]:
@@ -158,7 +164,24 @@ def of_driver(db: Session, driver_id: int, day: date) -> Route | None:
 
 
 def all_of_driver(db: Session, driver_id: int, day: date) -> Sequence[Route]:
-    return where(db, Route.driver_id == driver_id, Route.day == day)
+    return _of_driver(db, driver_id, "+day = ?", day)
+
+
+def of_driver_since(db: Session, driver_id: int, day: date) -> Sequence[Route]:
+    return _of_driver(db, driver_id, "+day >= ?", day)
+
+
+def recent_or_unfinished(db: Session, driver_id: int, since: date) -> Sequence[Route]:
+    raw.flush_if_holding(db, Visit)
+    has_open = "EXISTS (SELECT 1 FROM visit WHERE route_id = route.id AND +state = 'open')"
+    return _of_driver(db, driver_id, f"(+day >= ? OR {has_open})", since)
+
+
+def _of_driver(db: Session, driver_id: int, condition: str, day: date) -> list[Route]:
+    """As `where`. Most often there are none, or the session holds them already."""
+    raw.flush_if_holding(db, Route)
+    sql = f"SELECT id FROM route WHERE driver_id = ? AND {condition} ORDER BY day, departs_at, id"
+    return [db.get_one(Route, i) for i in raw.column(db, sql, driver_id, day.isoformat())]
 
 
 def count_open(db: Session, *conditions: Any) -> int:
@@ -170,8 +193,7 @@ def count_open(db: Session, *conditions: Any) -> int:
 
 def overdue(db: Session, now: datetime) -> Sequence[Route]:
     """Routes whose time is up and that still have open stops."""
-    query = select(Route).where(col(Route.id).in_(UNFINISHED), Route.departs_at < now)
-    found = db.exec(query.order_by(col(Route.departs_at), col(Route.id)))
+    found = db.exec(_BEGUN, params={"now": now})
     return [route for route in found if route.over_at <= now]
 
 
@@ -202,6 +224,21 @@ def visits_on(db: Session, maker_id: int, day: date) -> list[Visit]:
     return [db.get_one(Visit, visit_id) for visit_id in ids]
 
 
+def visits_up_to(
+    db: Session, maker_ids: Iterable[int], day: date
+) -> defaultdict[int, list[tuple[date, Visit]]]:
+    """Each one's stops of that date and open ones before it, with the dates of their routes."""
+    raw.flush_if_holding(db, Visit)
+    sql = """SELECT maker_id, day, visit.id
+        FROM json_each(?1) AS named CROSS JOIN visit CROSS JOIN route
+        WHERE maker_id = named.value AND route.id = route_id
+        AND (day = ?2 OR day < ?2 AND +state = 'open')"""
+    found = defaultdict(list)
+    for i, on, visit_id in raw.rows(db, sql, json.dumps(list(maker_ids)), day.isoformat()):
+        found[i].append((date.fromisoformat(on), db.get_one(Visit, visit_id)))
+    return found
+
+
 def recent_visits(db: Session, maker_id: int, since: date) -> list[Visit]:
     """In any state from that date on, and open ones however old."""
     raw.flush_if_holding(db, Visit)
@@ -215,11 +252,6 @@ def makers_on(db: Session, day: date) -> set[int]:
     """Those with a stop on that date's routes, open or ticked, unless it filled the car."""
     sql = """SELECT maker_id FROM route, visit WHERE route.id = route_id AND day = ?
         AND +state IN ('open', 'done', 'missed') AND NOT filled"""
-    return set(raw.column(db, sql, day.isoformat()))
-
-
-def partly_collected_on(db: Session, day: date) -> set[int]:
-    sql = "SELECT maker_id FROM route, visit WHERE route.id = route_id AND day = ? AND filled"
     return set(raw.column(db, sql, day.isoformat()))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from sqlalchemy import Index
+from sqlalchemy import Index, bindparam
 from sqlmodel import Field, Session, SQLModel, col, select
 
 from storage.columns import NEVER_REUSE_IDS, row_id
@@ -36,18 +36,24 @@ class WeeklyShift(SQLModel, table=True):
     last: date | None = None
 
 
+# Built once, as that takes longer than running them.
+_DATED = (
+    select(Shift)
+    .where(col(Shift.day).between(bindparam("first"), bindparam("last")))
+    .order_by(col(Shift.day), col(Shift.start))
+)
+_OWN_DATED = _DATED.where(Shift.person_id == bindparam("id"))
+_SERIES = select(WeeklyShift).order_by(col(WeeklyShift.weekday), col(WeeklyShift.start))
+_OWN_SERIES = _SERIES.where(WeeklyShift.person_id == bindparam("id"))
+
+
 def dated(db: Session, first: date, last: date, person_id: int | None = None) -> Sequence[Shift]:
-    query = select(Shift).where(Shift.day >= first, Shift.day <= last)
-    if person_id is not None:
-        query = query.where(Shift.person_id == person_id)
-    return db.exec(query.order_by(col(Shift.day), col(Shift.start))).all()
+    query = _DATED if person_id is None else _OWN_DATED
+    return db.exec(query, params={"first": first, "last": last, "id": person_id}).all()
 
 
 def series(db: Session, person_id: int | None = None) -> Sequence[WeeklyShift]:
-    query = select(WeeklyShift).order_by(col(WeeklyShift.weekday), col(WeeklyShift.start))
-    if person_id is not None:
-        query = query.where(WeeklyShift.person_id == person_id)
-    return db.exec(query).all()
+    return db.exec(_SERIES if person_id is None else _OWN_SERIES, params={"id": person_id}).all()
 
 
 def latest(db: Session, person_id: int) -> Shift | None:

@@ -36,7 +36,9 @@ def apply(turn: Turn) -> None:
     """Whatever the edit should not have done is rolled back by the refusal."""
     uow, text, record = turn.uow, turn.incoming.text, turn.uow.operation
     said = _latest(turn, Operation.digest != "")
-    did = _latest(turn, col(Operation.kind).not_in(("", "photo")))
+    acted = col(Operation.kind).not_in(("", "photo"))
+    # Once an edit is undone, what the message did before it stands again.
+    did = _latest(turn, acted & col(Operation.undone).is_(False)) or _latest(turn, acted)
     if record is None or not (text or did):
         return
     if did and (visit := _stop_ticked(turn, did)):

@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 
-from sqlmodel import col
-
 from bot.dispatch import stock
 from bot.dispatch.rules.hours import MIDNIGHT
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
@@ -45,8 +43,7 @@ def to_show(uow: UnitOfWork, driver: Person) -> Route | None:
 
 
 def own_routes(uow: UnitOfWork, driver: Person) -> list[Route]:
-    recent = col(Route.id).in_(routes.UNFINISHED) | (col(Route.day) >= uow.yesterday)
-    return [r for r in routes.where(uow.db, Route.driver_id == driver.id, recent) if r.stops]
+    return [r for r in routes.recent_or_unfinished(uow.db, driver.id, uow.yesterday) if r.stops]
 
 
 def is_early(uow: UnitOfWork, route: Route) -> bool:

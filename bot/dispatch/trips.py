@@ -1,6 +1,6 @@
 """A route of several trips: what fits in the car, and where it is emptied."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage.columns import Counts
@@ -24,8 +24,8 @@ def centre_key(place: Sequence[float]) -> str:
     return f"{place[0]},{place[1]}"
 
 
-def centres_for(uow: UnitOfWork, capacity: int | None) -> list[list[float]]:
-    return [] if capacity is None else sorted(map(list, uow.drop_offs()))
+def centres_for(drop_offs: Iterable[Sequence[float]], capacity: int | None) -> list[list[float]]:
+    return [] if capacity is None else sorted(map(list, drop_offs))
 
 
 def centre_name(uow: UnitOfWork, place: Sequence[float]) -> str:

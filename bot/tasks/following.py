@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Iterator
+from datetime import date
 from functools import partial
 from typing import cast
 
@@ -20,7 +21,8 @@ _BUILD_SECONDS = 5  # the wait for a new mode's roads. Other drivers' cards wait
 
 async def everyone(context: JobContext, job: Job) -> None:
     """After a plan, a change for the whole community, or a restart."""
-    drivers, makers = await context.read(reconciling.in_doubt)
+    planned = date.fromisoformat(job.args["planned"]) if "planned" in job.args else None
+    drivers, makers = await context.read(partial(reconciling.in_doubt, planned=planned))
 
     def steps() -> Iterator[Step]:
         for role, ids in ((Role.DRIVER, drivers), (Role.MAKER, makers)):

@@ -42,16 +42,16 @@ def _closing(closed):
     return lambda said, first, last: {("closed", day): closed for day in days(first, last)}
 
 
-def _with(said, had, shifts):
+def _with(said, had, shifts, as_well):
     """A shift that is not named stays, unless they chose otherwise or it overlaps a new one."""
-    if "As well" in said.choices:
+    if as_well or "As well" in said.choices:
         return joined([*had, *shifts])
     apart = [old for old in had if all(old[1] <= new[0] or new[1] <= old[0] for new in shifts)]
     return (*(() if said.choices else apart), *shifts)
 
 
-def _offer(said, day, *shifts):
-    now = _with(said, said.facts.shifts(said.who, day), shifts)
+def _offer(said, day, *shifts, as_well=False):
+    now = _with(said, said.facts.shifts(said.who, day), shifts, as_well)
     return {("dated", said.who, day): now, ("off", said.who, day): None}
 
 
@@ -64,7 +64,7 @@ def _series(said, first, shift, every=1, last=None):
     changes = {key: tuple(s for s in said.facts.get(key) or () if s not in met) for key in keys}
     changes |= {key: (*changes[key], shift) for key in keys[::every]}
     if said.facts.get(("dated", said.who, first)):
-        return changes | _offer(said, first, shift)
+        return changes | _offer(said, first, shift, as_well=said.tapped)
     return changes | {("off", said.who, first): "still not driving" in said.reply}
 
 
@@ -75,7 +75,10 @@ def _no_series(said):
 
 
 def _withdraw(said, first, last=None):
-    named = days(first, last or first)
+    """In the small hours, "today" takes in a shift from last night, if the reply says so."""
+    named, eve = days(first, last or first), said.today - DAY
+    if said.today in named and said.dates[:1] == [eve]:
+        named.append(eve)
     gone = {("dated", said.who, day): None for day in named}
     return gone | {("off", said.who, day): True for day in named}
 
@@ -83,7 +86,8 @@ def _withdraw(said, first, last=None):
 def _withdraw_one(said, day=None):
     """The reply says which of that day's shifts are left."""
     day, stated = day or said.dates[0], re.findall("you now drive (.*)", said.reply)
-    left = tuple(s for s in said.facts.shifts(said.who, day) if s in map(reading.span, stated))
+    ends = [reading.span(words)[1] % 1440 for words in stated]
+    left = tuple(s for s in said.facts.shifts(said.who, day) if s[1] % 1440 in ends)
     return {("dated", said.who, day): left} if left else _withdraw(said, day)
 
 
@@ -179,7 +183,8 @@ _BUTTONS = {
     "✅|Nobody home|Yes, collected|No, still here|No(t|ne) collected|I collected ": "tick",
     "Car is full|Hand (it|them) back|Drop stop|Only skip stop": "hand back",
     "Skip my next collection": "away",
-    "🔔": "message",
+    "I can't go on": "withdraw one",
+    "🔔|Send to ": "message",
     "Stop weekly shifts": "no series",
     r"\d+ min": "late",
     "Send|Plan afresh": "send",

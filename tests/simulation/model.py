@@ -84,9 +84,9 @@ class Model:
                 deed.undoes = cause.undoes if cause and cause.kind == "undo" else cause
             elif is_answer(tapped, label) and label != "Cancel":
                 deed.choices = (*(cause.choices if cause else ()), label)
+                deed.message = cause.message if cause else message  # which an edit corrects
                 if cause and deed.kind == "nothing":
-                    deed.means, deed.message = cause.means, cause.message
-                    deed.corrects = cause.corrects
+                    deed.means, deed.corrects = cause.means, cause.corrects
                     deed.means = (
                         ("tick",) if cause.kind == "tick" and "No," in label else deed.means
                     )
@@ -152,6 +152,8 @@ class Model:
 def _is_an_action(deed, turn):
     replies = [m for m in turn.news[deed.who] if not m.text.startswith("Take back")]
     if any("↩️ Undo" in labels(m) for m in replies):
+        return True
+    if turn.after.last_action.get(deed.who) != turn.before.last_action.get(deed.who):
         return True
     if deed.kind == "send":
         return not any(re.search("no preview|already been sent|is old", m.text) for m in replies)

@@ -22,7 +22,9 @@ from bot.rehearsal.standin.server import Request
 from bot.roads.atlas import Atlas
 from bot.tasks import runner
 from bot.tasks.worker import Worker
+from storage import plans
 from storage.database import Database
+from storage.people import Role
 from tests.simulation.loop import InstantLoop
 
 _MEMORY = Path("/dev/shm")  # commits need not wait for a disk
@@ -109,10 +111,15 @@ class GatedStage(Stage):
             return False
         left = {kind for (kind,) in self.sql.execute("SELECT kind FROM job")}
         held = self.worker.slow and self.worker.solving
-        due = "due AND NOT (role = 'maker' AND reason = 'pending')" if "repair" in left else "due"
-        query = f"SELECT 1 FROM letter UNION ALL SELECT 1 FROM standing WHERE {due}"
-        jobs = left - _BEHIND_A_SOLVE if held else left
-        return not jobs and not self.sql.execute(query).fetchall()
+        if (left - _BEHIND_A_SOLVE if held else left) or self._has("letter"):
+            return False
+        if "repair" not in left:
+            return not self._has("standing WHERE due")
+        with self.database.read() as db:  # those whom the repair concerns are told after it
+            return not any(plans.any_due(db, role) for role in (Role.MAKER, Role.DRIVER))
+
+    def _has(self, rows):
+        return bool(self.sql.execute(f"SELECT 1 FROM {rows} LIMIT 1").fetchall())
 
 
 class _Line(BaseRequest):

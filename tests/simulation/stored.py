@@ -35,6 +35,8 @@ class Stored:
         self.visits = {visit.id: visit for visit in self._visits()}
         self.open = [visit for visit in self.visits.values() if visit.state == "open"]
         self.plans = self._rows("id, day, kind FROM plan WHERE sent_at NOT NULL ORDER BY id")
+        actions = "SELECT person_id, max(id) FROM operation WHERE kind != '' GROUP BY person_id"
+        self.last_action = {self._names[i]: last for i, last in sql.execute(actions)}
         self.facts = Facts(self._facts(days(first_day, first_day + HORIZON)))
         sql.execute("COMMIT")
 

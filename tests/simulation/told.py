@@ -84,7 +84,9 @@ class Told:
             day = reading.dates(words[0], today)[0]
             listed = {"".join(names) for names in re.findall(_STOP, text, re.M)}
             routes = [route for route in own if route.day == day]
-            # Of two routes on one day, it is about the one that it describes best.
+            # Of two routes on one day, it is about the one that its buttons name, or fits best.
+            commands = " ".join(b.data or "" for row in message.buttons for b in row)
+            routes = [r for r in routes if re.search(rf"\br{r.id}\b", commands)] or routes
             route = min(routes, key=lambda r: self._misfit(r, listed, turn.after))
             self.stops[route.id] = listed
         self.places[name] |= reading.places(message)

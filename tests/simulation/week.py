@@ -21,7 +21,7 @@ def first_day(seed):
 
 class Week:
     def __init__(self, seed, run, busy=1):
-        """`busy` multiplies what people do out of turn."""
+        """`busy` multiplies what people do out of turn, and favours rare actions and undo."""
         self.run, self.dice, self.busy = run, Dice(seed, run), busy
         # Leaving some actions out of each week lets the rest meet more often.
         share = self.dice.choice([0.3, 0.6, 0.9])
@@ -29,7 +29,8 @@ class Week:
         self.actions = [row for row in rows if self.dice.random() < share]
         self.actions += [ACTIONS["report"], ACTIONS["tick"]]
         self.silent = []
-        self.regret = self.dice.choice([0.07, 0.07, 0.3])  # how often people undo at once
+        # How often people undo at once.
+        self.regret = self.dice.choice([0.07, 0.07, 0.3]) ** (1 / busy**0.5)
 
     def play(self):
         first = self.run.story.first_day
@@ -76,8 +77,9 @@ class Week:
     def _anything(self, count):
         for _ in range(count * self.busy):
             rows = [row for row in self.actions if self._able(row[0])]
+            weights = [weight ** (1 / self.busy) for _, weight, _ in rows]
             if rows:
-                who, _, make = self.dice.choices(rows, [weight for _, weight, _ in rows])[0]
+                who, _, make = self.dice.choices(rows, weights)[0]
                 self._act(who, make)
 
     def _able(self, who):

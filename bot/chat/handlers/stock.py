@@ -50,7 +50,7 @@ def report(turn: Turn, changes: Sequence[Change], *, settled: bool = False) -> N
     uow, maker, before = turn.uow, turn.person, turn.person.stock
     taken = None
     if entry := _corrected_entry(turn):
-        if entry.changes != [list(change) for change in changes]:
+        if entry.undone or entry.changes != [list(change) for change in changes]:
             operations.correct(uow, maker, entry, changes)
     elif recorded := record(turn, maker, changes, settled=settled):
         entry, taken = recorded

@@ -17,7 +17,6 @@ from storage import absences as stored_absences
 from storage import routes
 from storage import shifts as stored
 from storage.people import Person, Role
-from storage.routes import Route
 from storage.shifts import Shift, WeeklyShift
 
 _SHORTEST = 30  # minutes: less than this left of a shift is not worth a drive
@@ -93,7 +92,7 @@ def come_back(uow: UnitOfWork, driver: Person, days: Iterable[date]) -> None:
 @operation("shifts")
 def stop_repeating(uow: UnitOfWork, driver: Person, weekdays: Collection[int] = range(7)) -> None:
     """A shift whose route is out stays, as a dated one: only withdrawing gives a route up."""
-    out = routes.where(uow.db, Route.driver_id == driver.id, Route.day >= uow.yesterday)
+    out = routes.of_driver_since(uow.db, driver.id, uow.yesterday)
     for day in {route.day for route in out if route.stops and route.day.weekday() in weekdays}:
         _set_day(uow, driver, day, [each.hours for each in shifts.of_driver(uow, driver, [day])])
     for row in stored.series(uow.db, driver.id):

@@ -136,7 +136,7 @@ def _yet_to_fit(uow: UnitOfWork, record: Operation) -> list[Visit]:
     """Stops that a job may take off, once it has tried them in the driver's new hours or mode."""
     if record.kind not in ("shifts", "car"):
         return []
-    own = routes.where(uow.db, Route.driver_id == record.person_id, Route.day >= uow.yesterday)
+    own = routes.of_driver_since(uow.db, record.person_id, uow.yesterday)
     return [visit for route in own if route.refit for visit in route.open]
 
 

@@ -39,7 +39,7 @@ def of(
     under_way = route is not None and route.under_way
     planned = route.departs_at if route and (under_way or route.open) else None
     departs_at = departure(start, uow.now, planned, under_way=under_way)
-    leaves_at = uow.now if under_way else max(departs_at, uow.now)
+    leaves_at = max(departs_at, uow.now)  # setting off early offers no hours outside the shift
     fixed = under_way or (departs_at == planned and is_imminent(departs_at, uow.now))
     if fixed:
         end = departs_at + shifts.route_minutes(uow, departs_at, end) * _MINUTE

@@ -4,25 +4,24 @@ People go on writing between the steps. So each route is reconciled as soon as i
 """
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import timedelta
 from functools import partial
 from typing import Any
 
-from sqlmodel import col, insert, update
+from sqlmodel import insert
 
 from bot.dispatch import forecast, notices, pace, trips
 from bot.dispatch.planning import comparing, driver_terms
 from bot.dispatch.planning.models import DriverTerms, Outcome, PlanningInput, Proposal
-from bot.dispatch.reconciling import reconcile
-from bot.dispatch.rules.stops import MAKERS_DOING, Cause
+from bot.dispatch.reconciling import reconcile, waiting
+from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import Step, UnitOfWork
 from storage import people, plans, queues, routes
-from storage.people import Person, Role
+from storage.people import Role
 from storage.plans import PENDING
 from storage.routes import Route, State, Visit
 
 _LEFT_OUT_AT_ONCE = 200
-_NOT_WAITING = ("away", "excluded", "closed")
 
 
 def steps(inputs: PlanningInput, outcome: Outcome) -> Iterator[Step]:
@@ -48,9 +47,10 @@ def conclude(uow: UnitOfWork, inputs: PlanningInput, outcome: Outcome) -> None:
     """Has whatever changed during the solve caught up with."""
     request = inputs.request
     if request.whole or request.only:
-        return queues.add_job(uow.db, "reconcile")
+        return queues.add_job(uow.db, "reconcile", planned=request.day.isoformat())
     moved = (inputs.all_terms[key].stops for key in comparing.drivers_affected(inputs, outcome))
-    uow.touched.makers |= {*request.makers, *(i for stops in moved for i in stops)}
+    dropped = {i for stops in moved for i in stops} - routes.makers_on(uow.db, request.day)
+    uow.touched.makers |= {*request.makers, *dropped}
     reconcile(uow)
     if set(plans.with_reason(uow.db, request.day, PENDING)) - set(request.makers):
         queues.add_job(uow.db, "repair", day=request.day.isoformat())
@@ -98,18 +98,6 @@ class _Writer:
                 visit.planned = trips.carload(planned, route.capacity)
         uow.touched.drivers.add(terms.driver_id)
         reconcile(uow)
-        if proposal and (route.departs_at, route.minutes) == (terms.departs_at, terms.minutes):
-            self._leave_out_refused(uow, route)
-
-    def _leave_out_refused(self, uow: UnitOfWork, route: Route) -> None:
-        """If the reconciler takes a stop off on the facts that planned it, a repair would loop."""
-        for visit in route.visits:
-            i = visit.maker_id
-            if visit.state == State.RELEASED and visit.cause in MAKERS_DOING:
-                known = plans.standings_of(uow.db, i, Role.MAKER, self._day).get(self._day)
-                if known == (PENDING, self._inputs.maker_bases.get(i)):
-                    reason = "window" if visit.cause == Cause.HOURS else "no_time"
-                    plans.place(uow.db, self._day, Role.MAKER, {i: (reason, known[1])})
 
     def _route(self, uow: UnitOfWork, terms: DriverTerms) -> Route:
         if terms.route_id:
@@ -150,9 +138,11 @@ class _Writer:
         uow.db.flush()
         if rows:  # as plain rows, at a fraction of the cost
             uow.db.connection().execute(insert(Visit), rows)
-            _not_skipped(uow, self._day, set(wanted) - set(old))
+            waiting.reconcile(uow, set(wanted) - set(old))
         uow.db.expire(route, ["visits"])
-        route.basis = forecast.basis(route) if wanted == proposal.makers else ""
+        # A driver who left early was planned for the shift's hours, and gets times from now.
+        as_solved = wanted == proposal.makers and forecast.leaves_at(uow, route) >= route.departs_at
+        route.basis = forecast.basis(route) if as_solved else ""
 
     def _fields(self, maker_id: int, terms: DriverTerms, proposal: Proposal) -> dict[str, Any]:
         stretch = self._inputs.stretches[maker_id][self._outcome.stretch.get(maker_id, 0)]
@@ -189,8 +179,9 @@ def _set_terms(
     route.departs_at = terms.departs_at + timedelta(minutes=proposal.delay)
     route.minutes = min(terms.minutes - proposal.delay, day.max_minutes)
     route.delayed, route.mode, route.capacity = proposal.delay > 0, terms.mode, terms.capacity
-    centres = {(each.lat, each.lon) for each in (day.destination, *day.centres)}
-    route.centres = [] if terms.capacity is None else sorted(map(list, centres))
+    # As solved: the reconciler sees if they have changed since.
+    drop_offs = {(each.lat, each.lon) for each in (day.destination, *day.centres)}
+    route.centres = trips.centres_for(drop_offs, terms.capacity)
     route.start, route.end, route.travel = (
         [start.lat, start.lon],
         [end.lat, end.lon],
@@ -203,12 +194,6 @@ def _set_terms(
     forecast.expect(route, finish, proposal.reliability)
 
 
-def _not_skipped(uow: UnitOfWork, day: date, maker_ids: set[int]) -> None:
-    """Whoever gets a stop after all has not waited that day."""
-    change = update(Person).where(col(Person.id).in_(maker_ids), col(Person.skipped_since) == day)
-    uow.db.connection().execute(change.values(skipped_since=None))
-
-
 def _leave_out(uow: UnitOfWork, inputs: PlanningInput, reasons: dict[int, str]) -> None:
     request, day = inputs.request, inputs.request.day
     if request.only:  # why one more driver cannot help says less than the earlier reason
@@ -216,8 +201,4 @@ def _leave_out(uow: UnitOfWork, inputs: PlanningInput, reasons: dict[int, str]) 
         reasons = {i: reason for i, reason in reasons.items() if i in undriven}
     standings = {i: (reason, inputs.maker_bases[i]) for i, reason in reasons.items()}
     plans.place(uow.db, day, Role.MAKER, standings)
-    visited = routes.partly_collected_on(uow.db, day)
-    skipped = [i for i, why in reasons.items() if why not in _NOT_WAITING and i not in visited]
-    fresh = col(Person.id).in_(skipped) & col(Person.skipped_since).is_(None)
-    change = update(Person).where(fresh, col(Person.waiting_since).is_not(None))
-    uow.db.connection().execute(change.values(skipped_since=day))
+    waiting.reconcile(uow, reasons.keys())

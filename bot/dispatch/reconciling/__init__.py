@@ -4,6 +4,8 @@ It never asks what changed or when, and running it twice changes nothing. Whatev
 simulation or a search is left as a job.
 """
 
+from datetime import date
+
 from bot.dispatch.reconciling import drivers, makers
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage import queues
@@ -31,6 +33,10 @@ def one(uow: UnitOfWork, role: Role, person_id: int) -> None:
     reconcile(uow)
 
 
-def in_doubt(uow: UnitOfWork) -> tuple[set[int], set[int]]:
-    """The drivers and makers to reconcile when anything may have changed. It only reads."""
-    return drivers.in_doubt(uow), makers.in_doubt(uow)
+def in_doubt(uow: UnitOfWork, planned: date | None = None) -> tuple[set[int], set[int]]:
+    """The drivers and makers to reconcile when anything may have changed. It only reads.
+
+    `planned` is the date of a plan just out, whose routes were reconciled as they were written.
+    """
+    doubted = drivers.unseen_by_plan(uow, planned) if planned else drivers.in_doubt(uow)
+    return doubted, makers.in_doubt(uow)

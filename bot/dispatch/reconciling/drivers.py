@@ -1,5 +1,6 @@
 """Keeps each route within a shift that its driver still offers, between today's start and end."""
 
+from collections import defaultdict
 from datetime import date, timedelta
 
 from bot.dispatch import cutoff, presence, shifts, trips
@@ -19,7 +20,7 @@ CLOSED = "closed"
 
 
 def reconcile(uow: UnitOfWork, driver: Person) -> None:
-    own = routes.where(uow.db, Route.driver_id == driver.id, Route.day >= uow.yesterday)
+    own = routes.of_driver_since(uow.db, driver.id, uow.yesterday)
     known = plans.standings_of(uow.db, driver.id, Role.DRIVER, uow.yesterday)
     sent = plans.days_sent(uow.db, uow.yesterday)
     closed = _closed_days(uow)
@@ -49,6 +50,15 @@ def in_doubt(uow: UnitOfWork) -> set[int]:
     days = {*plans.days_sent(uow.db, uow.yesterday), *_closed_days(uow)}
     found = {offer.driver.id for day in days for offer in shifts.on(uow, day, closed_too=True)}
     return found | plans.people_since(uow.db, uow.yesterday, Role.DRIVER)
+
+
+def unseen_by_plan(uow: UnitOfWork, day: date) -> set[int]:
+    """Whose hours on that date are not those that its plan was made for."""
+    offered: dict[int, list[OfferedShift]] = defaultdict(list)
+    for offer in shifts.on(uow, day):
+        offered[offer.driver.id].append(offer)
+    known = plans.standings_on(uow.db, day, Role.DRIVER)
+    return {i for i in {*offered, *known} if known.get(i) != ("", shifts.basis(offered[i]))}
 
 
 def _closed_days(uow: UnitOfWork) -> set[date]:
@@ -108,8 +118,7 @@ def _reconcile_route(uow: UnitOfWork, route: Route, offer: OfferedShift | None) 
         for visit in route.visits:
             if visit.cause in MAKERS_DOING:  # it fitted the old hours, which proves nothing now
                 visit.cause = Cause.REPLANNED
-    for visit in route.visits:
-        stops.reconcile(uow, visit, retimed=retimed)
+    stops.reconcile(uow, route, route.visits, retimed=retimed)
     if route.withdrawn != was_withdrawn and (count := had or len(route.open)):
         news = {"route": route.id, "stops": count, "withdrawn": route.withdrawn}
         queues.add_job(uow.db, "tell_of_withdrawal", **news)
@@ -134,7 +143,7 @@ def _follow_way(uow: UnitOfWork, route: Route) -> bool:
 
 def _follow_centres(uow: UnitOfWork, route: Route) -> bool:
     """True if one has gone that the route counted on."""
-    if (centres := trips.centres_for(uow, route.capacity)) == route.centres:
+    if (centres := trips.centres_for(uow.drop_offs(), route.capacity)) == route.centres:
         return False
     route.centres, route.travel = centres, {}
     return bool(centres) and any(v.unload_at not in ([], *centres) for v in route.open)

@@ -3,7 +3,7 @@
 from datetime import date
 
 from bot.dispatch import notices, presence, shifts
-from bot.dispatch.reconciling import stops
+from bot.dispatch.reconciling import stops, waiting
 from bot.dispatch.unit_of_work import UnitOfWork
 from storage import people, plans, queues, routes
 from storage.database import give_way
@@ -15,7 +15,7 @@ from storage.routes import State, Visit
 def reconcile(uow: UnitOfWork, maker: Person) -> None:
     visits = routes.recent_visits(uow.db, maker.id, uow.yesterday)
     for visit in visits:
-        if stops.reconcile(uow, visit):
+        if stops.reconcile(uow, visit.route, [visit]):
             stops.follow_route(uow, visit.route)
         elif visit.state == State.OPEN:  # the driver sees their amounts, notes and phone
             notices.flag(uow, visit.route.day, Role.DRIVER, visit.route.driver_id)
@@ -33,6 +33,8 @@ def reconcile(uow: UnitOfWork, maker: Person) -> None:
         notices.flag(uow, day, Role.MAKER, maker.id)
     for day in sorted(known.keys() - placed):
         _find_room(uow, maker, day, known[day], [v for v in visits if v.state == State.OPEN])
+    if known and maker.stock:
+        waiting.reconcile(uow, [maker.id])
 
 
 def in_doubt(uow: UnitOfWork) -> set[int]:
@@ -66,9 +68,6 @@ def _find_room(
     if reason == PENDING and not lost_today and not shifts.any_left(uow, day):
         reason = "no_drivers"
     plans.place(uow.db, day, Role.MAKER, {maker.id: (reason, basis)})
-    overdue = all(v.route.over_at <= uow.now and v.route.day < day for v in open_visits)
-    if reason == "unticked" and overdue:  # they wait, as when a plan leaves them out for this
-        maker.skipped_since = maker.skipped_since or day
     if reason == PENDING:
         queues.add_job(uow.db, "repair", day=day.isoformat())
     return None

@@ -1,5 +1,8 @@
 """Keeps each stop true to its maker and its route."""
 
+from collections.abc import Sequence
+from datetime import date
+
 from bot.dispatch import forecast, notices, presence, progress
 from bot.dispatch.rules import stops as rules
 from bot.dispatch.rules.stops import Cause, Kept, StopFacts
@@ -9,23 +12,31 @@ from storage.people import Role
 from storage.routes import Route, State, Visit
 
 
-def reconcile(uow: UnitOfWork, visit: Visit, *, retimed: bool = False) -> bool:
-    """True if the route's stops have changed."""
-    route, maker = visit.route, visit.maker
-    is_open = visit.state == State.OPEN
+def reconcile(
+    uow: UnitOfWork, route: Route, visits: Sequence[Visit], *, retimed: bool = False
+) -> bool:
+    """For some or all of a route's stops, in the same few queries. True if they have changed."""
     if route.over_at <= uow.now:
-        cause = rules.review_overdue(visit.planned, maker.stock, member=maker.is_maker)
-        if is_open and cause:
-            take_off(uow, visit, cause)
+        for visit in (v for v in visits if v.state == State.OPEN):
+            maker = visit.maker
+            if cause := rules.review_overdue(visit.planned, maker.stock, member=maker.is_maker):
+                take_off(uow, visit, cause)
         return False
-    if not is_open and not _may_return(uow, visit, retimed=retimed):
+    visits = [v for v in visits if v.state == State.OPEN or _may_return(uow, v, retimed=retimed)]
+    if not visits:
         return False
-    verdict = rules.review(_facts(uow, visit), presence.facts(uow, maker, route.day))
-    if isinstance(verdict, Kept):
-        return _keep(uow, visit, verdict)
-    if is_open:
-        take_off(uow, visit, verdict)
-    return is_open
+    makers = {visit.maker_id: visit.maker for visit in visits}
+    facts = presence.facts_of_all(uow, makers.values(), route.day)
+    others = routes.visits_up_to(uow.db, makers.keys(), route.day)
+    changed = False
+    for visit in visits:
+        verdict = rules.review(_facts(uow, visit, others[visit.maker_id]), facts[visit.maker_id])
+        if isinstance(verdict, Kept):
+            changed |= _keep(uow, visit, verdict)
+        elif visit.state == State.OPEN:
+            take_off(uow, visit, verdict)
+            changed = True
+    return changed
 
 
 def take_off(uow: UnitOfWork, visit: Visit, cause: Cause) -> None:
@@ -69,9 +80,8 @@ def _keep(uow: UnitOfWork, visit: Visit, kept: Kept) -> bool:
     before = (visit.state, visit.window)
     if visit.state != State.OPEN:
         visit.state, visit.cause = State.OPEN, ""
-        if visit.maker.skipped_since == visit.route.day:
-            visit.maker.skipped_since = None
         plans.place(uow.db, visit.route.day, Role.MAKER, {visit.maker_id: ("", "")})
+        uow.touched.makers.add(visit.maker_id)
     visit.planned, visit.window = dict(kept.planned), list(kept.window)
     return before != (visit.state, visit.window)
 
@@ -89,13 +99,12 @@ def _may_return(uow: UnitOfWork, visit: Visit, *, retimed: bool) -> bool:
     return bool(free) and routes.visits_on(uow.db, visit.maker_id, route.day)[-1] is visit
 
 
-def _facts(uow: UnitOfWork, visit: Visit) -> StopFacts:
+def _facts(uow: UnitOfWork, visit: Visit, others: Sequence[tuple[date, Visit]]) -> StopFacts:
     route = visit.route
     departs, ends, earliest, latest = (
         uow.wall_minutes(route.day, moment or route.departs_at)
         for moment in (route.departs_at, route.ends_at, visit.earliest, visit.latest)
     )
-    others = routes.open_visits(uow.db, visit.maker_id)
     return StopFacts(
         place=(visit.place[0], visit.place[1]) if visit.place else None,
         planned=visit.planned,
@@ -105,9 +114,9 @@ def _facts(uow: UnitOfWork, visit: Visit) -> StopFacts:
         offered=not route.withdrawn,
         handed_back=visit.declined or route.closed,
         limited_load=route.driver.capacity is not None,
-        earlier=[other.planned for other in others if other.route.day < route.day],
+        earlier=[other.planned for day, other in others if day < route.day],
         served=any(
-            other.id < visit.id and other.serves_the_day
-            for other in routes.visits_on(uow.db, visit.maker_id, route.day)
+            day == route.day and other.id < visit.id and other.serves_the_day
+            for day, other in others
         ),
     )

@@ -93,7 +93,9 @@ def a_drastic_thing_is_asked_first(run, turn):
     deed = turn.deed
     if not deed or deed.choices:
         return
-    if turn.step.gesture in ("pin", "forward") and (changes := turn.changes()):
+    sure_pin = turn.step.gesture == "pin" and turn.step.args[1] in ("plain", "live")
+    first_home = sure_pin and not turn.before.facts["home", deed.who]  # as the bot asked for
+    if turn.step.gesture in ("pin", "forward") and not first_home and (changes := turn.changes()):
         yield "with no question: " + "; ".join(changes)
     for visit in turn.taken_off() if deed.kind.startswith("withdraw") else ():
         if turn.before.routes[visit.route_id].under_way:
