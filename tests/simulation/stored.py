@@ -12,7 +12,7 @@ from tests.simulation.town import SETTINGS
 ON_A_ROUTE = ("open", "done", "missed")
 
 _JSON = {"stock", "hours", "hours_on", "planned", "collected", "end", "value", "changes", "data"}
-_DATES = {"day", "first", "last"}
+_DATES = {"skipped_since", "day", "first", "last"}
 _TIMES = {"departs_at", "expected", "active_at"}
 _PERSON = """id, name, stock, lat, lon, notes, hours, hours_on, excluded, urgent, pinned_to,
     skipped_since, reminders, capacity, mode"""

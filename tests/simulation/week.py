@@ -49,7 +49,7 @@ class Week:
             if not self.run.stored.stock[name] and d.random() < 0.7:
                 self._act([name], actions.report)
         for name in DRIVERS:
-            if not d.facts.shifts(name, day + DAY) and d.random() < 0.5:
+            if not d.facts.shifts(name, day + DAY) and d.random() < 0.5 ** (1 / self.busy):
                 self._act([name], lambda d: actions.offer(d, day=day + DAY))
         self._anything(d.randint(0, 2))
 
@@ -72,7 +72,7 @@ class Week:
             if d.random() < 0.7:
                 self._act(ON_THE_ROAD, ACTIONS[d.choice(["go", "tick", "tick"])][2])
             self._anything(d.randint(0, 2))
-            at += d.random() * 1.5 * HOUR // MINUTE * MINUTE
+            at += d.random() * 1.5 * HOUR / self.busy // MINUTE * MINUTE
 
     def _anything(self, count):
         for _ in range(count * self.busy):

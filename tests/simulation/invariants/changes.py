@@ -25,8 +25,11 @@ def undo_puts_back_what_was_there(run, turn):
         return  # that undo was checked, and this is a repeat
     if not deed.confirmed and not deed.asked:
         yield f"{deed.who} read: {turn.reply}"
-    elif deed.confirmed and "⚠️" not in turn.reply and (left := turn.changes(since=last.before)):
-        yield "before against after: " + "; ".join(left)
+    elif deed.confirmed and "⚠️" not in turn.reply:
+        before, after = (s.everything(turn.now, turn.today) for s in (last.before, turn.after))
+        _grant_room_found(run, before, after)
+        if left := differences(before, after):
+            yield "before against after: " + "; ".join(left)
 
 
 def what_means_nothing_changes_nothing(run, turn):
@@ -100,6 +103,18 @@ def a_drastic_thing_is_asked_first(run, turn):
     for visit in turn.taken_off() if deed.kind.startswith("withdraw") else ():
         if turn.before.routes[visit.route_id].under_way:
             yield f"{visit.driver}'s running route was given up with no question"
+
+
+def _grant_room_found(run, before, after):
+    """A maker who had been left out, and has been promised a visit since, keeps it."""
+    had = {key[1:3] for key in before if key[0] == "stop"}
+    for key in [key for key in after if key[0] == "stop" and key[1:3] not in had]:
+        _, maker, day, _, state = key
+        stock, skipped, *rest = before["queue", maker]
+        if state == "open" and skipped and skipped <= day and day in run.told.promised[maker]:
+            before[key] = after[key]
+            if skipped == day:
+                before["queue", maker] = (stock, after["queue", maker][1], *rest)
 
 
 def _state_before(run, deed, visit):
