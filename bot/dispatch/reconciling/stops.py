@@ -79,6 +79,9 @@ def apply_forecast(uow: UnitOfWork, route: Route, found: forecast.Forecast) -> N
 def _keep(uow: UnitOfWork, visit: Visit, kept: Kept) -> bool:
     before = (visit.state, visit.window)
     if visit.state != State.OPEN:
+        if visit.maker.excluded or visit.route.driver.excluded:
+            visit.cause = Cause.REPLANNED  # or including them would change the route unasked
+            return False
         visit.state, visit.cause = State.OPEN, ""
         plans.place(uow.db, visit.route.day, Role.MAKER, {visit.maker_id: ("", "")})
         uow.touched.makers.add(visit.maker_id)
@@ -90,7 +93,7 @@ def _may_return(uow: UnitOfWork, visit: Visit, *, retimed: bool) -> bool:
     """Only the maker's latest stop of that date can, so never one that another driver has taken."""
     route = visit.route
     set_off = progress.is_on_the_road(route, uow.now)
-    if visit.state in (State.DONE, State.MISSED) or visit.maker.excluded or route.driver.excluded:
+    if visit.state in (State.DONE, State.MISSED):
         return False
     if not rules.may_return(visit.cause, set_off=set_off, retimed=retimed):
         return False
