@@ -255,6 +255,24 @@ def makers_on(db: Session, day: date) -> set[int]:
     return set(raw.column(db, sql, day.isoformat()))
 
 
+def open_ids(db: Session, first: date, last: date = date.max) -> list[int]:
+    """Of the open stops on those dates' routes."""
+    raw.flush_if_holding(db, Visit)
+    sql = """SELECT visit.id FROM route, visit
+        WHERE route.id = route_id AND day BETWEEN ? AND ? AND +state = 'open'"""
+    return raw.column(db, sql, first.isoformat(), last.isoformat())
+
+
+def makers_put_off(db: Session, visit_ids: Iterable[int]) -> list[int]:
+    """Of those stops: whose came off for want of room, and has no other on the same route."""
+    sql = """SELECT maker_id FROM visit WHERE id IN (SELECT value FROM json_each(?))
+        AND cause IN ('no_time', 'replanned', 'closed', 'hours') AND NOT EXISTS (
+            SELECT 1 FROM visit AS again WHERE again.maker_id = visit.maker_id
+            AND +again.route_id = visit.route_id AND again.id > visit.id
+            AND +again.state IN ('open', 'done', 'missed'))"""
+    return raw.column(db, sql, json.dumps(list(visit_ids)))
+
+
 def declined_on(db: Session, day: date) -> dict[int, set[int]]:
     """For each maker, the drivers who handed their stop back on that date."""
     sql = """SELECT maker_id, driver_id FROM route, visit

@@ -9,6 +9,7 @@ from bot.chat.recipient import Recipient, to_coordinators
 from bot.delivery.intake import storage_fault
 from bot.dispatch.refusal import Refusal
 from bot.tasks import (
+    aftermath,
     broadcasts,
     following,
     housekeeping,
@@ -32,6 +33,7 @@ PLANS: Tasks = {
     "send_preview": planning.send_preview,
     "review": planning.review,
 }
+AFTER_PLANS: Tasks = {"tell_of_lost_stops": aftermath.tell_of_lost_stops}
 PICTURES: Tasks = {"plan_picture": pictures.of_plan, "route_picture": pictures.of_route}
 CHORES: Tasks = {
     "read_sheet": sheets.preview,
@@ -58,7 +60,12 @@ UPKEEP: Tasks = {"reconcile": following.everyone, "nudge": housekeeping.nudge}
 TO_DRIVERS: Tasks = {"tell_drivers": broadcasts.write_copies}
 TO_MANY: Tasks = {"tell_many": broadcasts.write_copies}
 # Within a lane, each group goes before the next.
-LANES = [(PLANS, PICTURES), (CHORES,), (FORECASTS, REPLIES), (UPKEEP, TO_DRIVERS, TO_MANY)]
+LANES = [
+    (PLANS, AFTER_PLANS, PICTURES),
+    (CHORES,),
+    (FORECASTS, REPLIES),
+    (UPKEEP, TO_DRIVERS, TO_MANY),
+]
 
 _TRIES = 3
 

@@ -7,7 +7,7 @@ from bot.dispatch.operations import journal
 from bot.dispatch.operations.journal import operation
 from bot.dispatch.rules import dates
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import absences
+from storage import absences, routes
 from storage.absences import EVERYONE, Absence
 from storage.people import Person, Role
 
@@ -24,7 +24,10 @@ def come_back(uow: UnitOfWork, maker: Person, days: Iterable[date]) -> None:
 
 @operation("closing")
 def close(uow: UnitOfWork, days: Iterable[date]) -> None:
-    add(uow, None, EVERYONE, days)
+    add(uow, None, EVERYONE, days := set(days))
+    journal.at_stake(
+        uow, [i for run in dates.as_ranges(days) for i in routes.open_ids(uow.db, *run)]
+    )
 
 
 @operation("closing")

@@ -8,11 +8,12 @@ from bot.dispatch.operations import journal
 from bot.dispatch.operations.journal import operation
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import community
+from storage import community, routes
 from storage.community import Centre
 from storage.people import Person
 
 MAX_CENTRES = 20
+_SHAPE_ROUTES = {"origin", "destination", "max_minutes"}
 
 
 @operation("settings")
@@ -22,6 +23,8 @@ def change_settings(uow: UnitOfWork, /, **values: object) -> bool:
     planning = apply_settings(uow, values)
     if (after := uow.settings.model_dump(mode="json", include=set(values))) != before:
         journal.step(uow, "settings", before=before, after=after)
+        if values.keys() & _SHAPE_ROUTES:
+            journal.at_stake(uow, routes.open_ids(uow.db, uow.yesterday))
     return planning
 
 
@@ -43,6 +46,7 @@ def add_centre(uow: UnitOfWork, name: str, place: tuple[float, float]) -> None:
 @operation("centres")
 def remove_centre(uow: UnitOfWork, centre: Centre) -> None:
     journal.delete(uow, centre)
+    journal.at_stake(uow, routes.open_ids(uow.db, uow.yesterday))
 
 
 @operation("instruction")

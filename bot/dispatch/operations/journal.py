@@ -56,11 +56,12 @@ def begin(uow: UnitOfWork, person: Person, **fields: Any) -> Operation:
 
 def end(uow: UnitOfWork) -> None:
     reconcile(uow)
+    at_stake(uow, [visit.id for visit in _yet_to_fit(uow)])
     record, uow.operation = uow.operation, None
     if record is None:
         return
-    if record.steps and (visits := [*uow.taken_off, *_yet_to_fit(uow, record)]):
-        record.steps = [*record.steps, {"undo": "stops", "visits": [v.id for v in visits]}]
+    if record.steps and uow.taken_off:
+        record.steps = [*record.steps, {"undo": "stops", "visits": [v.id for v in uow.taken_off]}]
     if record.kind or record.digest:
         uow.db.add(record)
 
@@ -83,6 +84,12 @@ def step(uow: UnitOfWork, undo: str, **values: object) -> None:
     """`undo` names the function in `undoing.py` that takes it back."""
     if uow.operation:
         uow.operation.steps = [*uow.operation.steps, to_jsonable_python({"undo": undo, **values})]
+
+
+def at_stake(uow: UnitOfWork, visit_ids: list[int]) -> None:
+    """Stops that a job may take off for what was just changed. An undo names any that stay off."""
+    if uow.operation and uow.operation.steps and visit_ids:
+        step(uow, "at_stake", visits=visit_ids)
 
 
 def change(uow: UnitOfWork, /, row: SQLModel, **values: object) -> None:
@@ -132,9 +139,9 @@ def touch(uow: UnitOfWork, row: SQLModel) -> None:
             touched.everyone = True
 
 
-def _yet_to_fit(uow: UnitOfWork, record: Operation) -> list[Visit]:
+def _yet_to_fit(uow: UnitOfWork) -> list[Visit]:
     """Stops that a job may take off, once it has tried them in the driver's new hours or mode."""
-    if record.kind not in ("shifts", "car"):
+    if (record := uow.operation) is None or record.kind not in ("shifts", "car"):
         return []
     own = routes.of_driver_since(uow.db, record.person_id, uow.yesterday)
     return [visit for route in own if route.refit for visit in route.open]

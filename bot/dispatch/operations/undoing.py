@@ -59,7 +59,7 @@ def take_back(uow: UnitOfWork, record: Operation, *, to_correct: bool = False) -
     uow.depth += 1  # half-undone facts are not to be reconciled
     try:
         for step in reversed(record.steps):
-            if not (to_correct and step["undo"] == "replaced"):
+            if not (to_correct and step["undo"] in ("replaced", "at_stake")):
                 _UNDO[step["undo"]](uow, step, record)
     finally:
         uow.operation, uow.depth = current, uow.depth - 1
@@ -194,4 +194,7 @@ _UNDO: dict[str, Callable[[UnitOfWork, Step, Operation], None]] = {
         uow.db, "undo_import", record.person_id, operation=record.id
     ),
     "stops": _stops,
+    "at_stake": lambda uow, step, record: queues.add_job(
+        uow.db, "tell_of_lost_stops", record.person_id, visits=step["visits"]
+    ),
 }

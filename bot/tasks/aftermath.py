@@ -1,0 +1,31 @@
+"""What an undo could not bring back, where that is only known once routes have been refitted."""
+
+import asyncio
+
+from bot.chat.recipient import Recipient
+from bot.dispatch.unit_of_work import UnitOfWork
+from bot.tasks.context import JobContext
+from storage import people, plans, queues, routes
+from storage.people import Person
+from storage.queues import Job
+
+
+async def tell_of_lost_stops(context: JobContext, job: Job) -> None:
+    if await context.read(_is_undecided):
+        return await asyncio.sleep(0.1)  # unfinished, so it runs again, after any repair
+
+    def word(uow: UnitOfWork) -> str:
+        tr = Recipient(uow, uow.db.get_one(Person, job.asked_by)).tr
+        lost = people.by_ids(uow.db, routes.makers_put_off(uow.db, job.args["visits"])).values()
+        return tr("undo.stops_lost", names=tr.some(map(tr.name, lost))) if lost else ""
+
+    text = await context.read(word)
+    with context.transaction(finishing=job) as uow:
+        person = uow.db.get_one(Person, job.asked_by)
+        if text and (person.is_driver or person.is_coordinator):
+            Recipient(uow, person).post.text(text)
+    return None
+
+
+def _is_undecided(uow: UnitOfWork) -> bool:
+    return plans.is_changing(uow.db) or queues.next_job(uow.db, ["repair"]) is not None
