@@ -25,6 +25,8 @@ from storage.database import Database
 
 RATE = 20
 BURST = 2000
+_ROUTE = re.compile("Navigate|not needed")
+_NOTICE = re.compile("(?!.*Ready:).*(will collect|queue)", re.DOTALL)  # a reply may say so too
 
 
 def replies(makers: Iterator[Phone], done: Callable[[], object]) -> str:
@@ -56,8 +58,9 @@ def measure(bot: Bot, makers: list[Phone], drivers: list[Phone]) -> None:
     print("Replies, at rest:", replies(turns, after(20)))
 
     def routed() -> list[datetime]:
-        routes = (m for d in drivers for m in d.inbox if re.search("Navigate|not needed", m.text))
-        return [message.date for message in routes]
+        """When each driver first had a route. Reports go on changing it after that."""
+        dates = ((m.date for m in d.inbox if _ROUTE.search(m.text)) for d in drivers)
+        return [first for own in dates if (first := next(own, None))]
 
     boss.say("/set cutoff 00:00")
     print(
@@ -68,7 +71,7 @@ def measure(bot: Bot, makers: list[Phone], drivers: list[Phone]) -> None:
     planned, last = datetime.fromisoformat(sent_at).replace(tzinfo=UTC), max(routed())
     print(f"Last route: {(last - planned).total_seconds():.1f} s after the plan, under that load")
     print("Replies, while notices go out:", replies(turns, after(15)))
-    notices = [m.date for p in makers for m in p.inbox if re.search("will collect|queue", m.text)]
+    notices = [m.date for p in makers for m in p.inbox if _NOTICE.match(m.text)]
     print(f"Notices ahead of the last route: {sum(at < last for at in notices)} of {len(notices)}")
     print("429s:", sum(call.status == 429 for call in bot.api.calls))
 

@@ -25,6 +25,7 @@ class Database:
         self.path = path
         self._engine = _engine(path)
         self._writer = self._engine.execution_options(begin="BEGIN IMMEDIATE")
+        self._quiet_writer = self._writer.execution_options(synchronous="NORMAL")
         self._writing = threading.Lock()
         self._next_to_write = threading.Lock()
         self._writing_thread: int | None = None
@@ -61,8 +62,12 @@ class Database:
 
     @contextmanager
     def write(self, *, quietly: bool = False) -> Iterator[Session]:
-        """All or nothing. `quietly` is for commits that leave nobody anything to do."""
-        with self._turn(), Session(self._writer, expire_on_commit=False) as db, db.begin():
+        """All or nothing. `quietly` is for commits that leave nobody anything to do.
+
+        Those do not wait for the disk. A power cut can undo them until the next commit that does.
+        """
+        engine = self._quiet_writer if quietly else self._writer
+        with self._turn(), Session(engine, expire_on_commit=False) as db, db.begin():
             yield db
         if not quietly:
             for listener in self.after_commit.copy():
@@ -89,17 +94,8 @@ class Database:
             yield session
 
     @contextmanager
-    def long_read(self) -> Iterator[Session]:
-        """For a thread. It lets writers go first at each person or visit, and at `give_way`.
-
-        Threads share the interpreter, and a reply gives it up at every query.
-        """
-
-        def wait() -> None:
-            # Not for ever: the writer may need a lock that this thread holds.
-            writer = self._writing_thread
-            if writer not in (None, threading.get_ident()) and self._writing.acquire(timeout=0.05):
-                self._writing.release()
+    def long_read(self, wait: Callable[[], None] = lambda: None) -> Iterator[Session]:
+        """For a thread. It calls `wait` at each person or visit, and at `give_way`."""
 
         def loaded(_: Session, row: SQLModel) -> None:
             if row.__tablename__ in _LONG_TABLES:
@@ -158,18 +154,24 @@ def _explained(path: Path) -> Iterator[None]:
 
 def _engine(path: Path, *, foreign_keys: bool = True) -> Engine:
     # Parameters hold people's homes, so they stay out of error messages.
-    engine = create_engine(URL.create("sqlite", database=str(path)), hide_parameters=True)
+    # A commit empties the other connections' caches, so the one used last is used next.
+    url = URL.create("sqlite", database=str(path))
+    engine = create_engine(url, hide_parameters=True, pool_use_lifo=True)
 
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _: object) -> None:
         connection.isolation_level = None  # sqlite3 would open no transaction for SELECT or DDL
         connection.execute("PRAGMA journal_mode=WAL")
-        connection.execute("PRAGMA synchronous=FULL")  # a confirmed update never comes again
         connection.execute("PRAGMA secure_delete=ON")
         connection.execute(f"PRAGMA foreign_keys={int(foreign_keys)}")
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
-        connection.exec_driver_sql(connection.get_execution_options().get("begin", "BEGIN"))
+        options = connection.get_execution_options()
+        # FULL, as a confirmed update never comes again.
+        if (wanted := options.get("synchronous", "FULL")) != connection.info.get("synchronous"):
+            connection.exec_driver_sql(f"PRAGMA synchronous={wanted}")
+            connection.info["synchronous"] = wanted
+        connection.exec_driver_sql(options.get("begin", "BEGIN"))
 
     return engine

@@ -10,7 +10,8 @@ from sqlmodel import Session
 from bot.chat.announcing import announce
 from bot.delivery.intake import storage_fault
 from bot.dispatch.unit_of_work import UnitOfWork
-from bot.tasks.context import TURN_SECONDS, JobContext, after_replies
+from bot.tasks.context import JobContext
+from bot.tasks.turns import TURN_SECONDS, after_replies
 from storage import plans, queues
 from storage.database import Database
 from storage.people import Role

@@ -15,7 +15,8 @@ from bot.chat.wording import relays as wording
 from bot.delivery.outbox import Button
 from bot.dispatch.messages import audiences
 from bot.dispatch.unit_of_work import UnitOfWork
-from bot.tasks.context import TURN_SECONDS, JobContext, asker
+from bot.tasks.context import JobContext, asker
+from bot.tasks.turns import TURN_SECONDS
 from storage import plans, queues, relays
 from storage.people import Role
 from storage.queues import Job

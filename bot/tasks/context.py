@@ -13,6 +13,7 @@ from bot.clock import Clock
 from bot.delivery.polling import Poller
 from bot.dispatch.unit_of_work import Step, UnitOfWork
 from bot.roads.atlas import Atlas
+from bot.tasks.turns import TURN_SECONDS, Turns, after_replies
 from bot.tasks.worker import Worker
 from storage import queues
 from storage.database import Database
@@ -20,10 +21,6 @@ from storage.people import Person
 from storage.queues import Job, Priority
 
 T = TypeVar("T")
-
-TURN_SECONDS = 0.008
-_QUIET_SECONDS = 0.003
-_LONGEST_WAIT_SECONDS = 0.15  # a flood of messages slows long work, but cannot stop it
 
 
 @dataclass(frozen=True)
@@ -52,10 +49,11 @@ class JobContext:
             yield UnitOfWork(db, self.clock.now(), self.zone)
 
     async def read(self, look: Callable[[UnitOfWork], T]) -> T:
-        """In a thread, so that a long read does not hold up replies."""
+        """In a thread and in turns, so that a long read does not hold up replies."""
+        turns = Turns()
 
         def work() -> T:
-            with self.database.long_read() as db:
+            with self.database.long_read(turns.give_way) as db:
                 return look(UnitOfWork(db, self.clock.now(), self.zone))
 
         return await asyncio.to_thread(work)
@@ -88,17 +86,6 @@ class JobContext:
     async def write_while(self, more: Callable[[UnitOfWork], bool]) -> None:
         while await self.write(more):
             await after_replies()
-
-
-async def after_replies() -> None:
-    """Waits until the event loop has a quiet moment, so that long work takes only spare time."""
-    clock = asyncio.get_running_loop().time
-    deadline = clock() + _LONGEST_WAIT_SECONDS
-    while True:
-        started = clock()
-        await asyncio.sleep(_QUIET_SECONDS)
-        if clock() - started < 2 * _QUIET_SECONDS or clock() > deadline:
-            return
 
 
 def asker(uow: UnitOfWork, job: Job) -> list[Recipient]:

@@ -19,7 +19,8 @@ from bot.roads.gpx import gpx
 from bot.roads.pictures import Labels, route_picture, trips_picture
 from bot.roads.pictures.chart import bar_chart
 from bot.roads.trips import Trip
-from bot.tasks.context import JobContext, after_replies, asker
+from bot.tasks.context import JobContext, asker
+from bot.tasks.turns import after_replies
 from solver import Point
 from solver.day import Mode
 from storage import people, routes
