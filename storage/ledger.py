@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
+from sqlalchemy import bindparam
 from sqlmodel import Field, Session, SQLModel, col, select
 
 from storage import raw
@@ -24,14 +25,22 @@ class Entry(SQLModel, table=True):
     undone: bool = False
 
 
+_LATEST = (
+    select(Entry)
+    .where(Entry.person_id == bindparam("person"))
+    .order_by(col(Entry.id).desc())
+    .limit(1)
+)
+
+
 def onwards(db: Session, entry: Entry) -> Sequence[Entry]:
     query = select(Entry).where(Entry.person_id == entry.person_id, Entry.id >= entry.id)
     return db.exec(query.order_by(col(Entry.id))).all()
 
 
 def latest(db: Session, person_id: int, *conditions: Any) -> Entry | None:
-    query = select(Entry).where(Entry.person_id == person_id, *conditions)
-    return db.exec(query.order_by(col(Entry.id).desc()).limit(1)).first()
+    query = _LATEST.where(*conditions) if conditions else _LATEST
+    return db.exec(query, params={"person": person_id}).first()
 
 
 def since(db: Session, moment: datetime) -> Sequence[Entry]:

@@ -161,9 +161,10 @@ def next_due(db: Session, role: str) -> tuple[date, int] | None:
     """A date and a person. Whoever awaits a repair is told once it has run."""
     db.flush()
     waits = _MAKER_WAITS if role == Role.MAKER else _DRIVER_WAITS
-    sql = (
-        f"SELECT day, person_id FROM standing WHERE due = 1 AND role = ? AND NOT ({waits}) LIMIT 1"
-    )
+    # Else changes to the first routes could keep the last ones from ever going out.
+    order = "ORDER BY coalesce(json_extract(told, '$.routes'), '{}') != '{}'" if role == Role.DRIVER else ""
+    sql = f"""SELECT day, person_id FROM standing
+        WHERE due = 1 AND role = ? AND NOT ({waits}) {order} LIMIT 1"""
     found = raw.rows(db, sql, role, PENDING)
     return (date.fromisoformat(found[0][0]), found[0][1]) if found else None
 

@@ -126,6 +126,10 @@ def drop_messages(db: Session, *conditions: Any) -> None:
     db.exec(delete(OutboxMessage).where(*conditions).execution_options(synchronize_session=False))
 
 
+def drop_message(db: Session, message_id: int) -> None:
+    raw.execute(db, "DELETE FROM letter WHERE id = ?", message_id)
+
+
 def note_sent(db: Session, chat_id: int, message_id: int, command: str, now: datetime) -> None:
     db.merge(SentMessage(chat_id=chat_id, message_id=message_id, reply_as=command, at=now))
 

@@ -142,6 +142,9 @@ class Visit(SQLModel, table=True):
 # Spelt as the index is, or SQLite would read every visit there has ever been.
 HAS_PHOTOS = text("photos != '[]'")
 UNFINISHED = select(Visit.route_id).where(Visit.state == State.OPEN)
+# The lowest id on the routes from the date ?2 on. It spares reading a maker's years of visits.
+_FIRST_SINCE = """(SELECT min((SELECT min(id) FROM visit WHERE route_id = route.id))
+    FROM route WHERE day >= ?2)"""
 _BEGUN = (
     select(Route)
     .where(col(Route.id).in_(UNFINISHED), col(Route.departs_at) < bindparam("now"))
@@ -218,8 +221,8 @@ def open_by_maker(db: Session, besides: date) -> defaultdict[int, list[Visit]]:
 
 def visits_on(db: Session, maker_id: int, day: date) -> list[Visit]:
     raw.flush_if_holding(db, Visit)
-    sql = """SELECT visit.id FROM visit, route
-        WHERE route.id = route_id AND maker_id = ? AND day = ? ORDER BY visit.id"""
+    sql = f"""SELECT visit.id FROM visit CROSS JOIN route WHERE maker_id = ?1
+        AND visit.id >= {_FIRST_SINCE} AND route.id = route_id AND day = ?2 ORDER BY visit.id"""
     ids = raw.column(db, sql, maker_id, day.isoformat())
     return [db.get_one(Visit, visit_id) for visit_id in ids]
 
@@ -229,10 +232,11 @@ def visits_up_to(
 ) -> defaultdict[int, list[tuple[date, Visit]]]:
     """Each one's stops of that date and open ones before it, with the dates of their routes."""
     raw.flush_if_holding(db, Visit)
-    sql = """SELECT maker_id, day, visit.id
+    stops = """SELECT maker_id, day, visit.id
         FROM json_each(?1) AS named CROSS JOIN visit CROSS JOIN route
-        WHERE maker_id = named.value AND route.id = route_id
-        AND (day = ?2 OR day < ?2 AND +state = 'open')"""
+        WHERE maker_id = named.value AND route.id = route_id"""
+    sql = f"""{stops} AND day < ?2 AND state = 'open'
+        UNION ALL {stops} AND day = ?2 AND visit.id >= {_FIRST_SINCE} ORDER BY 3"""
     found = defaultdict(list)
     for i, on, visit_id in raw.rows(db, sql, json.dumps(list(maker_ids)), day.isoformat()):
         found[i].append((date.fromisoformat(on), db.get_one(Visit, visit_id)))
@@ -242,8 +246,9 @@ def visits_up_to(
 def recent_visits(db: Session, maker_id: int, since: date) -> list[Visit]:
     """In any state from that date on, and open ones however old."""
     raw.flush_if_holding(db, Visit)
-    sql = """SELECT visit.id FROM visit, route WHERE route.id = route_id AND maker_id = ?
-        AND (day >= ? OR state = 'open') ORDER BY visit.id"""
+    sql = f"""SELECT visit.id FROM visit CROSS JOIN route
+        WHERE maker_id = ?1 AND visit.id >= {_FIRST_SINCE} AND route.id = route_id AND day >= ?2
+        UNION SELECT id FROM visit WHERE state = 'open' AND maker_id = ?1 ORDER BY 1"""
     ids = raw.column(db, sql, maker_id, since.isoformat())
     return [db.get_one(Visit, visit_id) for visit_id in ids]
 

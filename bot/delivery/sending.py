@@ -23,7 +23,7 @@ from storage.queues import (
     MESSAGE_BESIDES_IDS,
     OutboxMessage,
     Priority,
-    drop_messages,
+    drop_message,
     next_aside,
     next_message,
     note_sent,
@@ -195,7 +195,7 @@ class Sender:
         while True:
             try:
                 with self._database.write(quietly=not lost) as db:
-                    drop_messages(db, OutboxMessage.id == message.id)
+                    drop_message(db, message.id)
                     if message_id and (command := message.content.get("reply_as")):
                         note_sent(db, message.chat_id, message_id, command, self._clock.now())
                     if noting:
