@@ -143,7 +143,7 @@ class Visit(SQLModel, table=True):
 HAS_PHOTOS = text("photos != '[]'")
 UNFINISHED = select(Visit.route_id).where(Visit.state == State.OPEN)
 # The lowest id on the routes from the date ?2 on. It spares reading a maker's years of visits.
-_FIRST_SINCE = """(SELECT min((SELECT min(id) FROM visit WHERE route_id = route.id))
+FIRST_SINCE = """(SELECT min((SELECT min(id) FROM visit WHERE route_id = route.id))
     FROM route WHERE day >= ?2)"""
 _BEGUN = (
     select(Route)
@@ -222,7 +222,7 @@ def open_by_maker(db: Session, besides: date) -> defaultdict[int, list[Visit]]:
 def visits_on(db: Session, maker_id: int, day: date) -> list[Visit]:
     raw.flush_if_holding(db, Visit)
     sql = f"""SELECT visit.id FROM visit CROSS JOIN route WHERE maker_id = ?1
-        AND visit.id >= {_FIRST_SINCE} AND route.id = route_id AND day = ?2 ORDER BY visit.id"""
+        AND visit.id >= {FIRST_SINCE} AND route.id = route_id AND day = ?2 ORDER BY visit.id"""
     ids = raw.column(db, sql, maker_id, day.isoformat())
     return [db.get_one(Visit, visit_id) for visit_id in ids]
 
@@ -236,7 +236,7 @@ def visits_up_to(
         FROM json_each(?1) AS named CROSS JOIN visit CROSS JOIN route
         WHERE maker_id = named.value AND route.id = route_id"""
     sql = f"""{stops} AND day < ?2 AND state = 'open'
-        UNION ALL {stops} AND day = ?2 AND visit.id >= {_FIRST_SINCE} ORDER BY 3"""
+        UNION ALL {stops} AND day = ?2 AND visit.id >= {FIRST_SINCE} ORDER BY 3"""
     found = defaultdict(list)
     for i, on, visit_id in raw.rows(db, sql, json.dumps(list(maker_ids)), day.isoformat()):
         found[i].append((date.fromisoformat(on), db.get_one(Visit, visit_id)))
@@ -247,7 +247,7 @@ def recent_visits(db: Session, maker_id: int, since: date) -> list[Visit]:
     """In any state from that date on, and open ones however old."""
     raw.flush_if_holding(db, Visit)
     sql = f"""SELECT visit.id FROM visit CROSS JOIN route
-        WHERE maker_id = ?1 AND visit.id >= {_FIRST_SINCE} AND route.id = route_id AND day >= ?2
+        WHERE maker_id = ?1 AND visit.id >= {FIRST_SINCE} AND route.id = route_id AND day >= ?2
         UNION SELECT id FROM visit WHERE state = 'open' AND maker_id = ?1 ORDER BY 1"""
     ids = raw.column(db, sql, maker_id, since.isoformat())
     return [db.get_one(Visit, visit_id) for visit_id in ids]

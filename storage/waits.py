@@ -9,7 +9,7 @@ from sqlmodel import Session, col, update
 
 from storage import raw
 from storage.people import Person
-from storage.routes import Visit
+from storage.routes import FIRST_SINCE, Visit
 
 
 class Wait(NamedTuple):
@@ -18,14 +18,14 @@ class Wait(NamedTuple):
     reasons: dict[date, str]  # for having no stop. Empty if they have one, or were collected since.
 
 
-_WAITS = """SELECT person.id, waiting_since, skipped_since, standing.day,
+_WAITS = f"""SELECT person.id, waiting_since, skipped_since, standing.day,
     CASE WHEN EXISTS (SELECT 1 FROM visit, route WHERE route.id = route_id AND maker_id = person.id
-        AND (+state = 'done' AND +route.day >= standing.day
+        AND visit.id >= {FIRST_SINCE} AND (+state = 'done' AND +route.day >= standing.day
             OR +state IN ('open', 'missed') AND +route.day = standing.day))
     THEN '' ELSE reason END
-    FROM json_each(?) AS named CROSS JOIN person CROSS JOIN standing
+    FROM json_each(?1) AS named CROSS JOIN person CROSS JOIN standing
     WHERE person.id = named.value AND person_id = person.id AND waiting_since NOT NULL
-    AND +role = 'maker' AND +standing.day >= ?"""
+    AND +role = 'maker' AND +standing.day >= ?2"""
 
 
 def of(db: Session, maker_ids: Collection[int], since: date) -> dict[int, Wait]:

@@ -57,9 +57,9 @@ def is_on_the_road(route: Route, at: datetime) -> bool:
 
 def has_not_set_off(uow: UnitOfWork, route: Route) -> bool:
     """Well past its start, with no sign of the driver: no start, no tick, nothing collected."""
-    due = route.departs_at + NO_START <= uow.now < route.over_at
-    seen = route.under_way or any(visit.collected for visit in route.visits)
-    return due and bool(route.open) and not seen
+    if route.under_way or not route.departs_at + NO_START <= uow.now < route.over_at:
+        return False
+    return bool(route.open) and not any(visit.collected for visit in route.visits)
 
 
 def is_recent(uow: UnitOfWork, route: Route) -> bool:
