@@ -4,6 +4,7 @@ python -m benchmarks.load [--makers 5000] [--drivers 120] [--days 365]
 """
 
 import argparse
+import gc
 import itertools
 import re
 import tempfile
@@ -100,6 +101,7 @@ def main() -> None:
         makers = [api.user(city.FIRST_MAKER + n) for n in range(options.makers)]
         drivers = [api.user(city.FIRST_DRIVER + n) for n in range(options.drivers)]
         city.open_chats(api, [*makers, *drivers])
+        gc.disable()  # here, where a pause would be the stand-in's and not the bot's
         measure(bot.start(), makers, drivers)
 
 

@@ -155,14 +155,15 @@ _DRIVER_WAITS = """(SELECT count(*) = 1 AND min(kind) = 'repair' FROM job
         WHERE driver_id = standing.person_id AND +route.day = standing.day AND route_id = route.id
         AND +state = 'released' AND cause IN ('moved', 'hours', 'outgrew') AND maker.day = route.day
         AND maker.person_id = maker_id AND maker.role = 'maker' AND maker.reason = ?)"""
+# Else changes to the first routes could keep the last ones from ever going out.
+_UNTOLD_FIRST = "ORDER BY coalesce(json_extract(told, '$.routes'), '{}') != '{}'"
 
 
 def next_due(db: Session, role: str) -> tuple[date, int] | None:
     """A date and a person. Whoever awaits a repair is told once it has run."""
     db.flush()
     waits = _MAKER_WAITS if role == Role.MAKER else _DRIVER_WAITS
-    # Else changes to the first routes could keep the last ones from ever going out.
-    order = "ORDER BY coalesce(json_extract(told, '$.routes'), '{}') != '{}'" if role == Role.DRIVER else ""
+    order = _UNTOLD_FIRST if role == Role.DRIVER else ""
     sql = f"""SELECT day, person_id FROM standing
         WHERE due = 1 AND role = ? AND NOT ({waits}) {order} LIMIT 1"""
     found = raw.rows(db, sql, role, PENDING)

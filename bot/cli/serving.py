@@ -65,9 +65,9 @@ async def _until_stopped(app: App, worker: Worker, move_to: str) -> None:
 
 
 def _keep_replies_quick() -> None:
-    # A full collection stops everything: make each one short, and rare.
+    # A collection stops everything: keep the young ones short, and the full ones rare.
     gc.freeze()
-    gc.set_threshold(10_000, 20, 20)
+    gc.set_threshold(5000, 4, 200)
     # A reply gives up the interpreter at each query, and must get it back from a busy thread.
     sys.setswitchinterval(0.0002)
 

@@ -22,12 +22,6 @@ def test_wiping_the_log_gives_way_to_a_reader_and_then_leaves_no_trace(tmp_path)
         assert not any(b"blue door" in file.read_bytes() for file in tmp_path.iterdir())
 
 
-@pytest.fixture
-def database(tmp_path):
-    with closing(Database.create_or_upgrade(tmp_path / "recull.db")) as database:
-        yield database
-
-
 def add_person(database, **options):
     with database.write(**options) as db:
         db.add(Person(notes=str(len(db.exec(select(Person)).all()))))
@@ -60,3 +54,12 @@ def test_a_listener_hears_commits_from_any_thread_but_not_quiet_ones(database):
     asyncio.run(listen(), debug=True)  # which refuses calls from the wrong thread
     with ThreadPoolExecutor() as threads:
         threads.submit(add_person, database).result()  # a listener that has gone does no harm
+
+
+def test_only_a_quiet_commit_does_not_wait_for_the_disk(database):
+    def mode(**options):
+        with database.write(**options) as db:
+            return db.connection().exec_driver_sql("PRAGMA synchronous").scalar()
+
+    full, normal = 2, 1
+    assert [mode(), mode(quietly=True), mode()] == [full, normal, full]
