@@ -27,7 +27,8 @@ from storage.database import Database
 RATE = 20
 BURST = 2000
 _ROUTE = re.compile("Navigate|not needed")
-_NOTICE = re.compile("(?!.*Ready:).*(will collect|queue)", re.DOTALL)  # a reply may say so too
+# Replies and receipts speak of the queue too.
+_NOTICE = re.compile("(?!.*(Ready|Collected):).*(will collect|queue)", re.DOTALL)
 
 
 def replies(makers: Iterator[Phone], done: Callable[[], object]) -> str:
