@@ -118,10 +118,13 @@ def basis(offers: Iterable[OfferedShift]) -> str:
 
 def is_in(basis: str, offer: OfferedShift) -> bool:
     """Whether a plan that saw `basis` has seen all the time of this shift, in this mode."""
-    seen, _, mode = basis.partition("/")
-    alike = seen.startswith("[") and (mode or "car") == offer.driver.mode
-    stretches = json.loads(seen) if alike else []
-    return hours.holding(map(tuple, stretches), offer.hours) is not None
+    return (basis.partition("/")[2] or "car") == offer.driver.mode and has_seen(basis, offer.hours)
+
+
+def has_seen(basis: str, stretch: tuple[float, float]) -> bool:
+    """Whether it lies within one shift of `basis`."""
+    seen = json.loads(basis.partition("/")[0]) if basis.startswith("[") else []
+    return hours.holding(map(tuple, seen), stretch) is not None
 
 
 def as_series(row: WeeklyShift) -> Series:

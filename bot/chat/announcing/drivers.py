@@ -30,12 +30,14 @@ def tell(uow: UnitOfWork, driver: Person, notice: Notice) -> Told:
     own = routes.all_of_driver(uow.db, driver.id, notice.day)
     before = notice.told.get("routes", {})
     now = {str(route.id): _state(uow, route) for route in own if route.stops}
-    for route in own:
+    needed = any(route.open and route.over_at > uow.now for route in own)
+    # Cancellations come first: the last thing that they read is the route to drive.
+    for route in sorted(own, key=lambda route: bool(route.stops)):
         was = before.get(str(route.id))
         if route.over_at > uow.now and route.stops:
             _tell_of_route(uow, route, was, now[str(route.id)])
         elif route.over_at > uow.now and was:
-            _tell_of_no_route(uow, route, closed=closed)
+            _tell_of_no_route(uow, route, closed=closed, needed=needed)
     idle = notice.told.get("idle", [])
     if not (closed or notice.reason or driver.excluded) and plans.was_sent(uow.db, notice.day):
         idle = _tell_of_idle_shifts(uow, driver, notice.day, own, idle)
@@ -147,13 +149,13 @@ def _tell_of_amounts(uow: UnitOfWork, visit: Visit) -> None:
         to.post.text(text, silent=True)
 
 
-def _tell_of_no_route(uow: UnitOfWork, route: Route, *, closed: bool) -> None:
+def _tell_of_no_route(uow: UnitOfWork, route: Route, *, closed: bool, needed: bool) -> None:
     to = _about(uow, route)
     _drop_stale(uow, route)
     if closed:
         return to.post.withdraw()
-    own_doing = route.withdrawn or route.closed
-    return to.say("notice.route_off" if own_doing else "notice.route_cancelled", day=route.day)
+    plainly = route.withdrawn or route.closed or needed
+    return to.say("notice.route_off" if plainly else "notice.route_cancelled", day=route.day)
 
 
 def _tell_of_idle_shifts(

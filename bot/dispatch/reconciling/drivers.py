@@ -29,6 +29,7 @@ def reconcile(uow: UnitOfWork, driver: Person) -> None:
     for day in sorted(days):
         offered, driven = [o for o in offers if o.day == day], [r for r in own if r.day == day]
         matched = shifts.matched(uow, driven, offered)
+        matched |= _in_what_is_left(uow, driven, offered, matched, known.get(day, ("", ""))[1])
         given_up = {r.id: _as_planned(r) for r in driven if r.withdrawn}
         for route in driven:
             _reconcile_route(uow, route, matched.get(route.id))
@@ -63,6 +64,27 @@ def unseen_by_plan(uow: UnitOfWork, day: date) -> set[int]:
 
 def _closed_days(uow: UnitOfWork) -> set[date]:
     return {d for d in dates.expanded(presence.closures(uow, uow.yesterday)) if d >= uow.yesterday}
+
+
+def _in_what_is_left(
+    uow: UnitOfWork,
+    driven: list[Route],
+    offered: list[OfferedShift],
+    matched: dict[int, OfferedShift],
+    basis: str,
+) -> dict[int, OfferedShift]:
+    """A long shift may be cut to hours that its route does not touch. The route moves there."""
+    found: dict[int, OfferedShift] = {}
+    for route in driven:
+        if route.id in matched or not route.open or route.under_way or route.over_at <= uow.now:
+            continue
+        leaves = uow.wall_minutes(route.day, route.departs_at)
+        for offer in offered:
+            free = offer not in (*matched.values(), *found.values())
+            whole = min(offer.start, leaves), max(offer.hours[1], leaves + 1)
+            if free and not shifts.is_over(uow, offer) and shifts.has_seen(basis, whole):
+                found.setdefault(route.id, offer)
+    return found
 
 
 def _offer_time(
