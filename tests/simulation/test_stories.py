@@ -128,6 +128,14 @@ STORIES = {
         taps("Dani", "Yes, it is collected"),
         writes("Flor", "/hours 10-14", "hours", None, ((600, 840),)),
     ],
+    "undoing a hand-back keeps the stop that was promised for the rest": [
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "09:10"),
+        writes("Dani", "/done 1 3 face shields", "tick", {"face shields": 3}),
+        offers("Hugo", MON, 10, 12),
+        writes("Dani", "/full", "hand back"),
+        ("Dani", UNDO),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

@@ -184,6 +184,8 @@ def fill_up(uow: UnitOfWork, route: Route) -> None:
         raise Refusal("all_ticked")
     if not load:
         raise Refusal("nothing_on_board")
+    if load != route.capacity:  # a repair may cut each stop down to that
+        journal.step(uow, "amounts", planned={visit.id: visit.planned for visit in route.open})
     journal.change(uow, route, capacity=load)
     _note_full(uow, route)
 
@@ -282,8 +284,10 @@ def _note_full(uow: UnitOfWork, route: Route) -> None:
     """So that is why the last stop gave less than it was planned for."""
     for visit in route.ticked[-1:]:
         short = stock.common(stock.less(visit.planned, visit.collected), visit.maker.stock)
-        if visit.collected and visit.ticked_at and not visit.delivered and short:
-            journal.change(uow, visit, filled=True)
+        if visit.ticked_at and visit.collected and short and not (visit.delivered or visit.filled):
+            visit.filled = True
+            journal.step(uow, "filled", visit=visit.id)
+            journal.touch(uow, visit)
 
 
 def _restore_standing(uow: UnitOfWork, maker: Person, was: dict[str, Any]) -> None:

@@ -13,7 +13,7 @@ from bot.dispatch.reconciling import reconcile
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import ledger, operations, queues
+from storage import ledger, operations, queues, routes
 from storage.absences import Absence
 from storage.community import Centre, Item
 from storage.ledger import Entry
@@ -155,6 +155,24 @@ def _unloading(uow: UnitOfWork, step: Step, record: Operation) -> None:
     road.load_again(uow, [uow.db.get_one(Visit, visit_id) for visit_id in step["visits"]])
 
 
+def _filled(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    """Once the rest has been promised to another route, that stop stands."""
+    visit = uow.db.get_one(Visit, step["visit"])
+    later = routes.visits_on(uow.db, visit.maker_id, visit.route.day)
+    if not any(v.state == State.OPEN and v.route_id != visit.route_id for v in later):
+        visit.filled = False
+        journal.touch(uow, visit)
+
+
+def _amounts(uow: UnitOfWork, step: Step, record: Operation) -> None:
+    """Stops that have only been cut down since are for as much as they were."""
+    for visit_id, planned in step["planned"].items():
+        visit = uow.db.get_one(Visit, int(visit_id))
+        if visit.state == State.OPEN and not stock.less(visit.planned, planned):
+            visit.planned = planned
+            journal.touch(uow, visit)
+
+
 def _settings(uow: UnitOfWork, step: Step, record: Operation) -> None:
     if uow.settings.model_dump(mode="json", include=set(step["after"])) != step["after"]:
         raise Refusal("undo_overtaken")
@@ -187,6 +205,8 @@ _UNDO: dict[str, Callable[[UnitOfWork, Step, Operation], None]] = {
     "dispute": _dispute,
     "delivery": _delivery,
     "unloading": _unloading,
+    "filled": _filled,
+    "amounts": _amounts,
     "settings": _settings,
     "imported": _imported,
     "replaced": _replaced,

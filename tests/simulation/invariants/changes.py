@@ -28,6 +28,7 @@ def undo_puts_back_what_was_there(run, turn):
     elif deed.confirmed and "⚠️" not in turn.reply:
         before, after = (s.everything(turn.now, turn.today) for s in (last.before, turn.after))
         _grant_room_found(run, before, after)
+        _grant_second_stops(run, last, before, after)
         if left := differences(before, after):
             yield "before against after: " + "; ".join(left)
 
@@ -115,6 +116,16 @@ def _grant_room_found(run, before, after):
             before[key] = after[key]
             if skipped == day:
                 before["queue", maker] = (stock, after["queue", maker][1], *rest)
+
+
+def _grant_second_stops(run, turn, before, after):
+    """What a full car left, and another route has been promised for, stays with that route."""
+    full = {(v.maker, v.day): v.route_id for v in turn.before.visits.values() if v.state == "done"}
+    for visit in (v for v in turn.after.open if v.id not in turn.before.visits):
+        key = ("stop", visit.maker, visit.day, visit.driver, "open")
+        elsewhere = full.get(key[1:3], visit.route_id) != visit.route_id
+        if elsewhere and key in after and visit.day in run.told.promised[visit.maker]:
+            before[key] = after[key]
 
 
 def _state_before(run, deed, visit):
