@@ -1,16 +1,26 @@
-"""What an undo could not bring back, where that is only known once routes have been refitted."""
+"""What can only be said once routes have been refitted and repaired."""
 
 import asyncio
+from datetime import date
 
 from bot.chat.recipient import Recipient
 from bot.dispatch.unit_of_work import UnitOfWork
 from bot.tasks.context import JobContext
 from storage import people, plans, queues, routes
-from storage.people import Person
+from storage.people import Person, Role
 from storage.queues import Job
 
 
+async def tell_who_waited(context: JobContext, job: Job) -> None:
+    """It is queued behind a repair, which flags nobody on a route that it leaves alone."""
+    with context.transaction(finishing=job) as uow:
+        day = date.fromisoformat(job.args["day"])
+        if notice := plans.notice(uow.db, day, job.args["maker"], Role.MAKER):
+            notice.due = True
+
+
 async def tell_of_lost_stops(context: JobContext, job: Job) -> None:
+    """What an undo could not bring back."""
     if await context.read(_is_undecided):
         return await asyncio.sleep(0.1)  # unfinished, so it runs again, after any repair
 

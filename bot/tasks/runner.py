@@ -32,6 +32,7 @@ PLANS: Tasks = {
     **dict.fromkeys(("cutoff", "send", "preview", "adjust", "repair"), planning.plan),
     "send_preview": planning.send_preview,
     "review": planning.review,
+    "after_repair": aftermath.tell_who_waited,
 }
 AFTER_PLANS: Tasks = {"tell_of_lost_stops": aftermath.tell_of_lost_stops}
 PICTURES: Tasks = {"plan_picture": pictures.of_plan, "route_picture": pictures.of_route}

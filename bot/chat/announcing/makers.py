@@ -12,7 +12,7 @@ from bot.dispatch.planning.comparing import PROMISED
 from bot.dispatch.rules import dates, hours
 from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import DAY, UnitOfWork
-from storage import plans, routes
+from storage import plans, queues, routes
 from storage.people import Person, Role
 from storage.plans import PENDING, Notice
 from storage.queues import Priority
@@ -143,7 +143,12 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
         return {"state": "asked"}
     if route.over_at <= uow.now or visit.expected is None:
         return told
+    waited, told = told.get("repair"), {k: v for k, v in told.items() if k != "repair"}
     if route.under_way and route.open[0] is visit:
+        # It may put another stop first. They wait for one repair only, however many follow.
+        if was not in _TICKED and (repair := _repair(uow, route.day)) and waited in (None, repair):
+            queues.add_job(uow.db, "after_repair", day=str(route.day), maker=visit.maker_id)
+            return told | {"repair": repair}
         said = datetime.fromisoformat(told["at"]) if "at" in told else visit.expected
         if was == "next" and abs(visit.expected - said) <= _DRIFT:
             return told
@@ -175,6 +180,12 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
         amounts=to.tr.counts(progress.to_collect(visit)),
     )
     return _promise(uow, visit) | {"rang": rang}
+
+
+def _repair(uow: UnitOfWork, day: date) -> int | None:
+    """The id of the next repair, if it is for that date."""
+    job = queues.next_job(uow.db, ["repair"])
+    return job.id if job and job.args["day"] == str(day) else None
 
 
 def _next(uow: UnitOfWork, expected: datetime) -> Told:
