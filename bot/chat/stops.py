@@ -2,7 +2,7 @@
 
 from bot.chat import arguments
 from bot.chat.turn import Turn
-from bot.dispatch import progress
+from bot.dispatch import progress, shifts
 from bot.dispatch.refusal import Refusal
 from storage.routes import Route, State, Visit
 
@@ -14,7 +14,7 @@ def own_route(turn: Turn, args: str = "") -> Route:
         turn.uow.db.get(Route, route_id) if route_id else progress.current(turn.uow, turn.person)
     )
     if route is None or route.driver_id != turn.person.id or not turn.person.is_driver:
-        raise Refusal("old_button" if route_id else "no_route")
+        raise Refusal("old_button") if route_id else _no_route(turn)
     if not route.stops:
         raise Refusal("route_gone")
     return route
@@ -51,7 +51,7 @@ def shown_route(turn: Turn, args: str = "") -> Route:
         return own_route(turn, args)
     if route := progress.to_show(turn.uow, turn.person):
         return route
-    raise Refusal("no_route")
+    raise _no_route(turn)
 
 
 def asks_if_early(turn: Turn, route: Route, label: str, command: str, **data: object) -> bool:
@@ -59,3 +59,8 @@ def asks_if_early(turn: Turn, route: Route, label: str, command: str, **data: ob
     question = turn.tr("road.early", day=route.day, time=route.departs_at)
     early = progress.is_early(turn.uow, route)
     return early and turn.asks_first("early", question, turn.button(label, command), **data)
+
+
+def _no_route(turn: Turn) -> Refusal:
+    coming = shifts.coming(turn.uow, turn.person)
+    return Refusal("no_route_for_shift", day=coming[0].day) if coming else Refusal("no_route")

@@ -8,14 +8,17 @@ from bot.chat import arguments, stops
 from bot.chat.messages import copies
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.delivery.outbox import Button
-from bot.dispatch import progress
+from bot.chat.wording import routes
+from bot.delivery.outbox import Keyboard
+from bot.dispatch import neighbours, progress
 from bot.dispatch.messages import addressing, limits
 from bot.dispatch.messages.addressing import reachable
 from bot.dispatch.operations import profile
 from bot.dispatch.refusal import Refusal
 from storage.relays import Relay
 from storage.routes import Visit
+
+_MOST_NEIGHBOURS = 5
 
 
 def phone(turn: Turn, args: str) -> None:
@@ -35,7 +38,8 @@ def contact(turn: Turn, args: str) -> None:
     """Shows how to reach a maker, and tells them nothing."""
     visit = stops.open_visit(turn, args)
     knocking = [turn.button("knock", f"/knock v{visit.id}")] if reachable(visit.maker) else []
-    _show_contact(turn, visit, Markup("<b>{}</b>").format(turn.tr.name(visit.maker)), knocking)
+    name = Markup("<b>{}</b>").format(turn.tr.name(visit.maker))
+    _show_contact(turn, visit, lines(name, *_details(turn, visit)), [knocking])
 
 
 def knock(turn: Turn, args: str) -> None:
@@ -48,7 +52,14 @@ def knock(turn: Turn, args: str) -> None:
         question = lines(early, turn.tr("contact.sure", name=name), *_details(turn, visit))
         if turn.asks_first("early", question, turn.button("knock", f"/knock v{visit.id}")):
             return
-    _show_contact(turn, visit, turn.tr(_send_knock(turn, visit), name=name), [])
+    said = lines(turn.tr(_send_knock(turn, visit), name=name), *_details(turn, visit))
+    # A tap each, since a pin this near may still be across the street.
+    others = [
+        [turn.button("knock_too", f"/knock v{other.id}", name=turn.tr.name(other.maker))]
+        for other in neighbours.following(visit)[:_MOST_NEIGHBOURS]
+        if reachable(other.maker)
+    ]
+    _show_contact(turn, visit, lines(said, routes.also_here(turn, visit)), others)
 
 
 def _send_knock(turn: Turn, visit: Visit) -> str:
@@ -65,10 +76,10 @@ def _send_knock(turn: Turn, visit: Visit) -> str:
     return "contact.knocked"
 
 
-def _show_contact(turn: Turn, visit: Visit, lead: Markup, first: list[Button]) -> None:
+def _show_contact(turn: Turn, visit: Visit, text: Markup, first: Keyboard) -> None:
     write = [turn.button("write", f"/tell v{visit.id}")] if reachable(visit.maker) else []
-    buttons = [first, [*write, turn.button("back_to_stop", f"/next v{visit.id}")]]
-    turn.post.text(lines(lead, *_details(turn, visit)), buttons)
+    buttons = [*first, [*write, turn.button("back_to_stop", f"/next v{visit.id}")]]
+    turn.post.text(text, buttons)
 
 
 def _details(turn: Turn, visit: Visit) -> list[str | None]:

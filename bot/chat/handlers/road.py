@@ -7,8 +7,8 @@ from bot.chat.handlers import photos
 from bot.chat.stops import asks_if_early, open_visit, own_route, shown_route
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.chat.wording import cards
-from bot.dispatch import progress, stock
+from bot.chat.wording import cards, routes
+from bot.dispatch import loads, progress, stock
 from bot.dispatch.operations import road
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules.stops import is_surprising
@@ -91,6 +91,8 @@ def _tick(turn: Turn, visit: Visit, taken: Counts, *, stated: bool = False) -> N
     label = "collected_already" if taken else "missed_already"
     if asks_if_early(turn, visit.route, label, again, photos=pictures):
         return
+    if taken and _asks_if_unloaded(turn, visit, taken, again, stated=stated):
+        return
     if is_surprising(taken, [visit.planned, visit.maker.stock]) and turn.asks_first(
         "amount",
         tr("road.surprising", name=name, amounts=taken, planned=planned),
@@ -113,3 +115,22 @@ def _tick(turn: Turn, visit: Visit, taken: Counts, *, stated: bool = False) -> N
     saved = tr(key, number=visit.number, name=name) if pictures else None
     show_card(turn, visit.route, lines(said, saved), undo=turn.undo_command())
     turn.clear_tapped_buttons()
+
+
+def _asks_if_unloaded(turn: Turn, visit: Visit, taken: Counts, tick: str, *, stated: bool) -> bool:
+    """With an unloading due, "done" may be about that, and a tick may have skipped its button."""
+    route, typed = visit.route, turn.incoming.kind != "tap"
+    if not (due := loads.unloading_due(turn.uow, route)):
+        return False
+    vague = typed and not stated and visit is due
+    if not vague and loads.fits(route, progress.on_board(route), taken):
+        return False
+    unload = f"/unloaded v{due.id}"
+    choices = [
+        *[turn.button("only_unloaded", unload)] * vague,
+        turn.button("unloaded_and_collected", f"{unload}\n{tick}"),
+        turn.button("only_collected", tick),
+    ]
+    place, name = routes.centre(turn, due.unload_at), turn.tr.name(visit.maker)
+    question = turn.tr("road.unloaded_first", place=place, name=name)
+    return turn.asks_first("unloading", question, *choices, photos=photos.sent_with(turn))

@@ -9,7 +9,7 @@ from bot.chat.messages import drafts
 from bot.chat.stops import asks_if_early, open_visit, own_route, shown_route
 from bot.chat.translator import Translator, lines
 from bot.chat.turn import Turn
-from bot.dispatch import progress, shifts
+from bot.dispatch import loads, progress, shifts
 from bot.dispatch.messages import addressing
 from bot.dispatch.operations import drivers, road
 from bot.dispatch.refusal import Refusal
@@ -57,15 +57,21 @@ def drop(turn: Turn, args: str) -> None:
 
 
 def full(turn: Turn, args: str) -> None:
-    route = own_route(turn, args)
+    """With `ask`, they have only said that they are full, and not what they will do about it."""
+    which, last = arguments.last_word(args)
+    route = own_route(turn, which if last == "ask" else args)
     count = len(route.open)
+    if last == "ask" and count and progress.on_board(route):
+        return _ask_if_unloading(turn, route)
     # A car with nothing in it is not full.
     if count and not progress.on_board(route):
+        if last == "ask":  # a tap that led here has confirmed nothing
+            turn.answer = turn.source
         question = turn.tr("road.give_up", count=count, day=route.day)
         if turn.asks_first("full", question, turn.button(_hand_back(route), f"/full r{route.id}")):
-            return
+            return None
     road.take_no_more(turn.uow, route)
-    _handed_back(turn, route, count)
+    return _handed_back(turn, route, count)
 
 
 def finish(turn: Turn, args: str) -> None:
@@ -104,6 +110,16 @@ def _offer_to_warn(turn: Turn, route: Route, minutes: int | None) -> None:
         key = "road.late_by" if minutes else "road.running_late"
         draft = drafts.of_message(turn, tr.plain(key, length=tr.duration(minutes or 0)))
         turn.say("road.late_under_way", relaying.rows(turn, draft, [to]))
+
+
+def _ask_if_unloading(turn: Turn, route: Route) -> None:
+    due = loads.unloading_due(turn.uow, route)
+    if due and turn.incoming.kind != "tap":  # a tick in the same message has brought the card
+        return None if turn.undo_command() else show_card(turn, route)
+    unload = turn.button("unload", f"{'/next' if due else '/unload'} r{route.id}")
+    choices = [unload] * (route.over_at > turn.uow.now)
+    choices.append(turn.button(_hand_back(route), f"/full r{route.id}"))
+    return turn.ask(turn.tr("road.full", count=len(route.open)), choices)
 
 
 def _ask_about_the_rest(turn: Turn, route: Route, then: str) -> None:

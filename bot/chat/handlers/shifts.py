@@ -13,7 +13,7 @@ from bot.chat.reading.shifts import Offer, Offers, ShiftDoubt, SmallTalk, Withdr
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
 from bot.chat.wording import shifts as wording
-from bot.dispatch import shifts
+from bot.dispatch import loads, shifts
 from bot.dispatch.operations import drivers, profile
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules import hours
@@ -88,7 +88,11 @@ def capacity(turn: Turn, args: str) -> None:
         turn.prompt("/capacity")
         return turn.say("shift.ask_capacity", [[turn.button("no_limit", "/capacity none")]])
     profile.set_car(turn.uow, turn.person, capacity=count)
-    return turn.done("shift.capacity_set" if count else "shift.capacity_cleared", count=count or 0)
+    said = turn.tr("shift.capacity_set" if count else "shift.capacity_cleared", count=count or 0)
+    out = withdrawals.routes_out(turn)
+    days = [route.day for route in out if count and loads.heaviest_trip(route) > count]
+    heavier = turn.tr("shift.capacity_too_late", days=turn.tr.days(days)) if days else None
+    return turn.post.text(lines(said, heavier), [turn.undo_row()])
 
 
 def _offer(turn: Turn, reading: Offers) -> None:

@@ -10,7 +10,7 @@ from bot.chat.turn import Turn
 from bot.chat.wording import amounts, makers, unticked
 from bot.chat.wording.examples import example
 from bot.delivery.outbox import Button
-from bot.dispatch import catalogue, progress
+from bot.dispatch import catalogue, loads, progress
 from bot.dispatch.importing import Held
 from bot.dispatch.operations import makers as operations
 from bot.dispatch.stock import Change
@@ -69,7 +69,7 @@ def record(
     """None after asking if the driver has been. Also gives a collection taken off the figure."""
     uow, visit = turn.uow, progress.maybe_collected(turn.uow, maker, changes, turn.at)
     asked = uow.db.get(Visit, turn.answer["visit"]) if "visit" in turn.answer else visit
-    if visit and not settled:
+    if visit and not settled and not _is_what_was_left(turn, visit, changes):
         unticked.ask_if_collected(turn, [Held(visit.id, changes)], **turn.source)
         if maker is turn.person:
             held_figures.hold(uow, visit, changes)
@@ -84,6 +84,13 @@ def record(
     if not_yet and was_open and not_yet.state == State.MISSED and maker is turn.person:
         note_settled(uow, not_yet)
     return entry, not_yet if not_yet and not_yet.collected else None
+
+
+def _is_what_was_left(turn: Turn, visit: Visit, changes: Sequence[Change]) -> bool:
+    """Between two loads, a figure that agrees with the first says that the second is to come."""
+    held, planned = visit.maker.stock, progress.to_collect(visit)
+    agrees = all(adds or item not in planned or held[item] == n for item, n, adds in changes)
+    return agrees and loads.previous(turn.uow, visit) is not None
 
 
 def ask(turn: Turn, doubt: Doubt) -> None:

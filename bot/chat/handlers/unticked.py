@@ -6,8 +6,9 @@ from bot.chat import arguments, relaying
 from bot.chat.announcing.makers import note_settled
 from bot.chat.messages import drafts
 from bot.chat.stops import asks_if_early
+from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.chat.wording.unticked import may_settle
+from bot.chat.wording.unticked import already_counted, may_settle
 from bot.dispatch.messages import addressing
 from bot.dispatch.operations import road
 from bot.dispatch.progress import is_on_the_road
@@ -43,6 +44,8 @@ def _one_stop(turn: Turn, visit: Visit, answer: str) -> None:
     elif visit.state == State.OPEN:
         if _asks_first(turn, visit.route, f"/collected v{visit.id}", yes=yes):
             return
+        if yes and own and _asks_if_again(turn, visit):
+            return
         road.settle(turn.uow, [visit], collected=yes, answered=other)
     elif not turn.more_follows:
         if visit.state not in (State.DONE, State.MISSED):
@@ -54,6 +57,14 @@ def _one_stop(turn: Turn, visit: Visit, answer: str) -> None:
         amounts = visit.collected or visit.maker.stock
         key = ("notice.done" if yes else "unticked.own_no") if own else f"unticked.settled_{answer}"
         turn.done(key, name=turn.tr.name(visit.maker), amounts=amounts)
+
+
+def _asks_if_again(turn: Turn, visit: Visit) -> bool:
+    """Between two loads, "the driver has been" is most likely about the first."""
+    if visit.route.over_at <= turn.uow.now or not (counted := already_counted(turn, visit)):
+        return False
+    choice = turn.button("driver_came_again", f"/collected v{visit.id} yes")
+    return turn.asks_first("again", lines(counted, turn.tr("unticked.again")), choice)
 
 
 def _is_own_recent_tick(turn: Turn, visit: Visit) -> bool:

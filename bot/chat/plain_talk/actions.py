@@ -37,7 +37,6 @@ _FOR_THE_ROUTE = {
     Intent.CONFIRM_ROUTE: "/confirm",
     Intent.SET_OFF: "/go",
     Intent.NEXT_STOP: "/next",
-    Intent.CAR_FULL: "/full",
     Intent.CANNOT_GO_ON: "/unavailable",
     Intent.DELIVERED: "/delivered",
 }
@@ -221,6 +220,28 @@ def _collected(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     return _button(turn, "collected", command, name=turn.tr.name(stop.maker), amounts=taken)
 
 
+def _car_full(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    return _button(turn, "car_full", f"/full r{where.route.id} ask") if where.route else None
+
+
+def _unload(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    command = "/next" if where.context.unloading else "/unload"
+    return turn.button("unload", f"{command} r{where.route.id}") if where.route else None
+
+
+def _unloaded(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    stop = _stop(where, meaning)
+    return turn.button("unloaded", f"/unloaded v{stop.id}") if stop else None
+
+
+def _travel(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    return turn.button(f"go_by_{meaning.mode}", f"/travel {meaning.mode}")
+
+
+def _capacity(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    return _button(turn, "capacity", f"/capacity {meaning.capacity}", count=meaning.capacity)
+
+
 def _late(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     if (route := where.route) is None:
         return None
@@ -270,6 +291,11 @@ _BUILDERS: dict[Intent, Callable[[Turn, Situation, Meaning], Button | None]] = {
     Intent.WITHDRAW: _withdraw,
     Intent.MOVE_SHIFT: _move_shift,
     Intent.COLLECTED: _collected,
+    Intent.CAR_FULL: _car_full,
+    Intent.UNLOAD: _unload,
+    Intent.UNLOADED: _unloaded,
+    Intent.TRAVEL: _travel,
+    Intent.CAPACITY: _capacity,
     Intent.LATE: _late,
     Intent.TELL_DRIVER: _tell_driver,
     Intent.TELL_MAKER: _tell_maker,

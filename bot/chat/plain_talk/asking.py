@@ -40,6 +40,11 @@ def ask(turn: Turn, where: Situation, part: Part, text: str, lead: str | None = 
     else:
         choices = [*guesses, *people]
         how = turn.tr("doubt.pick" if part.meaning.intent is Intent.STOCK else "talk.pick")
+    if part.meaning.intent is Intent.TRAVEL:
+        why = turn.tr(f"travel.{turn.person.mode}")
+        if part.meaning.mode == turn.person.mode:
+            return pass_on(turn, lines(lead, why), people)
+        how = turn.tr("travel.pick")
     return turn.post.text(lines(lead, why, how), once(turn, _distinct(choices)))
 
 

@@ -1,6 +1,6 @@
 """Doing the parts of a message that were surely understood."""
 
-from bot.chat import arguments
+from bot.chat import arguments, relaying
 from bot.chat.handlers import shifts
 from bot.chat.plain_talk import asking
 from bot.chat.plain_talk.actions import action
@@ -64,5 +64,7 @@ def _answer(turn: Turn, question: Question, part: Part) -> None:
 def _follow_up(turn: Turn, where: Situation, meaning: Meaning, text: str) -> None:
     if meaning.intent is Intent.PAUSE and turn.undo_command():
         turn.say("talk.paused")
+    elif meaning.intent is Intent.PHONE and not any(map(str.isalpha, text)):
+        relaying.offer(turn, text)  # with no word, it may be someone else's
     elif meaning.intent is Intent.LATE and where.context.on_the_road:
         turn.say("talk.late", [[button] for button in asking.people_for(turn, text)])

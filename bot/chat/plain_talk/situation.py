@@ -8,7 +8,7 @@ from bot.chat.plain_talk import answers
 from bot.chat.reading.plain.meanings import Context, JustSaid, RouteStage, VisitStage
 from bot.chat.reading.shifts import Offer
 from bot.chat.turn import Turn
-from bot.dispatch import catalogue, progress, shifts
+from bot.dispatch import catalogue, loads, progress, shifts
 from bot.dispatch.messages import addressing
 from bot.dispatch.operations import undoing
 from bot.dispatch.rules import dates
@@ -72,6 +72,8 @@ def situation(turn: Turn) -> Situation:
         route=_route_stage(turn, route),
         stops={stop.maker.name: stop.number for stop in stops},
         planned=progress.to_collect(stops[0]) if stops else {},
+        unloading=route is not None and loads.unloading_due(uow, route) is not None,
+        mode=person.mode,
         may_have_arrived=route is None or _may_have_arrived(turn, route),
         asked=question.kind if question else "",
         person_wrote=bool(reply_command),

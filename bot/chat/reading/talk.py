@@ -7,6 +7,7 @@ piece its intent. A piece is sure only if its pattern accounts for all its words
 from dataclasses import replace
 from itertools import dropwhile
 
+from bot.chat.reading.plain import vehicles
 from bot.chat.reading.plain.candidates import LIKELY, Candidate
 from bot.chat.reading.plain.hunches import hunch
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Reading
@@ -37,12 +38,13 @@ _TAKE_A_REASON = {Intent.LATE, Intent.NOBODY_HOME, Intent.CANNOT_GO_ON, Intent.S
 _NOT_A_REPLY = {
     *(Intent.STOCK, Intent.OFFER, Intent.COLLECTED, Intent.NOBODY_HOME, Intent.DELIVERED),
     *(Intent.UNDO, Intent.NEXT_STOP, Intent.SHOW_ROUTE, Intent.MY_STOCK, Intent.MOVE_SHIFT),
+    Intent.UNLOADED,
 }
 _OFFERED_WITH_A_REPLY = {
     *(Intent.AWAY, Intent.PAUSE, Intent.LEAVE, Intent.CONFIRM_ROUTE, Intent.SET_OFF),
     *(Intent.CANNOT_GO_ON, Intent.CAR_FULL, Intent.SKIP_STOP, Intent.DRIVER_CAME),
     *(Intent.COLLECTED, Intent.STOCK, Intent.OFFER, Intent.WITHDRAW),
-    *(Intent.HOME_HOURS, Intent.MOVE_SHIFT),
+    *(Intent.HOME_HOURS, Intent.MOVE_SHIFT, Intent.UNLOAD),
 }
 _MAY_ANSWER = (Intent.STOCK, Intent.OFFER, Intent.MOVE_SHIFT)
 """After "can you make 30?", "30 face shields" is a promise and no report."""
@@ -72,7 +74,9 @@ _IMPLIES = {
     Intent.LATE: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP, Intent.TELL_MAKER},
     Intent.WITHDRAW: {Intent.MY_SHIFTS},
     Intent.MOVE_SHIFT: {Intent.MY_SHIFTS, Intent.CONFIRM_ROUTE},
-    Intent.CAR_FULL: {Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
+    Intent.CAR_FULL: {Intent.CANNOT_GO_ON, Intent.NEXT_STOP, Intent.UNLOAD},
+    Intent.UNLOAD: {Intent.NEXT_STOP},
+    Intent.UNLOADED: {Intent.AT_DOOR, Intent.NEXT_STOP, Intent.SET_OFF},
     Intent.DELIVERED: {Intent.AT_DOOR, Intent.CANNOT_GO_ON, Intent.NEXT_STOP},
     Intent.SET_OFF: {Intent.CONFIRM_ROUTE, Intent.NEXT_STOP},
     Intent.AWAY: {Intent.HOME_HOURS, Intent.WHEN_VISIT},
@@ -127,7 +131,18 @@ def _read(text: str, cutter: Cutter, context: Context) -> Reading:
         return _for_a_person(text, context, guesses, _is_for_the_driver(unread, context))
     passed_on = _passed_on(text, context)
     parts = [_part(piece, _against(piece, read, unread, cutter), passed_on) for piece in read]
+    parts += _travel(read, context)
     return Reading(_agreeing(parts), tuple(_typed(piece) for piece in unread))
+
+
+def _travel(read: list[Piece], context: Context) -> list[Part]:
+    """A question of its own for a way of travelling that comes with a shift."""
+    for piece in read:
+        offers = piece.sure and piece.intent in (Intent.OFFER, Intent.MOVE_SHIFT)
+        if offers and (meaning := vehicles.beside_a_shift(piece.said, context)):
+            text = _typed(piece)
+            return [Part(text, meaning, False, (_passed_on(text, context),))]
+    return []
 
 
 def warm_up() -> None:
@@ -202,6 +217,8 @@ def _against(piece: Piece, read: list[Piece], unread: list[Piece], cutter: Cutte
         found += [
             o for o in others if not o.sure or o.intent in (Intent.DOOR_NOTES, Intent.ADDRESS)
         ]
+    if piece.intent is Intent.UNLOAD:  # "I'll unload and go home"
+        found += [other for other in others if other.intent is Intent.CANNOT_GO_ON]
     if piece.intent is Intent.STOCK:
         found += [o for o in later if o.intent is not piece.intent and takes_back_stock(o.said)]
     return found

@@ -10,7 +10,7 @@ from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import one_time
 from bot.chat.wording import links, outlook, routes
 from bot.delivery.outbox import Button, Keyboard
-from bot.dispatch import progress
+from bot.dispatch import loads, progress
 from storage.routes import Route, Visit
 
 
@@ -33,15 +33,17 @@ def card(
     undoing = [recipient.button("undo", undo)] if undo else []
     if not route.open:
         return _last_leg(recipient, route, lead, undoing)
-    full = route.open[0].unload_at and progress.on_board(route)
-    if full and visit is None and route.over_at > recipient.uow.now:
+    if visit is None and loads.unloading_due(recipient.uow, route):
         return _unloading(recipient, route.open[0], lead, undoing, advice)
     uow, tr, visit = recipient.uow, recipient.tr, visit or route.open[0]
     timely = route.over_at > uow.now
+    # Stops keep their numbers when others are removed, so the last may be no count of them.
+    key = "card.stop" if route.stops[-1].number == len(route.stops) else "card.stop_with_gaps"
     heading = tr(
-        "card.stop" if timely else "card.stop_overdue",
+        key if timely else f"{key}_overdue",
         number=visit.number,
-        last=route.stops[-1].number,
+        last=len(route.stops),
+        count=len(route.open),
         time=visit.expected,
         day=route.day,
     )
@@ -62,7 +64,9 @@ def card(
             recipient.button("more", f"/more r{route.id}"),
         ],
     ]
-    details = lines(heading, who, *routes.door(recipient, visit))
+    details = lines(
+        heading, who, *routes.door(recipient, visit), routes.also_here(recipient, visit)
+    )
     text = paragraphs(
         lead, details, lines(outlook.of_card(recipient, route) if timely else None, warning)
     )
@@ -79,9 +83,8 @@ def more(recipient: Recipient, route: Route) -> tuple[Markup, Keyboard]:
     which = f"r{route.id}"
     return recipient.tr("card.more"), [
         *(others[first : first + 5] for first in range(0, len(others), 5)),
-        [recipient.button("unload", f"/unload {which}")] if progress.on_board(route) else [],
         [
-            recipient.button("full", f"/full {which}"),
+            recipient.button("full", f"/full {which} ask"),
             recipient.button("finish", f"/finish {which}"),
         ],
         [
@@ -97,7 +100,11 @@ def _last_leg(
     tr, load = recipient.tr, progress.on_board(route)
     if route.delivered or not load:
         return paragraphs(lead, tr("card.finished")), [undoing]
-    text = tr("card.drop_off", amounts=tr.counts(load), place=routes.end_of(recipient, route))
+    values = {"amounts": tr.counts(load), "place": routes.end_of(recipient, route)}
+    if left := loads.rest_on_offer(recipient.uow, route):
+        text = tr("card.drop_off_full", name=tr.name(left.maker), **values)
+    else:
+        text = tr("card.drop_off", **values)
     delivered = recipient.button("delivered", f"/delivered r{route.id}")
     return paragraphs(lead, text), [_navigate(recipient, route, route.end), [delivered], undoing]
 
@@ -116,9 +123,8 @@ def _unloading(
         place=routes.centre(recipient, before.unload_at),
         number=before.number,
     )
-    outlook = tr("card.outlook", time=route.expected_end, chance=tr.percent(route.reliability))
     warning, dropping = _offer_to_drop(recipient, route, advice) if advice else (None, [])
-    return paragraphs(lead, text, lines(outlook, warning)), [
+    return paragraphs(lead, text, lines(outlook.of_card(recipient, route), warning)), [
         _navigate(recipient, route, before.unload_at),
         [recipient.button("unloaded", f"/unloaded v{before.id}")],
         [recipient.button("have_room", f"/next v{before.id}", number=before.number)],
@@ -136,7 +142,9 @@ def _navigate(recipient: Recipient, route: Route, place: links.Pair | None) -> l
 
 def _take_all(recipient: Recipient, visit: Visit) -> list[Button]:
     grown, command = progress.grown_to(recipient.uow, visit), f"/done v{visit.id} {all_code(visit)}"
-    return [recipient.button("take_all", command, amounts=grown)] if grown else []
+    on_board = {} if visit.unload_at else progress.on_board(visit.route)
+    fits = grown and loads.fits(visit.route, on_board, grown)
+    return [recipient.button("take_all", command, amounts=grown)] if fits else []
 
 
 def _offer_to_drop(

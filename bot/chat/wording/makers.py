@@ -10,7 +10,7 @@ from bot.chat.translator import Translator, lines
 from bot.chat.wording import links
 from bot.chat.wording.examples import example
 from bot.delivery.outbox import Button
-from bot.dispatch import cutoff, presence, progress
+from bot.dispatch import cutoff, loads, presence, progress, stock
 from bot.dispatch.rules import dates, hours
 from bot.dispatch.rules.hours import ALL_DAY, Stretch
 from bot.dispatch.unit_of_work import UnitOfWork
@@ -36,6 +36,13 @@ def stock_now(
         return lines(tr("stock.empty"), was, tr("stock.how", example=example(recipient)))
     ready = tr("stock.ready", stock=tr.counts(maker.stock))
     return lines(ready, was, *_what_next(recipient, maker, written_at))
+
+
+def rest_of_stock(recipient: Recipient, visit: Visit) -> Markup | None:
+    """For a coming visit that takes a full load and leaves some."""
+    left = stock.less(visit.maker.stock, progress.to_collect(visit))
+    follows = left and loads.is_full_load(visit) and visit.route.over_at > recipient.uow.now
+    return recipient.tr("stock.rest_follows") if follows else None
 
 
 def write_to_late_driver(recipient: Recipient) -> list[Button]:
@@ -153,6 +160,8 @@ def _what_next(recipient: Recipient, maker: Person, written_at: datetime | None)
     if not visits and (day := _being_planned(uow, maker, written_at)):
         return [tr("stock.looking", day=day)]
     if presence.to_plan(uow, maker.stock, date.min, visits):
+        if said and (rest := rest_of_stock(recipient, visits[-1])):
+            return [*said, rest]
         return [*said, _next_plan(recipient, maker, written_at, rest=bool(said))]
     unsettled = (v.route.day for v in visits if v.route.over_at <= uow.now)
     return said or [tr("stock.unsettled", day=next(unsettled))]

@@ -1,12 +1,14 @@
 """A driver's whole route as one message."""
 
+from itertools import pairwise
+
 from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
 from bot.chat.wording import links, makers, outlook
 from bot.delivery.outbox import Keyboard
-from bot.dispatch import pace, progress, trips
+from bot.dispatch import neighbours, pace, progress, trips
 from bot.dispatch.rules import hours
 from bot.dispatch.rules.hours import Stretch
 from bot.dispatch.unit_of_work import UnitOfWork
@@ -16,7 +18,12 @@ _DOT = Markup(" · ")
 
 
 def message(recipient: Recipient, route: Route, lead: str | None = None) -> tuple[Markup, Keyboard]:
-    stops = (part for v in route.stops for part in (_unload(recipient, v), _stop(recipient, v)))
+    beside = {b.id: a for a, b in pairwise(route.open) if neighbours.are_together(a, b)}
+    stops = (
+        part
+        for visit in route.stops
+        for part in (_unload(recipient, visit), _stop(recipient, visit, beside.get(visit.id)))
+    )
     text = paragraphs(lead, _heading(recipient, route), *stops, _navigation(recipient, route))
     others = [
         [recipient.button("other_route", f"/route r{r.id}", day=r.day, time=r.departs_at)]
@@ -55,6 +62,11 @@ def door(recipient: Recipient, visit: Visit) -> list[str]:
     at_home = makers.at_home(recipient, hours_at_home(recipient.uow, visit))
     phone = visit.maker.phone and f"📞 {visit.maker.phone}"
     return [part for part in (visit.maker.notes, at_home, phone) if part]
+
+
+def also_here(recipient: Recipient, visit: Visit) -> Markup | None:
+    names = [recipient.tr.name(other.maker) for other in neighbours.following(visit)]
+    return recipient.tr("card.also_here", names=recipient.tr.some(names)) if names else None
 
 
 def hours_at_home(uow: UnitOfWork, visit: Visit) -> list[Stretch]:
@@ -110,7 +122,7 @@ def _unload(recipient: Recipient, visit: Visit) -> Markup | None:
     return recipient.tr("route.unload", place=centre(recipient, visit.unload_at))
 
 
-def _stop(recipient: Recipient, visit: Visit) -> Markup:
+def _stop(recipient: Recipient, visit: Visit, beside: Visit | None) -> Markup:
     tr, maker = recipient.tr, visit.maker
     name = tr.name(maker)
     if visit.state == State.DONE:
@@ -125,7 +137,8 @@ def _stop(recipient: Recipient, visit: Visit) -> Markup:
     maps = [links.anchor(tr.plain("route.map"), links.map_of(home))]
     if visit.route.mode == "car":  # Waze knows no other way
         maps.append(links.anchor("Waze", links.waze(home)))
-    return lines(first, _DOT.join([*door(recipient, visit), *maps]))
+    same = tr("route.same_spot", number=beside.number) if beside else None
+    return lines(first, same, _DOT.join([*door(recipient, visit), *maps]))
 
 
 def _navigation(recipient: Recipient, route: Route) -> Markup | None:

@@ -11,7 +11,7 @@ from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import one_time
 from bot.chat.wording import amounts
 from bot.delivery.outbox import Button, Keyboard
-from bot.dispatch import progress
+from bot.dispatch import loads, progress
 from bot.dispatch.importing import Held
 from storage.people import Person
 from storage.routes import Route, Visit
@@ -35,6 +35,8 @@ def question(recipient: Recipient, visits: Sequence[Visit]) -> tuple[Markup, Key
     if all(visit.maker_id == recipient.person.id for visit in visits):
         visit = visits[0]
         asked = tr("unticked.ask_maker", day=visit.route.day, amounts=progress.to_collect(visit))
+        if counted := already_counted(recipient, visit):
+            asked = lines(counted, tr("unticked.return_visit"), asked)
         return lines(asked, rule), [[_yes(recipient, visit), _no(recipient, visit)]]
     shown = visits[:_MOST]
     rows = (
@@ -78,18 +80,29 @@ def ask_if_collected(recipient: Recipient, held: Sequence[Held], **data: Any) ->
     own = visit.maker_id == recipient.person.id and not held[1:]
     command = "/stock" if own else f"/maker #{visit.maker_id}:"
     command += f" {amounts.exact(changes)} {amounts.SETTLED}"
+    counted = already_counted(recipient, visit)
+    key = "stock.driver_been_again" if counted else "stock.driver_been"
     text = tr(
-        "stock.driver_been" if own else "stock.driver_been_to",
+        key if own else f"{key}_to",
         name=tr.name(visit.maker),
         planned=visit.collected or progress.to_collect(visit),
         amounts=amounts.describe(recipient, changes),
     )
+    came = "driver_came_again" if counted else "driver_came"
     choices = [
-        recipient.button("driver_came", f"/collected v{visit.id} yes\n{command}"),
+        recipient.button(came, f"/collected v{visit.id} yes\n{command}"),
         recipient.button("driver_not_yet" if own else "driver_not_yet_for", command),
     ]
     data |= {"visit": visit.id, "held": held[1:]}
-    recipient.post.text(text, one_time(recipient, choices, data, cancel=False))
+    recipient.post.text(lines(counted, text), one_time(recipient, choices, data, cancel=False))
+
+
+def already_counted(recipient: Recipient, visit: Visit) -> Markup | None:
+    """Goes before a question about a return visit, which they would take to be about the last."""
+    if (last := loads.previous(recipient.uow, visit)) is None:
+        return None
+    key = "stock.counted_at" if last.ticked_at else "stock.counted"
+    return recipient.tr(key, amounts=last.collected, time=last.ticked_at)
 
 
 def _whole_route(recipient: Recipient, route: Route) -> list[Button]:

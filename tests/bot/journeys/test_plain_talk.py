@@ -175,3 +175,11 @@ def test_a_prompt_for_a_place_leaves_a_way_out(town):
     assert "too confusing" in town.boss.news()
     maker.say("/home")
     assert "that place" not in maker.say("I don't want to do this any more")
+
+
+def test_a_phone_number_with_no_words_can_also_go_to_a_person(town):
+    maker = town.maker()
+    assert "pass it on" not in maker.say("my number is 612 345 678")
+    assert "Your number is 699 345 678" in maker.say("699 345 678")
+    maker.tap("Send to the coordinators")
+    assert "699 345 678" in town.boss.news()

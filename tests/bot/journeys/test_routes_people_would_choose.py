@@ -98,7 +98,8 @@ def test_a_route_that_is_out_follows_its_driver_onto_a_bicycle_and_back(evening)
     _, driver, *_ = evening
     by_car = driver.say("/route")
     assert "planned for a car" in driver.say("/travel")
-    said = driver.tap("🚲 Bicycle")
+    driver.tap("🚲 Bicycle")
+    said = driver.tap("I go by bicycle")
     assert "/capacity" in said
     assert "Times and links are for a bicycle" in said
     assert "travelmode=bicycling" in urls(driver)
@@ -174,6 +175,7 @@ def test_a_driver_who_never_gave_a_capacity_can_unload_and_carry_on(morning):
     assert "nothing to unload" in driver.say("/unload")
     driver.say("/done")
     driver.say("/more")
+    driver.tap("No more room")
     assert "Time to unload" in driver.tap("📦 Full: unload and carry on")
     assert "Stop 2 of 2" in driver.say("/undo")
 

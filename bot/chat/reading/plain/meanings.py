@@ -49,6 +49,10 @@ class Context:
     """The number of each open stop, by its maker's name."""
     planned: Mapping[str, int] = field(default_factory=dict)
     """What the driver is to collect at their present stop."""
+    unloading: bool = False
+    """Whether they are to unload before their next stop."""
+    mode: str = "car"
+    """How their routes are planned."""
     may_have_arrived: bool = True
     """Whether there has been time to drive from the last tick to the drop-off."""
     asked: Question = ""
@@ -96,6 +100,8 @@ class Intent(StrEnum):
     MOVE_SHIFT = auto()
     """From its `dates` to its `shifts`."""
     MY_SHIFTS = auto()
+    TRAVEL = auto()
+    CAPACITY = auto()
     CONFIRM_ROUTE = auto()
     SHOW_ROUTE = auto()
     NEXT_STOP = auto()
@@ -107,6 +113,9 @@ class Intent(StrEnum):
     SKIP_STOP = auto()
     LATE = auto()
     CAR_FULL = auto()
+    UNLOAD = auto()
+    """And then carry on."""
+    UNLOADED = auto()
     CANNOT_GO_ON = auto()
     DELIVERED = auto()
     CONTACT = auto()
@@ -132,6 +141,8 @@ class Meaning:
     dates: tuple[date, ...] = ()
     hours: tuple[HomeHours, ...] = ()
     shifts: Offers | Withdrawal | None = None
+    mode: str = ""
+    capacity: int | None = None
     text: str = ""
     """As typed: a note, an address, a phone number, hours or a message to pass on."""
 

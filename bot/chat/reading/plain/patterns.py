@@ -11,6 +11,9 @@ _ASKS = "ask ask_open asking what where when_word how which who future can want 
 _ROAD = "today place stop_number here home there driving"
 _REASON = "excuse traffic breakdown"
 _TIMES = "when link"
+_UNLOADS = "car boot have future going need depot back returned come carry_on coming_down so more"
+_HOLDS = f"{_TIMES} item can car boot have until driving"
+_GOES = f"{_TIMES} going come future can have car driving setting_off instead usually prefer self"
 _STAYS = (
     f"{_TIMES} there here home future can come suits asks_to collect_verb usually back going not "
     "away prefer need someone"
@@ -331,6 +334,12 @@ _DRIVER = [
     ),
     Pattern(Intent.SHOW_ROUTE, "how_many stops|left", f"{_ASKS} have more", spare=2),
     Pattern(Intent.SHOW_ROUTE, "what left", _ASKS),
+    Pattern(Intent.TRAVEL, "bicycle|on_foot", _GOES, unless="breakdown door number"),
+    Pattern(Intent.TRAVEL, "not|no|without car", "have driving", unless="when", alone=True),
+    Pattern(Intent.TRAVEL, "going|come car", _GOES, alone=True),
+    _guess(Intent.CAPACITY, "room car|boot|in_the_car number", _HOLDS),
+    _guess(Intent.CAPACITY, "can carry|room number", _HOLDS),
+    Pattern(Intent.CAPACITY, "room number", _HOLDS, alone=True),
 ]
 _TAKEN = (
     f"{_ROAD} all number item pack have gave object from more fewer done collected exactly others "
@@ -439,6 +448,10 @@ _ROUTE = [
         "car boot going have now coming_down",
         unless="door depot street phone",
     ),
+    Pattern(Intent.UNLOAD, "full unload", _UNLOADS),
+    Pattern(Intent.UNLOAD, "not|run_out room unload", f"{_UNLOADS} nothing", sure=False),
+    Pattern(Intent.UNLOAD, "unload", _UNLOADS, sure=False, unless="tomorrow where"),
+    Pattern(Intent.DELIVERED, "emptied car|boot", "now again"),
     Pattern(Intent.CAR_FULL, "not|run_out room", "car boot more have nothing can item pack left"),
     Pattern(Intent.CAR_FULL, "nothing room", "car boot more future"),
     Pattern(Intent.CAR_FULL, "not can carry more|nothing pack|item|car|boot"),
@@ -546,7 +559,7 @@ _ALL_COLLECTED = [
     Pattern(Intent.NEXT_STOP, "collected", "all stops"),
 ]
 _AT_A_STOP = (Intent.COLLECTED, Intent.NOBODY_HOME, Intent.SKIP_STOP, Intent.AT_DOOR)
-_WITH_STOPS_LEFT = (*_AT_A_STOP, Intent.CANNOT_GO_ON, Intent.CAR_FULL)
+_WITH_STOPS_LEFT = (*_AT_A_STOP, Intent.CANNOT_GO_ON, Intent.CAR_FULL, Intent.UNLOAD)
 _ANSWERS = {
     "yes_no": [
         Pattern(Intent.YES, "yes|affirm", "came"),

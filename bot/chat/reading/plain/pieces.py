@@ -176,6 +176,10 @@ class Cutter:
             both = self._piece(first.start, second.stop)
             if both.reschedules and (both.sure or not (first.sure or second.sure)):
                 return both
+        if first.said.has("unload") or second.said.has("unload"):
+            both = self._piece(first.start, second.stop)  # "full, I'll unload and come back"
+            if both.sure and both.intent is Intent.UNLOAD:
+                return both
         if intents == (Intent.STOCK, Intent.DOOR_NOTES) and _has(second.said.text.strip(), "and"):
             both = self._piece(first.start, second.stop)  # "18 shields bagged and by the door"
             if (

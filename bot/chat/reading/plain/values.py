@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date, time, timedelta
 from itertools import pairwise, takewhile
 
+from bot.chat.reading.plain import vehicles
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.words import HARMLESS, PHONE, Words, spelt
 from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
@@ -185,6 +186,10 @@ def _driver_came(meaning: Meaning, said: Words, context: Context) -> Found:
 
 def _delivered(meaning: Meaning, said: Words, context: Context) -> Found:
     """A "done" just after the last stop may only repeat its tick."""
+    if context.unloading and not said.has("route", "go_home", "home"):
+        return [(Meaning(Intent.UNLOADED), True)]
+    if said.has("emptied"):  # With no unloading due, it may never have been loaded.
+        return [(meaning, False)]
     return [(meaning, context.may_have_arrived or said.has("delivered", "depot", "leave_out"))]
 
 
@@ -426,6 +431,8 @@ _READERS: dict[Intent, Callable[[Meaning, Words, Context], Found]] = {
     Intent.COLLECTED: _collected,
     Intent.DRIVER_CAME: _driver_came,
     Intent.DELIVERED: _delivered,
+    Intent.TRAVEL: vehicles.travel,
+    Intent.CAPACITY: vehicles.capacity,
     Intent.LATE: _late,
     Intent.AWAY: _presence,
     Intent.HOME_HOURS: _presence,

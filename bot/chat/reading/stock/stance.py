@@ -38,9 +38,21 @@ def is_not_yet(clause: Clause) -> bool:
         return True
     if any_has(clause.tokens[-2:-1], "by_the") and clause.tokens[-1].has("floor"):  # "by the 28th"
         return True
+    if _may_be_planned(clause):
+        return True
     if clause.has("by"):
         return clause.has("today", "tomorrow", "weekday", "later")
     return any(_is_later(clause, index) for index in range(len(clause.tokens)))
+
+
+def _may_be_planned(clause: Clause) -> bool:
+    """As "pongo otras 15" and "15 more tonight" may, with no word that they are there."""
+    if clause.has("have", "made", "ready", "add", "total"):
+        return False
+    adds = clause.has("more", "further")
+    return (clause.has("puts_on") and (adds or clause.has("today"))) or (
+        clause.has("tonight") and adds
+    )
 
 
 def _is_later(clause: Clause, index: int) -> bool:

@@ -40,6 +40,8 @@ CONTEXTS = {
     "sent": replace(DRIVER, route="sent", stops=STOPS),
     "due": replace(DRIVER, route="due", stops=STOPS),
     "road": replace(DRIVER, route="under_way", stops=STOPS),
+    "unloading": replace(DRIVER, route="under_way", stops=STOPS, unloading=True),
+    "cyclist": replace(DRIVER, mode="bicycle"),
     "last": replace(DRIVER, route="collected"),
     "written to": replace(DRIVER, route="under_way", person_wrote=True),
     "visit today": replace(MAKER, visit="promised", visit_day=NOW.date()),
@@ -83,6 +85,7 @@ def described(meaning):
         f"{a.item[0]}{a.count:+}" if a.add else f"{a.item[0]}{a.count}" for a in meaning.amounts
     ]
     said += [f"#{meaning.stop}"] * bool(meaning.stop) + ["#all"] * meaning.every_stop
+    said += [str(value) for value in (meaning.mode, meaning.capacity) if value]
     said += [f"{meaning.minutes}"] * bool(meaning.minutes)
     said += [f"{meaning.clock:%H:%M}"] if meaning.clock else []
     said += [days(meaning.dates)] if meaning.dates else []
