@@ -4,7 +4,10 @@ from tests.simulation.story import MINUTE
 from tests.simulation.town import DRIVERS
 
 LONGEST_ROUTE = 300
-BUTTONS = {"✅ Unloaded|📦 Full": "other"}
+BUTTONS = {
+    "✅ Unloaded|📦 Full|No more room|. I go ": "other",
+    "Unloaded, then|Collected without|Yes, they came again": "tick",
+}
 
 
 def actions(say, offer, on_the_road):
