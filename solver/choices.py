@@ -60,11 +60,12 @@ def choose_unloads(
     for at in range(count):
         calls[at].late = calls[at].ready = math.inf
     calls[0].late, calls[0].ready, calls[0].trip = 0.0, departs + calls[0].detour, -1
+    calls_in = aboard > 0 or calls[0].detour < calls[0].leg - _SLACK  # if empty, for a shortcut
     for trip in range(-1, count - 1):  # by its first call; -1 sets off without unloading
         late, clock, load, busy = 0.0, departs + calls[0].leg, aboard, 0.0
         if trip >= 0:
             late, clock, load = calls[trip].late, calls[trip].ready, 0.0
-        for at in range(max(trip, 0), count - 1 if trip or aboard else 0):
+        for at in range(max(trip, 0), count - 1 if trip or calls_in else 0):
             call, onward = calls[at], calls[at + 1]
             if load and call.load and load + call.load > hold:
                 break

@@ -15,6 +15,9 @@ from solver.search.layout import NEVER, NOBODY, ROUTE, STOP, Records
 from solver.ways import Way
 
 _NEIGHBOURS = 100
+_WAIT_SHARE = 0.3
+_WAIT_MARGIN = 100.0
+"""Minutes. Service seldom starts as a window closes, so a wait counts from this much earlier."""
 
 
 def travel_table(problem: Problem, first: Ints, drivers: Ints) -> Floats:
@@ -116,15 +119,28 @@ def renumbered(pins: Ints, drivers: Ints) -> Ints:
     return np.where(pins == NOBODY, NOBODY, np.searchsorted(drivers, pins))
 
 
-def nearest(travel: Floats, size: int) -> NDArray[np.uint16]:
+def nearest(travel: Floats, size: int, stops: Records | None = None) -> NDArray[np.uint16]:
+    """Given the `stops`, those whose hours lie apart count as further."""
     count = max(0, min(_NEIGHBOURS, size - 1))
     near = np.empty((size, count), dtype=np.uint16)
     for first in range(0, size if count else 0, 128):
         rows = np.arange(first, min(first + 128, size))
         block = slice(rows[0], rows[-1] + 1)
-        apart = np.minimum(travel[block, :size], travel[:size, block].T)
+        there, back = travel[block, :size], travel[:size, block].T
+        if stops is not None and stops["timed"].any():
+            there = _with_hours(there, stops[block, None], stops[None, :size])
+            back = _with_hours(back, stops[None, :size], stops[block, None])
+        apart = np.minimum(there, back)
         apart[rows - first, rows] = np.inf
         chosen = np.argpartition(apart, count - 1, axis=1)[:, :count]
         order = np.argsort(np.take_along_axis(apart, chosen, axis=1), axis=1, kind="stable")
         near[block] = np.take_along_axis(chosen, order, axis=1)
     return near
+
+
+def _with_hours(legs: Floats, source: Records, target: Records) -> Floats:
+    """Plus a share of the least wait, and the least lateness, of going from one to the other."""
+    minutes = source["service"] + legs
+    wait = np.maximum(target["opens"] - source["closes"] - minutes + _WAIT_MARGIN, 0)
+    late = np.maximum(source["opens"] + minutes - target["closes"], 0)
+    return np.asarray(legs + _WAIT_SHARE * wait + late)

@@ -46,7 +46,7 @@ class GeneticSearch:
         size = self._tables.size
         steps = self._scale * size * min(max(size / 5, 20), 100) * (0.5 if any(start) else 1)
         task = self._styles.task(self._tables, start, min(max(steps, 200), steps_left), hot, left)
-        return task._replace(harvest=self._harvest)
+        return self._styles.stiffened(task, self.solution)._replace(harvest=self._harvest)
 
     def accept(self, task: AnnealingTask, found: Found) -> None:
         self._idle_steps += task.steps

@@ -52,14 +52,15 @@ reward, plus a bonus if the stop must be visited."""
 LINK = _record("before after", "leg", ("route", "i4"), ("rows", "i4"))
 """Where a node is now. `leg` is the base time to the node after it. `rows` is its route's."""
 
-MARK = _record("rank offered best_after", "elapsed leaves latest")
-"""Notes on a node. `rank` and `elapsed` place it in the accepted solution. `leaves` and `latest`
-bound its timing on routes with windows. `offered` is the last step that offered it."""
+MARK = _record("rank offered best_after walked", "elapsed served latest lateness further")
+"""Notes on a node. `rank` and `elapsed` place it in the accepted solution. `served` and `latest`
+bound the start of its service on routes with windows. `offered` is the last step that offered it.
+`walked` is the last request whose stop was tried behind it by a walk, with these results."""
 
 ROUTE = _record(
-    "start end size key timed misplaced touched rows true_rows flexible choosy",
+    "start end size key timed misplaced touched rows true_rows flexible choosy plain",
     "limit capacity departs steepness pace tempo shared_variance shared_third "
-    "hold aboard leeway caution impatience further "
+    "hold aboard leeway caution impatience further missed "
     "worth load legs squares cubes service service_variance service_third need lateness",
 )
 """A driver's terms, then running sums. `legs`, `squares` and `cubes` sum powers of leg times.
@@ -67,7 +68,8 @@ ROUTE = _record(
 `steepness` is 1 / limit when work is to be shared evenly, and otherwise 0. `further` is the time
 that counts besides `need`: unloading, and waiting if `impatience` is 1. `rows` is where the
 driver's mode begins in `travel`, and `true_rows` differs only with shortcuts through a centre.
-`choosy` is 1 if there may be a departure or window to choose.
+`choosy` is 1 if there may be a departure or window to choose. A route is `plain` if what it has
+`missed` on mean times is all its lateness, so that it needs no walk.
 
 A route's times are base minutes, so that a stop costs the same on any route. A slower driver has a
 shorter limit instead, and sees the day's clock multiplied by `tempo`, which is 1 / `pace`.
@@ -96,8 +98,9 @@ skew, how many standard deviations above the mean the target quantile lies. Past
 leg's square grows only in proportion to the leg."""
 
 STATE = _record(
-    "step edits touched offers gaps overdue",
-    "temperature penalty on_time_share time_price first_worth first_effort best_worth best_effort",
+    "step edits touched offers gaps overdue overfull requests",
+    "temperature penalty on_time_share time_price load_penalty within_load_share "
+    "first_worth first_effort best_worth best_effort",
     ("random", "u8"),
     ("gap", "i8", (MAX_GAPS,)),
 )
@@ -123,6 +126,8 @@ class Search(NamedTuple):
     edits: Records
     touched: Ints
     offers: Records
+    places: Ints
+    """The nodes behind which a stop is about to be tried."""
     calls: Records
     """The route that was last walked, if it had choices to make."""
     harvest: Ints

@@ -10,6 +10,7 @@ from solver.search import layout
 from solver.search.layout import NOBODY, Search
 from solver.search.tables import Tables
 
+_PROHIBITIVE = 1e12
 _NEVER_HALTED = np.zeros(1, dtype=np.int64)
 
 
@@ -31,6 +32,10 @@ class AnnealingTask(NamedTuple):
     seed: int = 0
     harvest: int = 0
     """How many of the routes met on the way to bring back, at most."""
+    load_penalty: float = 0.0
+    """What a unit of load over a capacity costs at first. Without it, none is allowed."""
+    within_load_share: float = 0.5
+    """The share of steps after which that penalty is to have every route within its capacity."""
 
 
 class Found(NamedTuple):
@@ -58,6 +63,9 @@ def run(task: AnnealingTask, halt: Ints = _NEVER_HALTED) -> Found:
     state["random"] = rng.integers(2**63)
     state["time_price"], state["penalty"] = task.time_price, task.penalty
     state["on_time_share"] = task.on_time_share
+    if tables.has_capacities:
+        state["load_penalty"] = task.load_penalty or _PROHIBITIVE
+        state["within_load_share"] = task.within_load_share
     ends = search.routes[["start", "end"]].tolist()
     for (start, end), tour in zip(ends, task.start, strict=True):
         after[[start, *tour]] = [*tour, end]
@@ -66,7 +74,8 @@ def run(task: AnnealingTask, halt: Ints = _NEVER_HALTED) -> Found:
     following = after.tolist()
     solution = [_follow(following, start, end) for start, end in ends]
     scores = state[["best_worth", "best_effort", "first_worth", "first_effort"]].item()
-    return Found._make([solution, *scores, search.harvest[search.harvest[:, layout.KEY] != 0]])
+    harvest = search.harvest[search.harvest[:, layout.KEY] != 0]
+    return Found._make([solution, *scores, harvest])
 
 
 def _blank(task: AnnealingTask, halt: Ints) -> Search:
@@ -74,6 +83,7 @@ def _blank(task: AnnealingTask, halt: Ints) -> Search:
     routes, nodes = tables.routes.copy(), len(tables.stops)
     starts = routes["start"] = tables.size + np.arange(len(routes))
     ends = routes["end"] = starts + len(routes)
+    routes["plain"] &= (routes["impatience"] == 0) & (routes["steepness"] == 0)
     links = np.zeros(nodes, layout.LINK)
     links["route"] = np.concatenate([np.full(tables.size, NOBODY), *[starts - tables.size] * 2])
     links["rows"][starts] = routes["rows"]
@@ -92,6 +102,7 @@ def _blank(task: AnnealingTask, halt: Ints) -> Search:
         edits=np.zeros(4 * nodes + 4 * layout.MAX_OFFERS, layout.EDIT),
         touched=np.zeros(len(routes), dtype=np.int64),
         offers=np.zeros(layout.MAX_OFFERS, layout.OFFER),
+        places=np.zeros(nodes + 64, dtype=np.int64),
         calls=np.zeros(tables.size + 1, layout.CALL),
         harvest=np.zeros(
             (task.harvest, layout.FIRST_STOP + layout.LONGEST_HARVESTED), dtype=np.int64

@@ -8,13 +8,17 @@ from solver.problem import Solution
 from solver.search.running import AnnealingTask
 from solver.search.tables import Tables
 
-_COLD = 0.03
-_TIME_PRICE = 0.12
-_SPREAD = 3.0
+_COLD = 0.06
+_TIME_PRICE = 0.15
+_SPREAD = 2.0
 """The two above are multiplied or divided by up to this."""
 
-_PENALTY = 2.5
+_PENALTY = 5.0
 _ON_TIME = (0.3, 0.75)
+_LOAD_PENALTY = 2.0
+_WITHIN_LOAD = (0.2, 0.6)
+_GIANT, _STIFF_SHARE = 5.0, 0.5
+"""While a stop of this many usual worths is left out, this share of runs has stiffer penalties."""
 _HASTE = 4.0
 """How much more time counts once there is no reward left to gain."""
 
@@ -45,5 +49,17 @@ class Styles:
             time_price=_TIME_PRICE * dearer * self.rate * (1 if left else _HASTE),
             penalty=_PENALTY * self.firmness * self.rate * fine**0.5,
             on_time_share=self.rng.uniform(*_ON_TIME),
+            load_penalty=_LOAD_PENALTY * self.firmness * tables.worth_per_load,
+            within_load_share=self.rng.uniform(*_WITHIN_LOAD),
             seed=int(self.rng.integers(2**63)),
         )
+
+    def stiffened(self, task: AnnealingTask, best: Solution) -> AnnealingTask:
+        """A giant that does not fit would keep a route over its terms for all of a short run."""
+        worth = task.tables.stops["worth"].copy()
+        worth[[stop for tour in best for stop in tour]] = 0
+        size = worth.max() / (self.firmness * task.tables.usual_worth)
+        if size < _GIANT or self.rng.random() > _STIFF_SHARE:
+            return task
+        factor = float(size * 1000 ** self.rng.random())  # it may miss by only seconds
+        return task._replace(penalty=task.penalty * factor, load_penalty=task.load_penalty * factor)

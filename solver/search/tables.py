@@ -47,17 +47,30 @@ class Tables:
         stops["pin"] = arrays.renumbered(stops["pin"], drivers)
         stops["hopeless"][: len(groups)] = arrays.hopeless_stops(problem, check, first, drivers)
         routes = arrays.route_table(problem, check, drivers, travel.shape[1])
-        near = arrays.nearest(travel, len(groups))
+        near = arrays.nearest(travel, len(groups), stops)
         risk = risk_of(check)
         risk["leg_caution"], risk["service_caution"], _ = problem.caution(int(drivers[0]))
         unloading = check.noise.service(problem.day.unload_minutes or 0.0)
         risk["unloading"], risk["unloading_variance"], risk["unloading_third"] = unloading
         travel = with_shortcuts(travel, routes, len(groups), risk["unloading"] / risk["pace"])
+        if not risk["noisy"] and travel.min() >= 0:
+            routes["plain"] = (routes["choosy"] == 0) & np.isinf(routes["hold"])
         return cls(travel, near, stops, routes, risk, groups, usual)
 
     @property
     def size(self) -> int:
         return len(self.groups)
+
+    @cached_property
+    def has_capacities(self) -> bool:
+        """Whether some car could not take every stop."""
+        return bool(self.routes["capacity"].min() < self.stops["load"].sum())
+
+    @cached_property
+    def worth_per_load(self) -> float:
+        """What a unit of load usually earns. A giant or a must-visit stop does not set it."""
+        worth = np.minimum(self.stops["worth"], 20 * self.usual_worth).sum()
+        return float(worth / max(self.stops["load"].sum(), 1e-9))
 
     @cached_property
     def kinds(self) -> list[object]:
@@ -102,7 +115,7 @@ class Tables:
         for name in ("rows", "true_rows"):
             own[name] = own[name] // width * len(columns)
         records["pin"] = arrays.renumbered(records["pin"], routes)
-        near, groups = arrays.nearest(travel, len(stops)), stops[:, None].tolist()
+        near, groups = arrays.nearest(travel, len(stops), records), stops[:, None].tolist()
         return Tables(travel, near, records, own, self.risk, groups, self.usual_worth)
 
     def with_routes(self, **fields: Floats | float) -> "Tables":

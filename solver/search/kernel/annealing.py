@@ -6,7 +6,7 @@ from solver.matrix import Ints
 from solver.search.kernel.editing import keep, refresh_touched, undo
 from solver.search.kernel.harvesting import harvest
 from solver.search.kernel.jit import entry, inline
-from solver.search.kernel.pricing import is_overdue, is_unfit, value
+from solver.search.kernel.pricing import is_overdue, value
 from solver.search.kernel.random_numbers import below, happens, uniform
 from solver.search.kernel.recreate import recreate
 from solver.search.kernel.rewiring import rewire
@@ -19,8 +19,9 @@ _BLOCK = 50
 """Steps between changes of temperature and penalty."""
 
 _REWIRE_SHARE = 0.22
-_TRIM_SHARE = 0.8
-_ADAPTATION = 0.16
+_TRIM_SHARE = 0.9
+_ADAPTATION = 0.4
+_LOAD_ADAPTATION = 0.16
 
 
 @entry
@@ -33,16 +34,19 @@ def anneal(search: Search, order: Ints, steps: int, hot: float, cold: float) -> 
     state.first_worth, state.first_effort = state.best_worth, state.best_effort
     settle(search, order)
     blocks, stuck = (steps + _BLOCK - 1) // _BLOCK, 0
+    least_load_penalty = 0.1 * state.load_penalty
     for block in range(blocks):
         if search.halt[0]:
             break
         state.temperature = hot * (cold / hot) ** (block / blocks)
-        overdue = 0
+        overdue = overfull = 0
         for _ in range(_BLOCK):
             _step(search)
             overdue += state.overdue
+            overfull += int(state.overfull > 0)
         stuck = stuck + 1 if overdue >= _BLOCK else 0
         _adapt_penalty(search, overdue / (_BLOCK * len(search.routes)), stuck)
+        _adapt_load_penalty(search, overfull / _BLOCK, least_load_penalty)
     settle(search, order)
 
 
@@ -93,7 +97,7 @@ def _gain(search: Search) -> float:
     for slot in range(search.state.touched):
         index = search.touched[slot]
         route = search.routes[index]
-        if is_unfit(route):
+        if route.misplaced:
             return -math.inf
         gain += value(search.state, route) - value(search.state, search.saved[index])
     return gain
@@ -106,3 +110,11 @@ def _adapt_penalty(search: Search, overdue_share: float, stuck: int) -> None:
     push = overdue_share - (1 - state.on_time_share) + max(0, stuck - 20) * 0.02
     penalty = state.penalty * math.exp(_ADAPTATION * push)
     state.penalty = min(max(penalty, 0.5 * state.time_price), 1e15)
+
+
+@inline
+def _adapt_load_penalty(search: Search, overfull_share: float, least: float) -> None:
+    state = search.state
+    push = overfull_share - (1 - state.within_load_share)
+    penalty = state.load_penalty * math.exp(_LOAD_ADAPTATION * push)
+    state.load_penalty = min(max(penalty, least), 1e15)

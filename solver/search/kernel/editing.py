@@ -2,9 +2,18 @@
 
 import numpy as np
 
+from solver.search.kernel.bounds import is_bounded, rebound, rebound_around
 from solver.search.kernel.jit import inline, inner
-from solver.search.kernel.pricing import Sums, is_overdue, is_walked, need_of, sums_of, with_stop
-from solver.search.kernel.windows import rebound, retime
+from solver.search.kernel.pricing import (
+    Sums,
+    is_overdue,
+    is_overfull,
+    is_walked,
+    need_of,
+    sums_of,
+    with_stop,
+)
+from solver.search.kernel.windows import retime
 from solver.search.layout import NOBODY, Record, Search
 
 
@@ -35,6 +44,23 @@ def refresh(search: Search, route: Record) -> None:
         retime(search, route)
 
 
+@inline
+def put_in_place(search: Search, node: int, behind: int) -> None:
+    """`put_in` and `refresh` for the place just found, from what was worked out to find it."""
+    route, mark = search.routes[search.links[behind].route], search.marks[behind]
+    bounded, cut = is_bounded(route), search.links[behind].leg
+    put_in(search, node, behind)
+    route.need = need_of(search.risk, route, sums_of(route))
+    if bounded:
+        rebound_around(search, route, node, cut)
+    elif route.timed:
+        rebound(search, route)
+    if route.timed and route.plain:
+        route.lateness = route.missed
+    elif is_walked(route):
+        route.lateness, route.further = mark.lateness, mark.further
+
+
 @inner
 def refresh_touched(search: Search) -> None:
     for slot in range(search.state.touched):
@@ -50,6 +76,7 @@ def keep(search: Search) -> None:
         _measure(search, route)
         route.touched = 0
         state.overdue += int(is_overdue(route)) - int(is_overdue(search.saved[index]))
+        state.overfull += int(is_overfull(route)) - int(is_overfull(search.saved[index]))
     state.edits = state.touched = 0
 
 
@@ -143,7 +170,7 @@ def _measure(search: Search, route: Record) -> None:
         node = search.links[node].after
     _store(route, sums)
     route.worth, route.load = worth, load
-    refresh(search, route)
+    route.need = need_of(search.risk, route, sums) if route.size else 0.0
 
 
 @inline

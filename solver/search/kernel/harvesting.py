@@ -1,7 +1,7 @@
 """Keeping the feasible routes that a run passes through, for the pool to recombine."""
 
 from solver.search.kernel.jit import inner
-from solver.search.kernel.pricing import is_overdue
+from solver.search.kernel.pricing import is_overdue, is_overfull
 from solver.search.layout import FIRST_STOP, KEY, LONGEST_HARVESTED, SIZE, Search
 
 
@@ -15,7 +15,7 @@ def harvest(search: Search) -> None:
         if (
             rows[row, KEY] != route.key
             and route.size <= LONGEST_HARVESTED
-            and not is_overdue(route)
+            and not (is_overdue(route) or is_overfull(route))
         ):
             rows[row, KEY], rows[row, SIZE] = route.key, route.size
             for place in range(route.size):

@@ -91,9 +91,20 @@ def is_overdue(route: Record) -> bool:
 
 
 @inline
+def surplus(route: Record) -> float:
+    """The load that is over its capacity."""
+    return float(max(route.load - route.capacity, 0.0))
+
+
+@inline
+def is_overfull(route: Record) -> bool:
+    return bool(route.load > route.capacity)
+
+
+@inline
 def is_unfit(route: Record) -> bool:
-    """Whether it breaks a term that no penalty is put on."""
-    return bool(route.misplaced or route.load > route.capacity)
+    """Whether it breaks a term other than time."""
+    return bool(route.misplaced or is_overfull(route))
 
 
 @inline
@@ -112,4 +123,5 @@ def effort(route: Record, need: float) -> float:
 @inline
 def value(state: Record, route: Record) -> float:
     time = state.time_price * effort(route, route.need + route.further)
-    return float(route.worth - time - state.penalty * excess(route))
+    penalty = state.penalty * excess(route) + state.load_penalty * surplus(route)
+    return float(route.worth - time - penalty)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.search.kernel.bounds import missed_along, missed_between
 from solver.search.kernel.editing import put_in, take_out
 from solver.search.kernel.jit import apart, inline, inner
 from solver.search.kernel.random_numbers import below, happens, uniform
@@ -15,6 +16,11 @@ from solver.search.layout import NOBODY, Record, Search
 
 _TRIES = 5
 _BREADTH = 10
+_CROSSING_SHARE = 0.65
+_MOST_MISSED = 5.0
+"""A move is ruled out if its missed windows would cost this many times its first stop's worth."""
+_MISSED_SHARE = 0.1
+"""What counts of that cost, as the rest of the step may mend them."""
 
 
 class Move(NamedTuple):
@@ -32,7 +38,7 @@ def rewire(search: Search, seed: int) -> int:
     """Make the most promising move around a few stops. Returns a stop near the change."""
     state, stops = search.state, len(search.near)
     best = Move(math.inf, seed, seed, seed)
-    crossing = len(search.routes) > 1 and happens(state, 0.5)
+    crossing = len(search.routes) > 1 and happens(state, _CROSSING_SHARE)
     for _ in range(_TRIES):
         node = below(state, float(len(search.links) - len(search.routes)))
         if node < stops and search.links[node].route != NOBODY:
@@ -71,7 +77,30 @@ def _best_around(search: Search, node: int, crossing: bool, best: Move) -> Move:
 @inline
 def _cheaper(search: Search, best: Move, move: Move) -> Move:
     price = move.price + search.state.temperature * uniform(search.state)
+    if price >= best.price:
+        return best
+    route = search.routes[search.links[move.behind].route]
+    if route.timed:
+        most = _MOST_MISSED * search.stops[move.first].worth / search.state.penalty
+        missed = _missed(search, route, move, most)
+        price += _MISSED_SHARE * search.state.penalty * missed if missed < most else math.inf
     return Move(price, move.behind, move.first, move.last) if price < best.price else best
+
+
+@inline
+def _missed(search: Search, route: Record, move: Move, most: float) -> float:
+    """The minutes by which the move would miss windows."""
+    links, travel, pace = search.links, search.travel, search.risk.pace
+    behind, first = move.behind, move.first
+    if move.last != NOBODY:
+        return missed_along(
+            travel, links, search.marks, search.stops, pace, route, behind, first, move.last, most
+        )
+    before, ahead = links[first].before, links[behind].after
+    if not search.routes[links[first].route].timed:
+        return 0.0
+    missed = missed_between(search, behind, first, travel[route.rows + behind, first])
+    return missed + missed_between(search, before, ahead, travel[links[first].rows + before, ahead])
 
 
 @inline

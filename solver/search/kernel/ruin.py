@@ -7,10 +7,10 @@ from solver.search.kernel.jit import inline, inner
 from solver.search.kernel.random_numbers import below, happens
 from solver.search.layout import MAX_GAPS, MAX_OFFERS, NOBODY, Search
 
-_MOST_STRINGS = 3.0
-_LONG_STRING, _SHORT_STRING, _SHORT_SHARE = 9.0, 3.6, 0.2
-_FAR_SHARE = 0.28
-_MOST_UNVISITED = 18.0
+_MOST_STRINGS = 2.5
+_LONG_STRING, _SHORT_STRING, _SHORT_SHARE = 5.0, 3.6, 0.2
+_FAR_SHARE = 0.1
+_MOST_UNVISITED = 12.0
 _SCATTER_SHARE = 0.4
 
 

@@ -1,7 +1,7 @@
 """Whole solutions: loading one, making it feasible and full, and remembering the best."""
 
 from solver.matrix import Ints
-from solver.search.kernel.editing import keep, put_in, refresh, refresh_touched
+from solver.search.kernel.editing import keep, put_in, put_in_place, refresh_touched
 from solver.search.kernel.jit import inner
 from solver.search.kernel.placing import place_anywhere, strict_request
 from solver.search.kernel.pricing import effort, is_overdue, is_unfit
@@ -33,8 +33,7 @@ def settle(search: Search, order: Ints) -> None:
         if search.links[order[slot]].route == NOBODY:
             behind = place_anywhere(search, strict_request(order[slot])).behind
             if behind != NOBODY:
-                put_in(search, order[slot], behind)
-                refresh(search, search.routes[search.links[behind].route])
+                put_in_place(search, order[slot], behind)
     keep(search)
     remember_if_best(search)
 

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
+from solver.search.kernel.bounds import missed_between, missed_with, rebound
 from solver.search.kernel.choosing import choose
 from solver.search.kernel.jit import apart, inline
 from solver.search.kernel.pricing import Sums, moments, square, with_stop
-from solver.search.layout import NEVER, Record, Records, Roadbook, Search
+from solver.search.layout import Record, Roadbook, Search
 
 _MINUTES_PER_RISK = 10.0
 """The lateness charged when a route is e times as likely to fail as it may be."""
@@ -83,45 +84,21 @@ def _walk(book: Roadbook, route: Record, extra: int, behind: int) -> tuple[float
 
 @inline
 def retime(search: Search, route: Record) -> None:
-    """Refresh what the walk gives."""
-    route.lateness, route.further = lateness(search, route, route.end, route.end)
+    """Refresh what windows and unloading add."""
     if route.timed:
         rebound(search, route)
-
-
-@inline
-def rebound(search: Search, route: Record) -> None:
-    """Refresh the bounds that `may_fit` reads. They hold whatever is chosen for the route."""
-    _rebound(search.links, search.marks, search.stops, search.risk.pace, route)
-
-
-@apart
-def _rebound(links: Records, marks: Records, stops: Records, pace: float, route: Record) -> None:
-    node, clock = route.start, route.departs
-    while node != route.end:
-        served, leg = max(clock, route.tempo * stops[node].opens), links[node].leg
-        marks[node].leaves = served + stops[node].service
-        clock = marks[node].leaves + pace * leg if leg >= 0 else served
-        node = links[node].after
-    clock = NEVER
-    while node != route.start:
-        marks[node].latest = min(clock, route.tempo * stops[node].closes)
-        clock, node = marks[node].latest, links[node].before
-        if links[node].leg >= 0:
-            clock -= pace * links[node].leg + stops[node].service
+    if route.timed and route.plain:
+        route.lateness = route.missed
+    else:
+        route.lateness, route.further = lateness(search, route, route.end, route.end)
 
 
 @inline
 def may_fit(search: Search, node: int, behind: int, there: float, on: float) -> bool:
-    """A quick test on mean times, which spares most walks."""
-    if there < 0 or on < 0:
-        return True
-    stop, pace = search.stops[node], search.risk.pace
-    tempo = search.routes[search.links[behind].route].tempo
-    arrives = search.marks[behind].leaves + pace * there
-    onward = max(arrives, tempo * stop.opens) + stop.service + pace * on
-    latest = search.marks[search.links[behind].after].latest
-    return bool(arrives <= tempo * stop.closes + 1e-9 and onward <= latest + 1e-9)
+    """Whether mean times miss no more with the stop than without it."""
+    link = search.links[behind]
+    missed = missed_with(search, search.routes[link.route], node, behind, link.after, there, on)
+    return missed <= missed_between(search, behind, link.after, link.leg) + 1e-9
 
 
 @inline

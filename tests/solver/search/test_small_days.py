@@ -2,9 +2,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver import Options, evaluate, solve
-from tests.solver.days import with_terms
+from solver import Driver, Options, evaluate, solve
+from tests.solver.days import day_of, with_terms
 from tests.solver.exhaustive import best_merit, duration, fits, merit, tiny_days
+from tests.solver.mixed_days import mixed_day
+from tests.solver.referee import Referee
 
 
 def routes_of(day, plan):
@@ -58,3 +60,19 @@ def test_a_start_keeps_its_stops_whatever_terms_it_breaks(day, noise, method):
         assert had <= has
         if had < has and noise == "none":
             assert fits(unpinned, driver, stops)
+
+
+def test_a_stop_goes_to_a_distant_driver_when_that_makes_room_for_another():
+    day = mixed_day(2184)  # a must-visit stop takes 102 of a walker's 103 minutes
+    referee = Referee(day.model_dump(mode="json"))
+    plan = solve(day, Options(noise="none", iterations=300, threads=1))
+    assert referee.judge(plan.model_dump(mode="json"))[0] == referee.best()[0]
+
+
+def test_an_empty_car_goes_by_the_centre_when_only_that_way_meets_a_window():
+    # To stop 1 is 20 minutes straight, and 2 + 1 + 3 by way of the destination.
+    matrix = [[0, 20, 20, 2], [20, 0, 5, 3], [20, 5, 0, 3], [2, 3, 3, 0]]
+    day = day_of(matrix, drivers=[Driver(id="a", capacity=5)], unload_minutes=1)
+    day = with_terms(day, {"load": 4, "window": (0, 8)}, {"load": 4})
+    (route,) = solve(day, Options(noise="none", iterations=20, threads=1)).routes
+    assert (route.stops, route.minutes) == (["1", "2"], 6 + 7 + 3)
