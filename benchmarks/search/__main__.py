@@ -14,7 +14,9 @@ from benchmarks.search.suites import SUITES
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds chao/, dang/ and days/")
+    parser.add_argument(
+        "data", type=Path, help="the folder that holds chao/, dang/, toptw/, ctop/ and days/"
+    )
     parser.add_argument("results", type=Path)
     parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}")
     parser.add_argument("--plot", type=Path, help="draw gap against time into this picture")

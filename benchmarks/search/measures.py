@@ -1,4 +1,4 @@
-"""Single measurements. The solver gets only the file, and the referee scores its answer."""
+"""Single measurements. The solver gets only the problem, and the referee scores its answer."""
 
 import json
 import os
@@ -21,20 +21,45 @@ from solver.paper.construction import Construction
 from solver.problem import Problem
 
 
-def instance(case: Case, seconds: float, threads: int) -> Row:
-    day, trace = solver.read_day(case.path), []
+def instance(case: Case, seconds: float, threads: int, stop_at_best: bool = False) -> Row:
+    day, trace = day_of(case), []
     solver.warm_up()
     began = time.perf_counter()
     plan = solver.solve(
         day,
         solver.Options(noise="none", seconds=seconds, threads=threads),
         progress=lambda _, reward: trace.append((round(time.perf_counter() - began, 3), reward)),
+        cancel=lambda: stop_at_best and bool(trace) and trace[-1][1] >= case.best_known,
     )
     took, routes = time.perf_counter() - began, [route.stops for route in plan.routes]
     gains = [
         now for before, now in zip([(0, -1), *trace], trace, strict=False) if now[1] > before[1]
     ]
     return _scored(case, case.nodes(routes), took) | {"trace": gains}
+
+
+def day_of(case: Case) -> solver.Day:
+    """The solver reads the file itself, unless it is of a format with windows or loads."""
+    if case.visits is None and case.loads is None:
+        return solver.read_day(case.path)
+    stops = []
+    for node, name in enumerate(case.ids, start=1):
+        # Each has its own address, as customers at one point do not share a service here.
+        stop = {"id": name, "lat": 0, "lon": node / 1000, "reward": case.rewards[node]}
+        if case.visits is not None:
+            *stop["window"], stop["service_minutes"] = case.visits[node].tolist()
+        if case.loads is not None:
+            stop["load"] = case.loads[node]
+        stops.append(solver.Stop(**stop))
+    depot = solver.Point(lat=0, lon=0)
+    return solver.Day(
+        origin=depot,
+        destination=depot,
+        drivers=[solver.Driver(id=str(n), capacity=case.capacity) for n in range(case.drivers)],
+        max_minutes=case.limit,
+        stops=stops,
+        travel_minutes=case.travel,
+    )
 
 
 def peer(case: Case, name: str, seconds: float) -> Row:
@@ -102,6 +127,7 @@ def _scored(case: Case, routes: list[list[int]], seconds: float) -> Row:
     return {
         "reward": case.reward(routes),
         "best": case.best_known,
+        "held_out": case.held_out,
         "seconds": seconds,
         "routes": routes,
     }

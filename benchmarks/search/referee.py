@@ -1,8 +1,6 @@
 """Reads problems and judges routes without any code of the solver's."""
 
-import csv
 import json
-import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,10 +21,18 @@ class Case:
     limit: float
     service: float = 0.0
     best_known: float | None = None
+    variant: str = ""
+    """What tells it from other cases of the same file."""
+    visits: np.ndarray | None = None
+    """By node: from and until when service may start, and how long it takes."""
+    loads: np.ndarray | None = None
+    capacity: float | None = None
+    held_out: bool = False
+    """Whether it is kept out of all tuning."""
 
     @property
     def name(self) -> str:
-        return self.path.stem
+        return self.path.stem + self.variant
 
     def nodes(self, routes: list[list[str]]) -> list[list[int]]:
         number = {name: node for node, name in enumerate(self.ids, start=1)}
@@ -47,7 +53,19 @@ class Case:
         for route in routes:
             if self.legs(route).sum() + self.service * self.services(route) > self.limit + 1e-8:
                 raise ValueError(f"{self.name}: a route is over the limit")
+            if self.loads is not None and self.loads[route].sum() > self.capacity:
+                raise ValueError(f"{self.name}: a route is over the capacity")
+            if self.visits is not None and not self._is_punctual(route):
+                raise ValueError(f"{self.name}: a route misses a window")
         return float(self.rewards[visited].sum())
+
+    def _is_punctual(self, route: list[int]) -> bool:
+        clock, visits = 0.0, self.visits[[*route, -1]]
+        for leg, (opens, closes, service) in zip(self.legs(route), visits, strict=True):
+            if (clock := max(clock + leg, opens)) > closes + 1e-8:
+                return False
+            clock += service
+        return True
 
     def reliability(self, route: list[int], noise: str, runs: int = RUNS) -> float:
         rng = np.random.default_rng([1234, *route])
@@ -68,21 +86,6 @@ def _lognormal_sum(
 ) -> np.ndarray:
     sigmas = np.sqrt(np.log(1 + variances / means**2))
     return rng.lognormal(np.log(means) - sigmas**2 / 2, sigmas, (runs, len(means))).sum(axis=1)
-
-
-def instances(folder: Path) -> list[Case]:
-    """Those with a best-known value, and only the hard ones where the table marks them."""
-    with (folder / "best_known.csv").open() as table:
-        rows = [row for row in csv.DictReader(table) if row.get("hard", "1") == "1"]
-    return [_instance(folder / f"{row['instance']}.txt", float(row["best_known"])) for row in rows]
-
-
-def _instance(path: Path, best_known: float) -> Case:
-    rows = [re.split(r"[;\s]+", line.strip()) for line in path.read_text().strip().splitlines()]
-    x, y, rewards = np.array(rows[3:], dtype=float).T
-    travel = np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2)
-    ids = [str(node) for node in range(1, len(x) - 1)]
-    return Case(path, ids, travel, rewards, int(rows[1][1]), float(rows[2][1]), 0.0, best_known)
 
 
 def day(path: Path) -> Case:

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
-from benchmarks.search import measures, referee
+from benchmarks.search import formats, measures, referee
 from benchmarks.search.buffering import buffered_pyvrp
 from benchmarks.search.peers import PEERS
 from benchmarks.search.results import Row
@@ -13,13 +13,17 @@ from benchmarks.search.results import Row
 Work = Iterator[tuple[str, Callable[[], Row]]]
 
 
-def instances(family: str, seconds: int, data: Path) -> Work:
-    for case in referee.instances(data / family):
-        yield f"{family}-{seconds}/{case.name}", partial(measures.instance, case, seconds, 2)
+def instances(family: str, seconds: int, data: Path, only: str = "") -> Work:
+    """Those whose names begin with `only`. A run stops at the best known value."""
+    suite = "-".join(filter(None, [family, only, str(seconds)]))
+    for case in formats.instances(data / family):
+        if case.name.startswith(only):
+            measure = partial(measures.instance, case, seconds, 2, stop_at_best=True)
+            yield f"{suite}/{case.name}", measure
 
 
 def peers(data: Path) -> Work:
-    for case in referee.instances(data / "chao")[::8]:
+    for case in formats.instances(data / "chao")[::8]:
         yield f"peers/Recull/{case.name}", partial(measures.instance, case, 0.1, 1)
         for name in PEERS:
             yield f"peers/{name}/{case.name}", partial(measures.peer, case, name, 10)
@@ -50,6 +54,10 @@ def command(data: Path) -> Work:
 
 
 SUITES: dict[str, Callable[[Path], Work]] = {
+    "toptw-pr-3": partial(instances, "toptw", 3, only="pr"),
+    "toptw-10": partial(instances, "toptw", 10),
+    "ctop-2": partial(instances, "ctop", 2),
+    "chao-1": partial(instances, "chao", 1),
     "chao-2": partial(instances, "chao", 2),
     "chao-10": partial(instances, "chao", 10),
     "dang-10": partial(instances, "dang", 10),

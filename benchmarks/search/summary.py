@@ -1,9 +1,8 @@
 """Measurements as Markdown tables."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from statistics import mean
 
-from benchmarks.search.peers import PEERS
 from benchmarks.search.results import Row, under
 
 
@@ -13,8 +12,8 @@ def gap(row: Row) -> float:
 
 
 def markdown(rows: dict[str, Row]) -> str:
-    suites = ["chao-2", "chao-10", "dang-10", *(f"peers/{name}" for name in ["Recull", *PEERS])]
-    gaps = [_gaps(suite, under(rows, suite)) for suite in suites if under(rows, suite)]
+    suites = dict.fromkeys(key.rpartition("/")[0] for key, row in rows.items() if "best" in row)
+    gaps = [_gaps(*part) for suite in suites for part in _parts(suite, under(rows, suite))]
     days = [_day(name, row, rows) for name, row in under(rows, "days").items()]
     large = [_large(name, row) for name, row in under(rows, "large").items()]
     times = (
@@ -31,6 +30,14 @@ def markdown(rows: dict[str, Row]) -> str:
         _table("Seconds for the first run, For later runs", times),
     ]
     return "\n\n".join(filter(None, tables))
+
+
+def _parts(suite: str, rows: dict[str, Row]) -> Iterator[tuple[str, dict[str, Row]]]:
+    yield suite, rows
+    held_out = {name: row for name, row in rows.items() if row.get("held_out")}
+    if 0 < len(held_out) < len(rows):
+        yield f"{suite}, tuned on", {name: rows[name] for name in rows if name not in held_out}
+        yield f"{suite}, held out", held_out
 
 
 def _gaps(suite: str, rows: dict[str, Row]) -> list[str]:
