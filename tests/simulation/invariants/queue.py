@@ -20,7 +20,9 @@ def the_cutoff_plans_all_that_waits(run, turn):
         loads |= Counter({name: s.get("load", 0) for name, s in stored.inputs(plan).items()})
     drivers = [name for name in DRIVERS if _drives(since, name, day)]
     for name, waiting in _waiting(since, day).items():
-        elsewhere = [v for v in since[0].before.open if v.maker == name and v.day != day]
+        # A stop that was promised during the solve counts as one from before it.
+        stops = {v.id: v for v in (*turn.live(), *since[0].before.open)}.values()
+        elsewhere = [v for v in stops if v.maker == name and v.day != day]
         if name in run.told.held_back or any(v.route.ends_at > turn.now for v in elsewhere):
             waiting -= sum((Counter(v.planned) for v in elsewhere), Counter())
         if loads[name] < waiting.total():
