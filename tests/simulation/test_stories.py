@@ -136,6 +136,14 @@ STORIES = {
         writes("Dani", "/full", "hand back"),
         ("Dani", UNDO),
     ],
+    "undoing two carloads after the route's time leaves one stop to settle": [
+        writes("Dani", "/capacity 8", "capacity", "Dani", 8),
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "09:10"),
+        *[writes("Dani", "/done", "tick")] * 2,
+        (MON, "17:00"),
+        *[("Dani", UNDO)] * 2,
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

@@ -17,10 +17,7 @@ def reconcile(
 ) -> bool:
     """For some or all of a route's stops, in the same few queries. True if they have changed."""
     if route.over_at <= uow.now:
-        for visit in (v for v in visits if v.state == State.OPEN):
-            maker = visit.maker
-            if cause := rules.review_overdue(visit.planned, maker.stock, member=maker.is_maker):
-                take_off(uow, visit, cause)
+        _review_overdue(uow, route, [v for v in visits if v.state == State.OPEN])
         return False
     visits = [v for v in visits if v.state == State.OPEN or _may_return(uow, v, retimed=retimed)]
     if not visits:
@@ -76,6 +73,23 @@ def apply_forecast(uow: UnitOfWork, route: Route, found: forecast.Forecast) -> N
     notices.flag(uow, route.day, Role.MAKER, *(visit.maker_id for visit in route.open))
 
 
+def _review_overdue(uow: UnitOfWork, route: Route, visits: list[Visit]) -> None:
+    if not visits:
+        return
+    others = routes.visits_up_to(uow.db, [visit.maker_id for visit in visits], route.day)
+    for visit in visits:
+        maker = visit.maker
+        if cause := rules.review_overdue(visit.planned, maker.stock, member=maker.is_maker):
+            take_off(uow, visit, cause)
+        elif _is_served(visit, others[maker.id]):  # it was for the rest of a tick since undone
+            take_off(uow, visit, Cause.COVERED)
+
+
+def _is_served(visit: Visit, others: Sequence[tuple[date, Visit]]) -> bool:
+    same_day = (other for day, other in others if day == visit.route.day)
+    return any(other.id < visit.id and other.serves_the_day for other in same_day)
+
+
 def _keep(uow: UnitOfWork, visit: Visit, kept: Kept) -> bool:
     before = (visit.state, visit.window)
     if visit.state != State.OPEN:
@@ -118,8 +132,5 @@ def _facts(uow: UnitOfWork, visit: Visit, others: Sequence[tuple[date, Visit]]) 
         handed_back=visit.declined or route.closed,
         limited_load=route.driver.capacity is not None,
         earlier=[other.planned for day, other in others if day < route.day],
-        served=any(
-            day == route.day and other.id < visit.id and other.serves_the_day
-            for day, other in others
-        ),
+        served=_is_served(visit, others),
     )
