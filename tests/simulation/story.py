@@ -42,9 +42,10 @@ class Story(NamedTuple):
         return "\n".join(map(str, self.steps))
 
 
-def moment(day, minute):
+def moment(day, minute, fold=0):
     """By the local wall clock. In UTC, so that sums are right across a clock change."""
-    return (datetime.combine(day, time(), LOCAL) + minute * MINUTE).astimezone(UTC)
+    wall = datetime.combine(day, time(), LOCAL) + minute * MINUTE
+    return wall.replace(fold=fold).astimezone(UTC)
 
 
 def day_of(at):

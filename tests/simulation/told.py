@@ -57,7 +57,7 @@ class Told:
                 del promised[key]
         for words in re.findall(_PROMISE, text):
             day = reading.dates(words, today)[0]
-            span = [moment(day, minute) for minute in reading.span(words)]
+            span = _span(day, reading.span(words), [v.expected for v in own])
             key = next((v.day for v in own if abs(v.expected - span[0]) < 3 * HOUR), day)
             promised[key] = Promise(day, span)
         if re.search("You are next!|The next stop is your own", text):
@@ -114,3 +114,13 @@ class Told:
         for day in [day for day in promised if day <= visit.day]:
             if day == visit.day or visit.collected:
                 del promised[day]
+
+
+def _span(day, minutes, due):
+    """When the clocks go back an hour comes twice, and a range in it may mean either."""
+    start, end = minutes
+    starts = {moment(day, start, fold) for fold in (0, 1)}
+    ends = {moment(day, m, fold) for m in (end, end - 1440) for fold in (0, 1)}
+    spans = sorted(([a, b] for a in starts for b in ends if a < b), key=lambda s: (s[1] - s[0], s))
+    fits = (s for s in spans if s[1] - s[0] < 12 * HOUR and any(s[0] <= at <= s[1] for at in due))
+    return next(fits, spans[0])
