@@ -6,7 +6,7 @@ from tests.simulation.town import DRIVERS
 LONGEST_ROUTE = 300
 BUTTONS = {
     "✅ Unloaded|📦 Full|No more room|. I go ": "other",
-    "Unloaded, then|Collected without|Yes, they came again": "tick",
+    "Unloaded, then|Collected without": "tick",
 }
 
 
