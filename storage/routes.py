@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
 from enum import StrEnum
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from sqlalchemy import Index, bindparam, text
 from sqlalchemy.orm import lazyload, selectinload
@@ -139,6 +139,15 @@ class Visit(SQLModel, table=True):
         return self.state in (State.OPEN, State.DONE, State.MISSED) and not self.filled
 
 
+class NotBack(NamedTuple):
+    visit_id: int
+    maker_id: int
+    driver_id: int
+    day: date
+    cause: str
+    moved: bool  # another route has its maker
+
+
 # Spelt as the index is, or SQLite would read every visit there has ever been.
 HAS_PHOTOS = text("photos != '[]'")
 UNFINISHED = select(Visit.route_id).where(Visit.state == State.OPEN)
@@ -268,14 +277,22 @@ def open_ids(db: Session, first: date, last: date = date.max) -> list[int]:
     return raw.column(db, sql, first.isoformat(), last.isoformat())
 
 
-def makers_put_off(db: Session, visit_ids: Iterable[int]) -> list[int]:
-    """Of those stops: whose came off for want of room, and has no other on the same route."""
-    sql = """SELECT maker_id FROM visit WHERE id IN (SELECT value FROM json_each(?))
-        AND cause IN ('no_time', 'replanned', 'closed', 'hours') AND NOT EXISTS (
-            SELECT 1 FROM visit AS again WHERE again.maker_id = visit.maker_id
-            AND +again.route_id = visit.route_id AND again.id > visit.id
-            AND +again.state IN ('open', 'done', 'missed'))"""
-    return raw.column(db, sql, json.dumps(list(visit_ids)))
+def not_back(db: Session, visit_ids: Iterable[int]) -> list[NotBack]:
+    """Of those stops: the ones that came off, and whose maker has no later one on that route."""
+    db.flush()
+    sql = """SELECT visit.id, maker_id, driver_id, day, cause, route_id, (
+            SELECT again.route_id FROM visit AS again CROSS JOIN route AS other
+            WHERE again.maker_id = visit.maker_id AND again.id > visit.id
+            AND other.id = again.route_id AND other.day = route.day
+            AND +again.state IN ('open', 'done', 'missed') ORDER BY again.id LIMIT 1)
+        FROM visit CROSS JOIN route WHERE visit.id IN (SELECT value FROM json_each(?))
+        AND route.id = route_id AND +state IN ('cancelled', 'released')"""
+    rows = raw.rows(db, sql, json.dumps(list(visit_ids)))
+    return [
+        NotBack(i, maker, driver, date.fromisoformat(day), cause, moved=now_on is not None)
+        for i, maker, driver, day, cause, was_on, now_on in rows
+        if now_on != was_on
+    ]
 
 
 def declined_on(db: Session, day: date) -> dict[int, set[int]]:

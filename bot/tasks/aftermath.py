@@ -4,11 +4,15 @@ import asyncio
 from datetime import date
 
 from bot.chat.recipient import Recipient
+from bot.chat.wording import undone
+from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import UnitOfWork
 from bot.tasks.context import JobContext
-from storage import people, plans, queues, routes
+from storage import plans, queues, routes
 from storage.people import Person, Role
 from storage.queues import Job
+
+_FOR_WANT_OF_ROOM = (Cause.NO_TIME, Cause.REPLANNED, Cause.CLOSED, Cause.HOURS)
 
 
 async def tell_who_waited(context: JobContext, job: Job) -> None:
@@ -25,9 +29,10 @@ async def tell_of_lost_stops(context: JobContext, job: Job) -> None:
         return await asyncio.sleep(0.1)  # unfinished, so it runs again, after any repair
 
     def word(uow: UnitOfWork) -> str:
-        tr = Recipient(uow, uow.db.get_one(Person, job.asked_by)).tr
-        lost = people.by_ids(uow.db, routes.makers_put_off(uow.db, job.args["visits"])).values()
-        return tr("undo.stops_lost", names=tr.some(map(tr.name, lost))) if lost else ""
+        lost = routes.not_back(uow.db, job.args["visits"])
+        if job.args.get("at_stake"):  # some may have come off for reasons of their own
+            lost = [stop for stop in lost if stop.cause in _FOR_WANT_OF_ROOM]
+        return undone.not_back(Recipient(uow, uow.db.get_one(Person, job.asked_by)), lost)
 
     text = await context.read(word)
     with context.transaction(finishing=job) as uow:

@@ -11,16 +11,16 @@ from bot.chat.handlers import plans, road, shifts, stock
 from bot.chat.recipient import Recipient
 from bot.chat.translator import Translator, lines
 from bot.chat.turn import Turn
-from bot.chat.wording import makers
+from bot.chat.wording import makers, undone
 from bot.dispatch.operations import road as on_the_road
 from bot.dispatch.operations import undoing
 from bot.dispatch.reconciling import reconcile
 from bot.dispatch.refusal import Refusal
-from storage import operations, people
+from storage import operations, people, queues
 from storage.ledger import Entry
 from storage.operations import Operation
 from storage.queues import Priority
-from storage.routes import Route, State, Visit
+from storage.routes import NotBack, Route, State, Visit
 
 _FRESH = timedelta(days=1)  # after that, they may not remember what Undo would take back
 _ON_A_ROUTE = ("tick", "delivery", "start", "hand_back", "full", "unloading")
@@ -67,18 +67,17 @@ def _operation(turn: Turn, record: Operation | None) -> None:
     if record.kind == "import":  # a job does it, and replies
         return None
     turn.tr = tr = Translator(turn.uow, person.language)
-    driven = [visit for visit in lost if visit.route.over_at > turn.uow.now]
-    lead = lines(tr("undo.done", what=tr(f"action.{record.kind}")), _not_back(turn, driven))
+    lead = lines(tr("undo.done", what=tr(f"action.{record.kind}")), _not_back(turn, lost))
     _tell_others(turn, record)
     return _show(turn, record, lead)
 
 
-def _not_back(turn: Turn, visits: list[Visit]) -> Markup | None:
-    if not visits:
-        return None
-    if all(visit.maker_id == turn.person.id for visit in visits):
-        return turn.tr("undo.visit_lost", day=visits[0].route.day)
-    return turn.tr("undo.stops_lost", names=turn.tr.some(turn.tr.name(v.maker) for v in visits))
+def _not_back(turn: Turn, lost: list[NotBack]) -> Markup:
+    sought = [stop for stop in lost if undoing.awaits_repair(turn.uow, stop)]
+    # A maker hears of their own stop anyway.
+    if ids := [stop.visit_id for stop in sought if stop.maker_id != turn.person.id]:
+        queues.add_job(turn.uow.db, "tell_of_lost_stops", turn.person.id, visits=ids)
+    return undone.not_back(turn, lost, sought)
 
 
 def _show(turn: Turn, record: Operation, lead: Markup) -> None:

@@ -13,18 +13,20 @@ from bot.dispatch.reconciling import reconcile
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules.stops import Cause
 from bot.dispatch.unit_of_work import UnitOfWork
-from storage import ledger, operations, queues, routes
+from storage import ledger, operations, plans, queues, routes
 from storage.absences import Absence
 from storage.community import Centre, Item
 from storage.ledger import Entry
 from storage.operations import Operation
-from storage.people import Invite, Person
+from storage.people import Invite, Person, Role
+from storage.plans import PENDING
 from storage.relays import Relay
-from storage.routes import Route, State, Visit
+from storage.routes import NotBack, Route, State, Visit
 from storage.shifts import Shift, WeeklyShift
 
 Step = dict[str, Any]
 
+_NEEDS_NO_ROOM = ("", "away", "closed", "excluded", "no_home", "too_far", "unticked")
 _FACTS = (Absence, Centre, Invite, Item, Person, Relay, Route, Shift, Visit, WeeklyShift)
 _TABLES: dict[str, type[SQLModel]] = {str(table.__tablename__): table for table in _FACTS}
 
@@ -42,13 +44,23 @@ def latest(uow: UnitOfWork, person: Person) -> Operation | None:
     return last
 
 
-def undo(uow: UnitOfWork, record: Operation) -> list[Visit]:
-    """Returns the stops that it had taken off their routes, and that could not go back."""
+def undo(uow: UnitOfWork, record: Operation) -> list[NotBack]:
+    """Returns the stops that it had taken off routes still to be driven, and that are not back."""
     take_back(uow, record)
     reconcile(uow)
-    ids = [i for step in record.steps if step["undo"] == "stops" for i in step["visits"]]
-    visits = (uow.db.get_one(Visit, visit_id) for visit_id in dict.fromkeys(ids))
-    return [visit for visit in visits if visit.state in (State.CANCELLED, State.RELEASED)]
+    ids = {i for step in record.steps if step["undo"] == "stops" for i in step["visits"]}
+    driven = (i for i in sorted(ids) if uow.db.get_one(Visit, i).route.over_at > uow.now)
+    return routes.not_back(uow.db, driven)
+
+
+def awaits_repair(uow: UnitOfWork, stop: NotBack) -> bool:
+    """Either for its maker, or for the time that its driver has again."""
+    maker = plans.notice(uow.db, stop.day, stop.maker_id, Role.MAKER)
+    driver = plans.notice(uow.db, stop.day, stop.driver_id, Role.DRIVER)
+    if stop.moved or maker is None or queues.next_job(uow.db, ["repair"]) is None:
+        return False
+    new_time = driver is not None and driver.reason == PENDING
+    return maker.reason == PENDING or (new_time and maker.reason not in _NEEDS_NO_ROOM)
 
 
 def take_back(uow: UnitOfWork, record: Operation, *, to_correct: bool = False) -> None:
@@ -215,6 +227,6 @@ _UNDO: dict[str, Callable[[UnitOfWork, Step, Operation], None]] = {
     ),
     "stops": _stops,
     "at_stake": lambda uow, step, record: queues.add_job(
-        uow.db, "tell_of_lost_stops", record.person_id, visits=step["visits"]
+        uow.db, "tell_of_lost_stops", record.person_id, visits=step["visits"], at_stake=True
     ),
 }
