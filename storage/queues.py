@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from enum import IntEnum
 from typing import Any
 
@@ -180,3 +180,9 @@ def next_job(db: Session, kinds: Collection[str]) -> Job | None:
     marks = ", ".join("?" * len(kinds))
     ids = raw.column(db, f"SELECT id FROM job WHERE kind IN ({marks}) ORDER BY id LIMIT 1", *kinds)
     return db.get(Job, ids[0]) if ids else None
+
+
+def next_repair(db: Session, day: date) -> int | None:
+    """The id of the next repair, if it is for that date."""
+    job = next_job(db, ["repair"])
+    return job.id if job and job.args["day"] == str(day) else None

@@ -108,6 +108,9 @@ def _settle(uow: UnitOfWork, route_id: int) -> None:
             names = to.tr.some(to.tr.name(visit.maker) for visit in visits)
             values = {"name": to.tr.name(route.driver), "day": route.day, "names": names}
             to.say(f"unticked.ruled_{uow.settings.unticked}", **values)
+        if route.driver.is_driver and not route.driver.is_coordinator:
+            to = Recipient(uow, route.driver, Priority.NOTICE, topic=f"unticked:{route.id}")
+            to.post.text(*unticked.ruling_for_driver(to, visits), silent=True)
 
 
 def _close(uow: UnitOfWork, route_id: int) -> None:

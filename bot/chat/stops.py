@@ -3,6 +3,7 @@
 from bot.chat import arguments
 from bot.chat.turn import Turn
 from bot.dispatch import progress, shifts
+from bot.dispatch.operations.road import was_called_off_on_the_road
 from bot.dispatch.refusal import Refusal
 from storage.routes import Route, State, Visit
 
@@ -43,6 +44,17 @@ def open_visit(turn: Turn, word: str) -> Visit:
     if visit.state != State.OPEN:
         raise Refusal(f"stop_{visit.state}", number=visit.number)
     return visit
+
+
+def called_off_visit(turn: Turn, word: str) -> Visit | None:
+    """The stop that `word` names, if it came off a route on which they may have collected it."""
+    if arguments.row_id(word, "v") is not None:
+        named = [own_visit(turn, word)]
+    else:
+        number, route = arguments.whole(word.strip("#.:,")), progress.current(turn.uow, turn.person)
+        named = [v for v in route.visits if v.number == number] if route else []
+    off = (visit for visit in named if was_called_off_on_the_road(turn.uow, visit))
+    return next(off, None) if len(named) == 1 else None
 
 
 def shown_route(turn: Turn, args: str = "") -> Route:

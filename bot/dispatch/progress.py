@@ -105,6 +105,10 @@ def on_board(route: Route) -> Counts:
     return stock.total(visit.collected for visit in route.visits if not visit.delivered)
 
 
+def carried_by(uow: UnitOfWork, driver: Person) -> Counts:
+    return stock.total(map(on_board, own_routes(uow, driver)))
+
+
 def is_quiet(uow: UnitOfWork, route: Route) -> bool:
     ended = route.day != uow.today and route.over_at < uow.now
     if ended or route.delivered or not route.stops:

@@ -19,7 +19,8 @@ async def tell_who_waited(context: JobContext, job: Job) -> None:
     """It is queued behind a repair, which flags nobody on a route that it leaves alone."""
     with context.transaction(finishing=job) as uow:
         day = date.fromisoformat(job.args["day"])
-        if notice := plans.notice(uow.db, day, job.args["maker"], Role.MAKER):
+        role = Role.DRIVER if Role.DRIVER in job.args else Role.MAKER
+        if notice := plans.notice(uow.db, day, job.args[role], role):
             notice.due = True
 
 

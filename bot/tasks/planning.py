@@ -31,6 +31,9 @@ async def plan(context: JobContext, job: Job) -> None:
     request = Request.model_validate(job.args | {"kind": job.kind, "asked": bool(job.asked_by)})
     if request.kind == "cutoff":
         await context.poller.caught_up()  # a report written before the cutoff makes the plan
+    # One repair for all that a change for everyone brings, not one for each part of it.
+    while request.kind == "repair" and context.database.finds(queues.JOB_OF_KINDS, '["reconcile"]'):
+        await asyncio.sleep(0.02)
     hurry = False
     while True:
         inputs = await context.read(partial(gather, request=request, hurry=hurry))
@@ -98,7 +101,7 @@ def _finish_early(context: JobContext, job: Job, inputs: PlanningInput, why: str
         missed = why == "too_late" and job.kind == "cutoff"
         for recipient in to_coordinators(uow) if missed else asker(uow, job):
             if why == "empty":
-                recipient.post.text(summary.nothing_to_plan(recipient.tr, inputs))
+                recipient.post.text(summary.nothing_to_plan(recipient, inputs))
             else:
                 recipient.say(f"plan.{why}", day=inputs.request.day)
 

@@ -20,6 +20,16 @@ from tests.simulation.script import (
 ANA_IS_DUE_ON_MONDAY = [has("Ana", 10), offers("Dani", MON, 9, 13), (SUN, "20:05")]
 
 STORIES = {
+    "a stop is collected, called off, ticked, and the tick undone": [
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "09:00"),
+        writes("Dani", "/go", "other"),
+        (MON, "09:20"),
+        writes("Ana", "/away today", "away", MON),
+        taps("Dani", "✅ Collected"),
+        taps("Dani", "Yes, it is collected"),
+        ("Dani", UNDO),
+    ],
     "one very late tick does not make every stop too long": [
         *ANA_IS_DUE_ON_MONDAY,
         (MON, "08:55"),

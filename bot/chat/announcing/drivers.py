@@ -39,7 +39,7 @@ def tell(uow: UnitOfWork, driver: Person, notice: Notice) -> Told:
         elif route.over_at > uow.now and was:
             _tell_of_no_route(uow, route, closed=closed, needed=needed)
     idle = notice.told.get("idle", [])
-    if not (closed or notice.reason or driver.excluded) and plans.was_sent(uow.db, notice.day):
+    if not (closed or notice.reason) and plans.was_sent(uow.db, notice.day):
         idle = _tell_of_idle_shifts(uow, driver, notice.day, own, idle)
     return {"routes": now, "idle": idle, "closed": closed}
 
@@ -155,6 +155,10 @@ def _tell_of_no_route(uow: UnitOfWork, route: Route, *, closed: bool, needed: bo
     if closed:
         return to.post.withdraw()
     plainly = route.withdrawn or route.closed or needed
+    if route.driver.excluded and not plainly:
+        return to.post.text(
+            lines(to.tr("notice.route_off", day=route.day), to.tr("shift.excluded"))
+        )
     return to.say("notice.route_off" if plainly else "notice.route_cancelled", day=route.day)
 
 
@@ -165,15 +169,20 @@ def _tell_of_idle_shifts(
     offers = shifts.of_driver(uow, driver, [day])
     used = shifts.matched(uow, [r for r in own if r.stops or r.sent_at], offers).values()
     idle = [offer for offer in offers if offer not in used]
-    for offer in idle:
-        if told is not None and offer.start not in told and not shifts.is_over(uow, offer):
-            topic, until = f"idle:{day}:{offer.start}", shifts.period(uow, offer)[1]
-            to = Recipient(uow, driver, Priority.ROUTE, until=until, topic=topic)
-            key = "notice.unneeded" if len(offers) == 1 else "notice.unneeded_shift"
-            buttons = []
-            if _holds_makers_back(uow, driver, day):
-                key, buttons = "notice.unneeded_yet", [to.button("settle", "/collected")]
-            to.say(key, [buttons], day=day, hours=to.tr.span(offer.start, offer.minutes))
+    untold = [] if told is None else [offer for offer in idle if offer.start not in told]
+    if untold and queues.next_repair(uow.db, day):  # it may bring them a route
+        queues.add_job(uow.db, "after_repair", day=str(day), driver=driver.id)
+        return [offer.start for offer in idle if offer not in untold]
+    for offer in (each for each in untold if not shifts.is_over(uow, each)):
+        topic, until = f"idle:{day}:{offer.start}", shifts.period(uow, offer)[1]
+        to = Recipient(uow, driver, Priority.ROUTE, until=until, topic=topic)
+        key = "notice.unneeded" if len(offers) == 1 else "notice.unneeded_shift"
+        buttons = []
+        if driver.excluded:
+            key = "notice.driver_excluded"
+        elif _holds_makers_back(uow, driver, day):
+            key, buttons = "notice.unneeded_yet", [to.button("settle", "/collected")]
+        to.say(key, [buttons], day=day, hours=to.tr.span(offer.start, offer.minutes))
     return [offer.start for offer in idle]
 
 

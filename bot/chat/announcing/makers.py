@@ -146,7 +146,8 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     waited, told = told.get("repair"), {k: v for k, v in told.items() if k != "repair"}
     if route.under_way and route.open[0] is visit:
         # It may put another stop first. They wait for one repair only, however many follow.
-        if was not in _TICKED and (repair := _repair(uow, route.day)) and waited in (None, repair):
+        repair = queues.next_repair(uow.db, route.day)
+        if was not in _TICKED and repair and waited in (None, repair):
             queues.add_job(uow.db, "after_repair", day=str(route.day), maker=visit.maker_id)
             return told | {"repair": repair}
         said = datetime.fromisoformat(told["at"]) if "at" in told else visit.expected
@@ -171,21 +172,11 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     key = "notice.new_time" if was in PROMISED else "notice.planned"
     to = _recipient(uow, visit.maker, route.day, until=end, silent=silent or own)
     day = uow.local(start).date()
-    to.say(
-        "notice.own_stop" if own else key,
-        [[to.button("away", f"/away {day}")]],
-        day=day,
-        start=start,
-        end=end,
-        amounts=to.tr.counts(progress.to_collect(visit)),
-    )
+    amounts = to.tr.counts(progress.to_collect(visit))
+    said = to.tr("notice.own_stop" if own else key, day=day, start=start, end=end, amounts=amounts)
+    rest = None if was in PROMISED else makers.rest_of_stock(to, visit)
+    to.post.text(lines(said, rest), [[to.button("away", f"/away {day}")]])
     return _promise(uow, visit) | {"rang": rang}
-
-
-def _repair(uow: UnitOfWork, day: date) -> int | None:
-    """The id of the next repair, if it is for that date."""
-    job = queues.next_job(uow.db, ["repair"])
-    return job.id if job and job.args["day"] == str(day) else None
 
 
 def _next(uow: UnitOfWork, expected: datetime) -> Told:

@@ -2,11 +2,16 @@
 
 from datetime import date
 
+from sqlmodel import col
+
+from bot.chat.translator import lines
 from bot.chat.turn import Turn
 from bot.dispatch import presence
 from bot.dispatch.operations import absences
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules import dates
+from storage import routes
+from storage.routes import Route
 
 
 def close(turn: Turn, args: str) -> None:
@@ -15,7 +20,10 @@ def close(turn: Turn, args: str) -> None:
     days = _days(turn, args)
     shown, stated = turn.tr.days(days), [day.isoformat() for day in days]
     choice = turn.button("close_days", f"/close {days[0]}")
-    if not turn.asks_first("close", turn.tr("closing.sure", days=shown), choice, days=stated):
+    driven = routes.count_open(turn.uow.db, col(Route.day).in_(days), Route.under_way)
+    warning = turn.tr("closing.on_the_road", count=driven) if driven else None
+    question = lines(turn.tr("closing.sure", days=shown), warning)
+    if not turn.asks_first("close", question, choice, days=stated):
         absences.close(turn.uow, days)
         turn.done("closing.closed", days=shown)
     return None

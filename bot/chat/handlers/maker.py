@@ -64,6 +64,10 @@ def away(turn: Turn, args: str) -> None:
     named = turn.dates(args) if args else coming[:1] or [cutoff.open_day(uow, turn.at)]
     if not (days := [day for day in named if day >= uow.today]):
         raise Refusal("old_button" if turn.incoming.kind == "tap" else "which_days")
+    if turn.incoming.kind == "tap" and days == [uow.today] and not turn.answer:
+        visited = routes.visits_on(uow.db, maker.id, uow.today)
+        if uow.today not in coming and visited and visited[-1].route.over_at <= uow.now:
+            raise Refusal("old_button")
     absences.go_away(uow, maker, days)
     note_away(uow, maker, days)
     said = turn.tr("maker.away" if len(days) == 1 else "maker.away_many", day=turn.tr.days(days))

@@ -7,7 +7,7 @@ from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.wording import amounts, makers, unticked
-from bot.dispatch import catalogue, invites, members, privacy
+from bot.dispatch import catalogue, invites, members, privacy, progress
 from bot.dispatch.importing import Held
 from bot.dispatch.operations import journal
 from bot.dispatch.operations import makers as operations
@@ -117,14 +117,10 @@ def remove(turn: Turn, args: str) -> None:
     shown = ", ".join(turn.tr.plain(f"role.{r}") for r in roles)
     if not sure:
         choice = turn.button("remove", f"/remove #{person.id} {role or ''} yes", name=name)
-        return turn.ask(
-            turn.tr(
-                "people.remove_sure" if person.telegram_id else "people.erase_sure",
-                name=name,
-                roles=shown,
-            ),
-            [choice],
-        )
+        load = progress.carried_by(turn.uow, person) if Role.DRIVER in roles else {}
+        warning = turn.tr("people.on_board", name=name, amounts=load) if load else None
+        key = "people.remove_sure" if person.telegram_id else "people.erase_sure"
+        return turn.ask(lines(warning, turn.tr(key, name=name, roles=shown)), [choice])
     if person.telegram_id is None:  # they cannot send /forget themselves
         privacy.forget(turn.uow, person)
         journal.final(turn.uow, "removal")

@@ -3,8 +3,9 @@
 import json
 
 from bot.chat import arguments
+from bot.chat.translator import lines
 from bot.chat.turn import Turn
-from bot.dispatch import privacy
+from bot.dispatch import privacy, progress
 from bot.dispatch.refusal import Refusal
 from storage.backups import DAILY_KEPT
 
@@ -23,7 +24,10 @@ def my_data(turn: Turn, args: str) -> None:
 def forget(turn: Turn, args: str) -> None:
     _require_record(turn)
     if not arguments.keyword(args, "yes"):
-        return turn.ask(turn.tr("privacy.sure"), [turn.button("erase", "/forget yes")])
+        load = progress.carried_by(turn.uow, turn.person)
+        warning = turn.tr("privacy.on_board", amounts=load) if load else None
+        question = lines(warning, turn.tr("privacy.sure"))
+        return turn.ask(question, [turn.button("erase", "/forget yes")])
     privacy.forget(turn.uow, turn.person)
     return turn.say("privacy.forgotten")
 

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from bot.chat import arguments, collected
 from bot.chat.handlers import photos
-from bot.chat.stops import asks_if_early, open_visit, own_route, shown_route
+from bot.chat.stops import asks_if_early, called_off_visit, open_visit, own_route, shown_route
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
 from bot.chat.wording import cards, routes
@@ -54,10 +54,11 @@ def next_stop(turn: Turn, args: str) -> None:
 
 def done(turn: Turn, args: str) -> None:
     word, quantities = collected.stop_and_quantities(turn, args)
+    if off := called_off_visit(turn, word):
+        return turn.run(f"/collected v{off.id} yes")
     visit = open_visit(turn, word)
     taken = collected.read(turn, visit, quantities) if quantities else progress.to_collect(visit)
-    if taken is not None:
-        _tick(turn, visit, taken, stated=bool(quantities))
+    return None if taken is None else _tick(turn, visit, taken, stated=bool(quantities))
 
 
 def missed(turn: Turn, args: str) -> None:

@@ -112,6 +112,7 @@ def _offer(turn: Turn, reading: Offers) -> None:
         return _ask_if_instead(turn, reading, asked, others)
     if _asks_to_cut_short(turn, reading, asked, wanted):
         return None
+    rarer = [old for old in _own_series(turn) if old.every > reading.every]
     if series:
         drivers.repeat(uow, driver, series, also=bool(reading.also))
     else:
@@ -126,6 +127,11 @@ def _offer(turn: Turn, reading: Offers) -> None:
         if (off := days - {o.day for o in now})
         else None,
         *(wording.series(turn, each) for each in series),
+        *(
+            turn.tr("shift.was_series", series=wording.series(turn, old))
+            for old in rarer
+            if old not in _own_series(turn)
+        ),
         turn.tr("shift.capped", length=turn.tr.duration(longest))
         if any(each.minutes > longest for each in now)
         else None,
@@ -139,6 +145,10 @@ def _offer(turn: Turn, reading: Offers) -> None:
         buttons = [turn.button("cant_drive", f"/unavailable {code}")]
         buttons += [] if series else [turn.button("every_week", f"/weekly {code}")]
     return turn.post.text(lines(*said), [buttons, turn.undo_row()])
+
+
+def _own_series(turn: Turn) -> list[Series]:
+    return [shifts.as_series(row) for row in shifts.weekly(turn.uow, turn.person)]
 
 
 def _ask_if_instead(

@@ -23,6 +23,7 @@ from storage.queues import Priority
 from storage.routes import NotBack, Route, State, Visit
 
 _FRESH = timedelta(days=1)  # after that, they may not remember what Undo would take back
+_IN_MIND = timedelta(minutes=20)  # and after that, they may mean something that they wrote since
 _ON_A_ROUTE = ("tick", "delivery", "start", "hand_back", "full", "unloading")
 _STANDS = col(Operation.undone).is_(False)
 
@@ -31,7 +32,7 @@ def undo(turn: Turn, args: str) -> None:
     db = turn.uow.db
     turn.uow.operation = None  # undoing is not itself something to undo
     if not args:
-        _operation(turn, undoing.latest(turn.uow, turn.person))
+        _operation(turn, undoing.latest(turn.uow, turn.person), named=False)
     elif row := arguments.row_id(args, "o"):
         _operation(turn, db.get(Operation, row) or _old())
     elif row := arguments.row_id(args, "e"):
@@ -44,7 +45,7 @@ def undo(turn: Turn, args: str) -> None:
         _tick(turn, stops.own_visit(turn, args))
 
 
-def _operation(turn: Turn, record: Operation | None) -> None:
+def _operation(turn: Turn, record: Operation | None, *, named: bool = True) -> None:
     person, tr = turn.person, turn.tr
     if record is None or record.undone or record.person_id != person.id or not record.kind:
         raise Refusal("nothing_to_undo")
@@ -56,12 +57,7 @@ def _operation(turn: Turn, record: Operation | None) -> None:
         return turn.say("undo.cannot", what=what)
     if record.kind == "removal" and not person.is_coordinator:
         raise Refusal("nothing_to_undo")
-    day, old = turn.uow.local(record.at).date(), turn.uow.now - record.at > _FRESH
-    question, choice = (
-        tr("undo.sure", what=what, day=day),
-        turn.button("undo", f"/undo o{record.id}"),
-    )
-    if old and record.kind not in _ON_A_ROUTE and turn.asks_first("old", question, choice):
+    if _asks_first(turn, record, named=named):
         return None
     lost = undoing.undo(turn.uow, record)
     if record.kind == "import":  # a job does it, and replies
@@ -70,6 +66,33 @@ def _operation(turn: Turn, record: Operation | None) -> None:
     lead = lines(tr("undo.done", what=tr(f"action.{record.kind}")), _not_back(turn, lost))
     _tell_others(turn, record)
     return _show(turn, record, lead)
+
+
+def _asks_first(turn: Turn, record: Operation, *, named: bool) -> bool:
+    """`named` is for a button, which shows what it would take back."""
+    uow, tr, age = turn.uow, turn.tr, turn.uow.now - record.at
+    ticked = [uow.db.get_one(Visit, s["visit"]) for s in record.steps if s["undo"] == "tick"]
+    ticked = [visit for visit in ticked if visit.ticked_by == record.id]
+    old = age > _FRESH and not (named and record.kind in _ON_A_ROUTE)
+    buried = (
+        not named and age > _IN_MIND and operations.latest(uow.db, turn.person.id) is not record
+    )
+    warnings = _counted_since(turn, ticked)
+    what = tr(f"action.{record.kind}")
+    if record.kind == "tick" and ticked:
+        what = tr("undo.tick_of", names=tr.some(tr.name(visit.maker) for visit in ticked))
+    question = tr("undo.sure", what=what, day=uow.local(record.at).date())
+    choice = turn.button("undo", f"/undo o{record.id}")
+    unsure = old or buried or bool(warnings)
+    return unsure and turn.asks_first("old", lines(question, *warnings), choice)
+
+
+def _counted_since(turn: Turn, ticked: list[Visit]) -> list[Markup]:
+    return [
+        turn.tr("undo.counted_since", name=turn.tr.name(visit.maker), amounts=visit.collected)
+        for visit in ticked
+        if on_the_road.has_new_total(turn.uow, visit)
+    ]
 
 
 def _not_back(turn: Turn, lost: list[NotBack]) -> Markup:
@@ -163,6 +186,11 @@ def _tick(turn: Turn, visit: Visit) -> None:
     answered = visit.maker_id == person.id and not visit.ticked_at
     if not (drives or answered or person.is_coordinator):
         raise Refusal("nothing_to_undo")
+    if warnings := _counted_since(turn, [visit]):
+        what = turn.tr("undo.tick_of", names=turn.tr.name(visit.maker))
+        question = lines(turn.tr("undo.sure", what=what, day=visit.route.day), *warnings)
+        if turn.asks_first("old", question, turn.button("undo", f"/undo v{visit.id}")):
+            return None
     on_the_road.untick(turn.uow, visit)
     if record and record.kind == "tick":
         visits = (turn.uow.db.get_one(Visit, s["visit"]) for s in record.steps if "visit" in s)

@@ -11,7 +11,7 @@ from bot.chat.turn import Turn
 from bot.chat.wording.unticked import already_counted, may_settle
 from bot.dispatch.messages import addressing
 from bot.dispatch.operations import road
-from bot.dispatch.progress import is_on_the_road
+from bot.dispatch.progress import is_on_the_road, to_collect
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules.stops import Cause
 from storage import queues, routes
@@ -47,6 +47,10 @@ def _one_stop(turn: Turn, visit: Visit, answer: str) -> None:
         if yes and own and _asks_if_again(turn, visit):
             return
         road.settle(turn.uow, [visit], collected=yes, answered=other)
+    elif yes and road.was_called_off_on_the_road(turn.uow, visit):
+        if _asks_if_before(turn, visit):
+            return
+        road.settle_called_off(turn.uow, visit, answered=other)
     elif not turn.more_follows:
         if visit.state not in (State.DONE, State.MISSED):
             raise Refusal("nothing_unticked")
@@ -67,6 +71,13 @@ def _asks_if_again(turn: Turn, visit: Visit) -> bool:
     return turn.asks_first("again", lines(counted, turn.tr("unticked.again")), choice)
 
 
+def _asks_if_before(turn: Turn, visit: Visit) -> bool:
+    key = "unticked.own_called_off" if visit.maker is turn.person else "unticked.called_off"
+    values = {"name": turn.tr.name(visit.maker), "amounts": to_collect(visit)}
+    choice = turn.button("collected_already", f"/collected v{visit.id} yes")
+    return turn.asks_first("called_off", turn.tr(key, day=visit.route.day, **values), choice)
+
+
 def _is_own_recent_tick(turn: Turn, visit: Visit) -> bool:
     ticked = visit.state == State.DONE and visit.cause != Cause.UNTICKED
     return ticked and visit.maker_id == turn.person.id and visit.route.day >= turn.uow.yesterday
@@ -75,9 +86,7 @@ def _is_own_recent_tick(turn: Turn, visit: Visit) -> bool:
 def _dispute(turn: Turn, visit: Visit) -> None:
     uow, values = turn.uow, {"day": visit.route.day, "amounts": visit.collected}
     if not road.can_dispute(uow, visit):
-        draft = drafts.of_message(turn, turn.tr.plain("unticked.complaint", **values))
-        ways = [addressing.COORDINATORS] if addressing.other_coordinators(uow, turn.person) else []
-        return turn.say("unticked.cannot_dispute", relaying.rows(turn, draft, ways), **values)
+        return _offer_to_tell(turn, "unticked.cannot_dispute", "unticked.complaint", **values)
     choice = turn.button("never_collected", f"/collected v{visit.id} no")
     if not turn.asks_first("dispute", turn.tr("unticked.dispute", **values), choice):
         road.dispute(uow, visit)
@@ -86,16 +95,34 @@ def _dispute(turn: Turn, visit: Visit) -> None:
     return None
 
 
+def _offer_to_tell(turn: Turn, key: str, message_key: str, **values: object) -> None:
+    draft = drafts.of_message(turn, turn.tr.plain(message_key, **values))
+    ways = [addressing.COORDINATORS] if addressing.other_coordinators(turn.uow, turn.person) else []
+    turn.say(key, relaying.rows(turn, draft, ways), **values)
+
+
 def _whole_route(turn: Turn, route: Route | None, answer: str) -> None:
     person, yes = turn.person, answer == "yes"
     drives = route is not None and person.is_driver and route.driver_id == person.id
     if route is None or not (drives or person.is_coordinator):
         raise Refusal("old_button")
-    if not (visits := route.open):
+    uow, visits = turn.uow, route.open
+    settled = (v for v in route.ticked if v.cause in (Cause.UNTICKED, Cause.ANSWERED))
+    contrary = [visit for visit in settled if yes != bool(visit.collected)]
+    if not (visits or contrary):
         raise Refusal("nothing_unticked")
-    if not _asks_first(turn, route, f"/collected r{route.id}", yes=yes):
-        road.settle(turn.uow, visits, collected=yes, answered=not drives)
-        turn.done("road.all_done" if yes else "unticked.all_back", count=len(visits))
+    if visits and _asks_first(turn, route, f"/collected r{route.id}", yes=yes):
+        return
+    ruled = [v for v in contrary if v.cause == Cause.UNTICKED and road.can_overrule(uow, v)]
+    if visits:
+        road.settle(uow, visits, collected=yes, answered=not drives)
+    for visit in ruled:
+        road.overrule(uow, visit, collected=yes, answered=not drives)
+    if count := len(visits) + len(ruled):
+        turn.done("road.all_done" if yes else "unticked.all_back", count=count)
+    if left := [visit.maker for visit in contrary if yes != bool(visit.collected)]:
+        values = {"names": turn.tr.some(map(turn.tr.name, left)), "day": route.day}
+        _offer_to_tell(turn, "unticked.said_otherwise", f"unticked.word_{answer}", **values)
 
 
 def _asks_first(turn: Turn, route: Route, command: str, *, yes: bool) -> bool:
@@ -132,4 +159,5 @@ def _unsettled(turn: Turn, maker_id: int, answer: str) -> Visit | None:
         for v in reversed(visits)
         if v.cause == Cause.UNTICKED or (answer == "no" and _is_own_recent_tick(turn, v))
     )
-    return next(iter([*due, *ruled, *(v for v in visits if v.state == State.OPEN)]), None)
+    off = (v for v in visits if answer == "yes" and road.was_called_off_on_the_road(turn.uow, v))
+    return next(iter([*due, *ruled, *off, *(v for v in visits if v.state == State.OPEN)]), None)

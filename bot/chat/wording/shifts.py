@@ -86,7 +86,7 @@ def listing(recipient: Recipient) -> tuple[Markup, Keyboard]:
     absent = dates.expanded(absences.ranges(uow.db, driver.id, Role.DRIVER, uow.today))
     resting = [day for day in absent if repeating and day >= uow.today]
     text = lines(
-        tr("shift.yours" if coming else "shift.none"),
+        tr("shift.yours" if coming or repeating else "shift.none"),
         *(
             tr(
                 "shift.line_closed" if dates.covers(closed, o.day) else "shift.line",
@@ -97,6 +97,7 @@ def listing(recipient: Recipient) -> tuple[Markup, Keyboard]:
         ),
         *(series(recipient, shifts.as_series(row)) for row in repeating),
         tr("shift.withdrawn_days", days=tr.days(resting)) if resting else None,
+        tr("shift.excluded") if driver.excluded else None,
         tr("shift.how"),
     )
     stop = [[recipient.button("stop_weekly", "/weekly no")]] if repeating else []

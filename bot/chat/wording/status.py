@@ -1,5 +1,6 @@
 """A coordinator's /status."""
 
+from collections import Counter
 from collections.abc import Iterator
 from datetime import date, timedelta
 
@@ -7,6 +8,7 @@ from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
 from bot.chat.translator import lines, paragraphs
+from bot.chat.wording.summary import drivers_excluded
 from bot.chat.wording.unticked import rule_for
 from bot.delivery.outbox import Keyboard
 from bot.dispatch import cutoff, overview, pace, presence, progress, shifts, stock
@@ -55,7 +57,8 @@ def _day(recipient: Recipient, day: date) -> Iterator[Markup]:
     if out:
         yield tr("status.routes", day=day)
         sending = queues.routes_in_outbox(uow.db)
-        yield from (_route(recipient, route, sending) for route in out)
+        each = Counter(route.driver_id for route in out)
+        yield from (_route(recipient, r, sending, timed=each[r.driver_id] > 1) for r in out)
         shown = any(overview.stage(route, sending) == "under_way" for route in out)
         if shown and pace.is_estimate(uow, day):
             yield tr("summary.unchecked")
@@ -66,15 +69,18 @@ def _day(recipient: Recipient, day: date) -> Iterator[Markup]:
         if o not in busy and not o.driver.excluded and not shifts.is_over(uow, o)
     ]
     offers = [f"{tr.name(o.driver)} {tr.span(o.start, o.minutes)}" for o in free]
+    if excluded := drivers_excluded(recipient, day):
+        yield excluded
     if offers:
         key = "status.spare" if plans.was_sent(uow.db, day) else "status.drivers"
         yield tr(key, day=day, count=len({o.driver.id for o in free}), names=tr.some(offers, 40))
-    elif not out and day > uow.today and not presence.is_closed(uow, day):
+    elif not (out or excluded) and day > uow.today and not presence.is_closed(uow, day):
         yield tr("status.no_drivers", day=day)
 
 
-def _route(recipient: Recipient, route: Route, sending: set[int | None]) -> Markup:
+def _route(recipient: Recipient, route: Route, sending: set[int | None], *, timed: bool) -> Markup:
     tr = recipient.tr
+    name = tr.name(route.driver)
     stage = tr(
         f"status.{overview.stage(route, sending)}",
         time=route.expected_end,
@@ -85,7 +91,7 @@ def _route(recipient: Recipient, route: Route, sending: set[int | None]) -> Mark
         stage = tr("status.quiet", time=max(ticks, default=route.started_at or route.departs_at))
     return tr(
         "status.route",
-        name=tr.name(route.driver),
+        name=f"{name}, {tr.show(route.departs_at)}" if timed else name,
         ticked=len(route.ticked),
         count=len(route.stops),
         stage=stage,

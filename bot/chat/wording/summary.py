@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import date, timedelta
 
 from markupsafe import Markup
 
 from bot.chat.recipient import Recipient
 from bot.chat.translator import Translator, lines, paragraphs
-from bot.dispatch import pace, stock
+from bot.dispatch import pace, shifts, stock
 from bot.dispatch.planning import comparing
 from bot.dispatch.planning.models import Outcome, PlanningInput, driver_of
 from storage import people
@@ -32,7 +32,7 @@ def plan(recipient: Recipient, inputs: PlanningInput, outcome: Outcome, *, sent:
         )
         if planned
         else None,
-        *_why_empty(tr, inputs, outcome),
+        *_why_empty(recipient, inputs, outcome),
     )
     return paragraphs(
         heading,
@@ -43,9 +43,9 @@ def plan(recipient: Recipient, inputs: PlanningInput, outcome: Outcome, *, sent:
     )
 
 
-def nothing_to_plan(tr: Translator, inputs: PlanningInput) -> Markup:
-    title = tr("summary.nothing_sent", day=inputs.request.day)
-    return lines(title, *_why_empty(tr, inputs, Outcome(left_out=inputs.left_out)))
+def nothing_to_plan(recipient: Recipient, inputs: PlanningInput) -> Markup:
+    title = recipient.tr("summary.nothing_sent", day=inputs.request.day)
+    return lines(title, *_why_empty(recipient, inputs, Outcome(left_out=inputs.left_out)))
 
 
 def change(
@@ -113,10 +113,21 @@ def warnings(tr: Translator, outcome: Outcome) -> Iterator[Markup]:
         yield tr("summary.hurried")
 
 
-def _why_empty(tr: Translator, inputs: PlanningInput, outcome: Outcome) -> Iterator[Markup]:
+def drivers_excluded(recipient: Recipient, day: date) -> Markup | None:
+    """An exclusion has no end, so coordinators are reminded of it whenever it costs a shift."""
+    uow, tr = recipient.uow, recipient.tr
+    offers = (o for o in shifts.on(uow, day) if not shifts.is_over(uow, o))
+    names = {o.driver.id: tr.name(o.driver) for o in offers if o.driver.excluded}.values()
+    return tr("summary.drivers_excluded", day=day, names=tr.some(names)) if names else None
+
+
+def _why_empty(recipient: Recipient, inputs: PlanningInput, outcome: Outcome) -> Iterator[Markup]:
+    tr = recipient.tr
+    if excluded := drivers_excluded(recipient, inputs.request.day):
+        yield excluded
     if "closed" in outcome.left_out.values():
         yield tr("summary.closed", day=inputs.request.day)
-    elif not inputs.terms:
+    elif not inputs.terms and not excluded:
         yield tr("summary.no_drivers", day=inputs.request.day)
     if not inputs.quantities and not outcome.left_out:
         yield tr("summary.no_stock")

@@ -71,6 +71,14 @@ def ruling(recipient: Recipient, visit: Visit) -> tuple[Markup, Keyboard]:
     return text, [[_no(recipient, visit) if visit.collected else _yes(recipient, visit)]]
 
 
+def ruling_for_driver(recipient: Recipient, visits: Sequence[Visit]) -> tuple[Markup, Keyboard]:
+    tr, route, rule = recipient.tr, visits[0].route, recipient.uow.settings.unticked
+    names = tr.some(tr.name(visit.maker) for visit in visits)
+    collected, not_collected = _whole_route(recipient, route)
+    text = tr(f"unticked.own_ruled_{rule}", day=route.day, names=names)
+    return text, [[not_collected if rule == "collected" else collected]]
+
+
 def ask_if_collected(recipient: Recipient, held: Sequence[Held], **data: Any) -> None:
     """Asks about the first. The answer brings the next."""
     if not held:

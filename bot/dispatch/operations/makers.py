@@ -14,6 +14,8 @@ from storage.ledger import Entry
 from storage.people import Person
 from storage.routes import State, Visit
 
+_WEEKDAYS = set("0123456")
+
 
 @operation("stock")
 def report(
@@ -71,6 +73,8 @@ def set_hours(
     if exceptions is not None:
         passed = uow.yesterday.isoformat()
         kept = {key: own for key, own in maker.hours_on.items() if len(key) == 1 or key >= passed}
+        if usual is not None and kept.keys() >= _WEEKDAYS:  # or the new ones would hold on no day
+            kept = {key: own for key, own in kept.items() if key not in _WEEKDAYS}
         kept |= {key: hours.flattened(stretches) for key, stretches in exceptions.items()}
     flat = maker.hours if usual is None else hours.flattened(usual)
     journal.change(uow, maker, hours=[] if flat == list(hours.ALL_DAY) else flat, hours_on=kept)

@@ -19,6 +19,8 @@ from storage.ledger import Entry
 from storage.people import Person
 from storage.routes import Route, State, Visit
 
+_CALLED_OFF = (Cause.AWAY, Cause.CLOSED, Cause.HOURS, Cause.MOVED)
+
 
 @operation("confirm")
 def confirm(uow: UnitOfWork, route: Route, at: datetime) -> None:
@@ -93,11 +95,32 @@ def settle_by_rule(uow: UnitOfWork, route: Route) -> None:
         visit.cause = Cause.UNTICKED
 
 
+def was_called_off_on_the_road(uow: UnitOfWork, visit: Visit) -> bool:
+    """Whether its driver may have been there before it came off, with nobody sent since."""
+    route = visit.route
+    driven = progress.is_on_the_road(route, uow.now) and progress.is_recent(uow, route)
+    if not (visit.cause in _CALLED_OFF and driven and progress.to_collect(visit)):
+        return False
+    return routes.recent_visits(uow.db, visit.maker_id, route.day)[-1] is visit
+
+
+@operation("tick")
+def settle_called_off(uow: UnitOfWork, visit: Visit, *, answered: bool) -> None:
+    """It had been collected by then."""
+    journal.change(uow, visit, state=State.OPEN, cause="")
+    settle(uow, [visit], collected=True, answered=answered)
+
+
+def can_overrule(uow: UnitOfWork, visit: Visit) -> bool:
+    """A report since the rule's verdict has already said what is there."""
+    since = (Entry.at > visit.route.departs_at, col(Entry.visit_id).is_distinct_from(visit.id))
+    return not ledger.latest(uow.db, visit.maker_id, *since, col(Entry.undone).is_(False))
+
+
 @operation("tick")
 def overrule(uow: UnitOfWork, visit: Visit, *, collected: bool, answered: bool) -> None:
-    """Someone knows better than the rule did. A report since then has already said so."""
-    since = (Entry.at > visit.route.departs_at, col(Entry.visit_id).is_distinct_from(visit.id))
-    if ledger.latest(uow.db, visit.maker_id, *since, col(Entry.undone).is_(False)):
+    """Someone knows better than the rule did."""
+    if not can_overrule(uow, visit):
         raise Refusal("settled_since")
     journal.step(uow, "ruling", visit=visit.id, collected=visit.state == State.DONE)
     _reopen(uow, visit)
@@ -118,6 +141,13 @@ def untick(uow: UnitOfWork, visit: Visit) -> None:
     if again or not visit.maker.is_maker:
         raise Refusal("planned_again", number=visit.number)
     _reopen(uow, visit)
+
+
+def has_new_total(uow: UnitOfWork, visit: Visit) -> bool:
+    """Whether its maker has restated an item since it was collected. Unticking adds none back."""
+    tick = ledger.latest(uow.db, visit.maker_id, Entry.visit_id == visit.id)
+    later = (entry for entry in ledger.onwards(uow.db, tick) if not entry.undone) if tick else ()
+    return any(item in visit.collected and not adds for e in later for item, _, adds in e.changes)
 
 
 def can_dispute(uow: UnitOfWork, visit: Visit) -> bool:

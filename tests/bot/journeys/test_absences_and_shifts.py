@@ -165,3 +165,31 @@ def test_not_driving_today_includes_a_shift_that_began_last_night(town):
     driver.tap("Yes, I can't drive")
     assert driver.stops() == []
     assert maker.stock == {"face_shield": 10}
+
+
+def test_usual_hours_replace_weekday_hours_that_leave_them_no_day(town):
+    maker = town.maker()
+    maker.say("/hours weekdays 17-20")
+    assert "Monday: 17:00–20:00" in maker.say("/hours 8-9")
+    maker.say("/hours weekends 10-14")
+    assert "between 09:00 and 12:00. That holds for every day." in maker.say("/hours 9-12")
+
+
+def test_a_weekly_shift_that_replaces_a_fortnightly_one_says_so(town):
+    driver = town.driver(shift="every other Monday 9-13")
+    assert "It replaces: Every 2 weeks on Monday: 09:00–13:00" in driver.say("every Monday 10-14")
+    assert "It replaces" not in driver.say("every Monday 11-14")
+
+
+def test_a_driver_who_is_left_out_is_told_and_coordinators_are_reminded(town):
+    town.maker(report="5 face shields")
+    dan = town.driver("Dan", "tomorrow 9-13")
+    town.boss.say("/exclude Dan")
+    reminder = "Offered for Mon 21 Dec, but left out of plans until you /include them: Dan"
+    status = town.boss.say("/status")
+    assert reminder in status
+    assert "No driver has offered" not in status
+    assert "left you out of plans" in dan.say("/shifts")
+    town.cutoff()
+    assert reminder in town.boss.news()
+    assert "no route for you on Mon 21 Dec, 09:00–13:00: a coordinator has left" in dan.news()

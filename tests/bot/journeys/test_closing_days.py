@@ -75,3 +75,16 @@ def test_only_coming_days_close_and_only_closed_days_open(town):
     assert "not closed" in town.boss.say("/open Friday")
     assert "for coordinators" in town.maker().say("/close tomorrow")
     assert "No day is closed" in town.boss.say("/close")
+
+
+def test_a_day_opened_after_its_cutoff_brings_a_route_with_no_word_of_not_being_needed(town):
+    town.makers(2)
+    driver = town.driver(shift="tomorrow 9-13")
+    town.boss.say("/close tomorrow")
+    town.boss.tap("Yes, close")
+    town.cutoff()
+    town.read_all()
+    town.boss.say("/open tomorrow")
+    news = driver.news()
+    assert news.count("Your route for Mon 21 Dec") == 1
+    assert "not needed" not in news
