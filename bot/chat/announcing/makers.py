@@ -173,9 +173,9 @@ def _tell_of_visit(uow: UnitOfWork, visit: Visit, told: Told) -> Told:
     to = _recipient(uow, visit.maker, route.day, until=end, silent=silent or own)
     day = uow.local(start).date()
     amounts = to.tr.counts(progress.to_collect(visit))
-    said = to.tr("notice.own_stop" if own else key, day=day, start=start, end=end, amounts=amounts)
+    text = to.tr("notice.own_stop" if own else key, day=day, start=start, end=end, amounts=amounts)
     rest = None if was in PROMISED else makers.rest_of_stock(to, visit)
-    to.post.text(lines(said, rest), [[to.button("away", f"/away {day}")]])
+    to.post.text(lines(text, rest), [[to.button("away", f"/away {day}")]])
     return _promise(uow, visit) | {"rang": rang}
 
 

@@ -10,6 +10,7 @@ def between_loads(town):
     driver = town.driver(shift="tomorrow 9-13")
     driver.say("/capacity 10")
     town.cutoff()
+    assert "I offer the rest to that day's drivers" in maker.news()
     town.go_to("09:00", days=1)
     driver.say("/go")
     assert not driver.last.button("All of it")
