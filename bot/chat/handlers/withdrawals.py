@@ -9,6 +9,7 @@ from bot.chat import arguments
 from bot.chat.announcing.drivers import note_told
 from bot.chat.handlers import road
 from bot.chat.reading.shifts import Withdrawal
+from bot.chat.reading.when.day_parts import hours_meant
 from bot.chat.translator import lines
 from bot.chat.turn import Turn
 from bot.chat.wording import shifts as wording
@@ -52,13 +53,14 @@ def withdraw(turn: Turn, reading: Withdrawal, *, vague: bool = False) -> None:
         reading = Withdrawal((upcoming.day,), between=reading.between or upcoming.hours)
     reading = _from_last_night(turn, reading)
     weekdays = {day.weekday() for day in reading.days} or set(range(7))
+    cuts = {day: _cut(turn, reading, day) for day in reading.days}
     if reading.weekly:
         meant = [each for each in shifts.coming(uow, driver) if each.day.weekday() in weekdays]
     else:
         meant = [
             o for o in shifts.of_driver(uow, driver, reading.days) if not shifts.is_over(uow, o)
         ]
-        meant = [o for o in meant if not reading.between or hours.overlap(o.hours, reading.between)]
+        meant = [o for o in meant if not (cut := cuts[o.day]) or hours.overlap(o.hours, cut)]
     days = sorted({each.day for each in meant} | {d for d in reading.days if d >= uow.today})
     if not days and not reading.weekly:
         raise Refusal("shift_over")
@@ -70,7 +72,8 @@ def withdraw(turn: Turn, reading: Withdrawal, *, vague: bool = False) -> None:
         drivers.withdraw_series(uow, driver, weekdays)
         days = sorted({each.day for each in meant})
     else:
-        drivers.withdraw(uow, driver, days, reading.between)
+        for between in dict.fromkeys(cuts[day] for day in days):
+            drivers.withdraw(uow, driver, [day for day in days if cuts[day] == between], between)
     stopped = turn.tr("shift.weekly_stopped") if repeated != shifts.weekly(uow, driver) else None
     if not (days or stopped):
         return turn.say("shift.none_to_withdraw", wording.usual_buttons(turn))
@@ -89,6 +92,14 @@ def routes_out(turn: Turn) -> list[Route]:
     return [route for route in own if route.open and route.over_at > turn.uow.now]
 
 
+def _cut(turn: Turn, reading: Withdrawal, day: date) -> tuple[int, int] | None:
+    """The hours to take out of that day. None for all of them."""
+    if not reading.part:
+        return reading.between
+    offered = shifts.of_driver(turn.uow, turn.person, [day])
+    return hours_meant(reading.part, (o.hours for o in offered if not shifts.is_over(turn.uow, o)))
+
+
 def _asks_first(turn: Turn, reading: Withdrawal, out: list[Route], *, vague: bool) -> bool:
     driven = [route for route in out if progress.is_on_the_road(route, turn.at)]
     if not (driven or (out and vague)):
@@ -100,7 +111,7 @@ def _asks_first(turn: Turn, reading: Withdrawal, out: list[Route], *, vague: boo
         choices.append(turn.button("skip_stop", f"/drop v{stop.id}", number=stop.number))
     question = turn.tr("road.give_up", count=len(route.open), day=route.day)
     stored = [[day.isoformat() for day in reading.days], reading.weekly, reading.between]
-    return turn.asks_first("route", question, *choices, withdrawal=stored)
+    return turn.asks_first("route", question, *choices, withdrawal=[*stored, reading.part])
 
 
 def _what_is_left(turn: Turn, days: list[date], stops: int) -> list[Markup]:
@@ -158,5 +169,6 @@ def _only(shift: OfferedShift) -> Withdrawal:
 
 
 def _stored(data: list[Any]) -> Withdrawal:
-    days, weekly, between = data
-    return Withdrawal(tuple(map(date.fromisoformat, days)), weekly, between and tuple(between))
+    days, weekly, between, *part = data  # a question from an older version has no part
+    dates = tuple(map(date.fromisoformat, days))
+    return Withdrawal(dates, weekly, between and tuple(between), *part)

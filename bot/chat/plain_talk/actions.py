@@ -6,8 +6,10 @@ from datetime import date, datetime, timedelta
 from bot.chat import collected
 from bot.chat.handlers import stock
 from bot.chat.plain_talk.situation import Situation
+from bot.chat.reading.plain.rescheduling import hours_on
 from bot.chat.reading.shifts import Offers, Withdrawal
 from bot.chat.reading.talk import Intent, Meaning
+from bot.chat.reading.when.day_parts import hours_meant
 from bot.chat.translator import clock
 from bot.chat.turn import Turn
 from bot.chat.wording import amounts
@@ -130,6 +132,18 @@ def _driver_came(turn: Turn, where: Situation, meaning: Meaning) -> Button | Non
     return None if turn.person.stock else _button(turn, Intent.MY_STOCK, "/stock")
 
 
+def _nobody_came(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    """While the route has time left, the driver may still come."""
+    if where.visit and where.visit.route.over_at <= turn.uow.now:
+        return turn.button("not_collected", f"/collected v{where.visit.id} no")
+    return action(turn, where, Meaning(Intent.WHEN_VISIT))
+
+
+def _close(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
+    label = turn.tr.plain("status.closed", days=turn.tr.days(meaning.dates))
+    return Button(label, f"/close {_days(meaning.dates)}")
+
+
 def _not_collected(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     visit = where.ticked
     return turn.button("not_collected", f"/collected v{visit.id} no") if visit else None
@@ -148,8 +162,8 @@ def _pause(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
 
 
 def _back(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
-    """Ends the absence that they are in. One that is still to come holds."""
-    if where.context.on_the_road:
+    """Ends the days named, or else the absence that they are in."""
+    if where.context.on_the_road and not where.context.absent.intersection(meaning.dates):
         return action(turn, where, Meaning(Intent.NEXT_STOP))
     uow, person, commands = turn.uow, turn.person, []
     for role, command in ((Role.MAKER, "/away"), (Role.DRIVER, "/unavailable")):
@@ -159,7 +173,10 @@ def _back(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
         if days := set(meaning.dates) & dates.expanded(runs) if meaning.dates else present:
             commands.append(f"{command} none {_days(days)}")
     shown = "/stock" if person.is_maker else "/shifts" if person.is_driver else "/status"
-    return _button(turn, "back", *(commands or [shown]))
+    button = _button(turn, "back", *(commands or [shown]))
+    if not meaning.dates:
+        return button
+    return Button(f"{button.label}: {turn.tr.days(meaning.dates)}", button.action)
 
 
 def _offer(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
@@ -195,8 +212,10 @@ def _withdraw(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
     days, hours = turn.tr.days(said.days), ""
     if said.between:
         start, end = said.between
+        if said.part and len(said.days) == 1:
+            start, end = hours_meant(said.part, hours_on(said.days[0], where.context))
         days += f" {turn.tr.span(start, min(end, 1439) - start)}"
-        hours = f"{clock(start)}-{end // 60:02}:{end % 60:02}"
+        hours = said.part or f"{clock(start)}-{end // 60:02}:{end % 60:02}"
     return _button(turn, "withdraw", f"/unavailable {_days(said.days)} {hours}", days=days)
 
 
@@ -283,6 +302,8 @@ _BUILDERS: dict[Intent, Callable[[Turn, Situation, Meaning], Button | None]] = {
     Intent.ADDRESS: _address,
     Intent.PHONE: _phone,
     Intent.DRIVER_CAME: _driver_came,
+    Intent.NOBODY_CAME: _nobody_came,
+    Intent.CLOSE: _close,
     Intent.NOT_COLLECTED: _not_collected,
     Intent.NONE_COLLECTED: _none_collected,
     Intent.PAUSE: _pause,

@@ -66,5 +66,8 @@ def _follow_up(turn: Turn, where: Situation, meaning: Meaning, text: str) -> Non
         turn.say("talk.paused")
     elif meaning.intent is Intent.PHONE and not any(map(str.isalpha, text)):
         relaying.offer(turn, text)  # with no word, it may be someone else's
+    elif meaning.intent is Intent.NOBODY_CAME and not turn.undo_command():
+        if people := asking.people_for(turn, text):
+            turn.say("talk.pass_on", [[button] for button in people])
     elif meaning.intent is Intent.LATE and where.context.on_the_road:
         turn.say("talk.late", [[button] for button in asking.people_for(turn, text)])

@@ -7,6 +7,7 @@ from bot.chat.reading.numerals import join_number_words, tag_digits
 from bot.chat.reading.small_talk import NAMES, SmallTalk, is_small_talk
 from bot.chat.reading.tokens import Token, any_has, rewrite, split
 from bot.chat.reading.vocabulary import vocabulary
+from bot.chat.reading.when.day_parts import named_part
 from bot.chat.reading.when.days import Calendar, dates_of
 from bot.chat.reading.when.home import HomeHours, home_hours
 from bot.chat.reading.when.hours import clock, literal, resolve, split_hours
@@ -151,7 +152,8 @@ def _refusal(tokens: list[Token], now: datetime) -> Withdrawal | ShiftDoubt:
     if any(day.has("day") and max(day.values) < now.toordinal() for day in tokens):
         return ShiftDoubt("past")
     dates = tuple(day for day in dates_of(tokens) if day >= now.date())
-    found = Withdrawal(dates, weekly, None if between == WHOLE_DAY else between)
+    part = "" if any_has(tokens, "time") else named_part(tokens)
+    found = Withdrawal(dates, weekly, None if between == WHOLE_DAY else between, part)
     return ShiftDoubt("unclear", likeliest=found) if has_leftovers(tokens, refusal=True) else found
 
 

@@ -11,7 +11,7 @@ from bot.chat.reading.plain import vehicles
 from bot.chat.reading.plain.candidates import LIKELY, Candidate
 from bot.chat.reading.plain.hunches import hunch
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning, Part, Reading
-from bot.chat.reading.plain.occasions import for_the_visit
+from bot.chat.reading.plain.occasions import with_their_day
 from bot.chat.reading.plain.pieces import PASSED_ON, Cutter, Piece
 from bot.chat.reading.plain.remarks import takes_back_stock
 from bot.chat.reading.plain.values import says_nothing
@@ -48,6 +48,7 @@ _OFFERED_WITH_A_REPLY = {
 }
 _MAY_ANSWER = (Intent.STOCK, Intent.OFFER, Intent.MOVE_SHIFT)
 """After "can you make 30?", "30 face shields" is a promise and no report."""
+_RIVAL_ROLES = ({"maker", "driver"}, {"maker", "coordinator"})
 _LONG_DELAY = 20
 """Minutes. From then on, more than the next stop is affected."""
 _NO_YES = (Intent.CANNOT_GO_ON, Intent.WITHDRAW, Intent.LEAVE, Intent.PAUSE)
@@ -120,7 +121,7 @@ def _with_hunch(reading: Reading, said: Words, context: Context) -> Reading:
 def _read(text: str, cutter: Cutter, context: Context) -> Reading:
     pieces = cutter.pieces()
     read = _without_repeats([p for p in pieces if p.intent not in (None, Intent.SMALL_TALK)])
-    read = for_the_visit(read, context)
+    read = with_their_day(read, context)
     unread = [p for p in pieces if p.intent is None and not _is_aside(p, read)]
     if context.person_wrote and _is_reply(read, cutter.whole().said, context):
         return _reply(cutter.whole().said, read, context)
@@ -191,6 +192,10 @@ def _without_repeats(pieces: list[Piece]) -> list[Piece]:
             return by.sure and not piece.sure
         if piece.found[0].meaning == Meaning(Intent.AWAY) and by.intent is Intent.HOME_HOURS:
             return by.sure  # "I'm in until 1, then I'm off"
+        if piece.found[0].meaning == Meaning(Intent.LATE) and by.intent is Intent.SET_OFF:
+            return by.sure  # "Overslept, leaving now" leaves no delay to ask about.
+        if (piece.intent, by.intent) == (Intent.TELL_COORDINATORS, Intent.NOBODY_CAME):
+            return not piece.sure  # Its reply offers that too.
         if piece.intent in _NEVER_IMPLIED and piece.sure:
             return False
         if piece.intent is Intent.CONFIRM_ROUTE and by.intent in _NO_YES:
@@ -376,8 +381,8 @@ def _agreeing(parts: list[Part]) -> tuple[Part, ...]:
 
 
 def _is_rival(first: Candidate, other: Candidate) -> bool:
-    """Whether someone who both makes and drives may mean either."""
-    return other.sure and {first.role, other.role} == {"maker", "driver"}
+    """Whether someone with two roles may mean either."""
+    return other.sure and {first.role, other.role} in _RIVAL_ROLES
 
 
 def _is_shaken(first: Candidate, unread: list[Piece]) -> bool:

@@ -183,3 +183,68 @@ def test_a_phone_number_with_no_words_can_also_go_to_a_person(town):
     assert "Your number is 699 345 678" in maker.say("699 345 678")
     maker.tap("Send to the coordinators")
     assert "699 345 678" in town.boss.news()
+
+
+def test_the_evening_means_the_evening_shift_and_its_route(town):
+    maker = town.maker(report="10 face shields")
+    maker.say("/hours 17-19")
+    driver = town.driver(shift="tomorrow 9-11 and 17-19")
+    town.cutoff()
+    assert driver.stops() == [maker.name]
+    driver.say("can't do tomorrow evening")
+    shifts = driver.say("/shifts")
+    assert "09:00–11:00" in shifts and "17:00" not in shifts
+    assert "no route" in driver.say("/route")
+
+
+def test_a_button_for_the_evening_names_the_shift_and_takes_all_of_it(town):
+    driver = town.driver(shift="Mon and Tue 9-11 and 17-19")
+    driver.say("I can't do the evening")
+    driver.tap("Tue 22 Dec 17:00–19:00")
+    shifts = driver.say("/shifts")
+    assert "Mon 21 Dec: 17:00–19:00" in shifts and "Tue 22 Dec: 17:00" not in shifts
+    assert "Tue 22 Dec: 09:00–11:00" in shifts
+
+
+def test_a_trip_that_is_off_clears_the_absence_to_come(town):
+    maker = town.maker(report="10 face shields")
+    maker.say("away 23-28 Dec")
+    assert "can be visited again" in maker.say("I'm not going away after all")
+    maker.say("away 23-28 Dec")
+    assert "nothing changed" in maker.say("I'm back")
+    assert "can be visited again" in maker.tap("I am back: Wed 23 Dec – Mon 28 Dec")
+
+
+def test_a_driver_who_stays_has_their_weekly_shift_again(town):
+    driver = town.driver(shift="every Wednesday 9-13")
+    driver.say("away 23-28 Dec")
+    assert "not driving" in driver.say("/shifts")
+    assert "not driving" not in driver.say("al final no me voy")
+
+
+def test_nobody_has_come_gets_the_news_and_later_settles_the_stop(evening):
+    town, driver, first, _ = evening
+    town.go_to("11:00", days=1)
+    assert "has not set off" in first.say("nobody has come")
+    first.tap("Send to Driver")
+    assert "nobody has come" in driver.news()
+    town.go_to("14:05", days=1)
+    assert "You stay in the queue" in first.say("nobody has come")
+
+
+def test_a_driver_who_overslept_sets_off_with_no_question(evening):
+    town, driver, _, _ = evening
+    town.go_to("09:35", days=1)
+    reply = driver.say("sorry, overslept, leaving now")
+    assert "Stop 1 of 2" in reply and "done nothing" not in reply
+
+
+def test_a_driver_who_overslept_hears_that_they_have_no_route(town):
+    driver = town.driver(shift="tomorrow 9-13")
+    town.go_to("09:35", days=1)
+    assert "no route" in driver.say("sorry, overslept, leaving now")
+
+
+def test_a_coordinator_who_says_closed_is_asked_before_the_day_closes(town):
+    assert "Close Mon 21 Dec for everyone?" in town.boss.say("we're closed tomorrow")
+    assert "Closed: Mon 21 Dec" in town.boss.tap("Yes, close")

@@ -5,7 +5,7 @@ from itertools import pairwise, takewhile
 
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.patterns import Pattern, patterns
-from bot.chat.reading.plain.rescheduling import rescheduled
+from bot.chat.reading.plain.rescheduling import rescheduled, stops_more_than_named
 from bot.chat.reading.plain.values import counted_days, with_values
 from bot.chat.reading.plain.words import HARMLESS, Words, is_among
 from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
@@ -202,6 +202,8 @@ def _shifts(said: Words, context: Context) -> list[Candidate]:
             return [_shift(reading, False, 1.0)]
         if isinstance(reading, Withdrawal) and counted_days(said.tokens) and said.has("day_unit"):
             return []
+        if isinstance(reading, Withdrawal) and stops_more_than_named(reading, context):
+            return [_shift(reading, False, 5)]
         if _drops_their_hours(reading, said, context):
             return [_shift(reading, False, 1.0)]
         return [_shift(reading, _is_plain(reading, context), 5 if said.has("when") else 3)]

@@ -24,6 +24,7 @@ class Context:
     """The local time at which the message was written."""
     maker: bool = False
     driver: bool = False
+    coordinator: bool = False
     items: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """Each item key's names and synonyms."""
     stock: Mapping[str, int] = field(default_factory=dict)
@@ -36,6 +37,8 @@ class Context:
     visit_day: date | None = None
     visitor: str = ""
     """The name of the driver who is to come."""
+    own_visit: bool = False
+    """Whether that driver is themselves."""
     ticked_off: bool = False
     """Whether a stop at their door counts as collected, today or yesterday."""
     just_said: JustSaid = ""
@@ -91,6 +94,8 @@ class Intent(StrEnum):
     ADDRESS = auto()
     WHEN_VISIT = auto()
     DRIVER_CAME = auto()
+    NOBODY_CAME = auto()
+    """And their stop is still open."""
     NOT_COLLECTED = auto()
     """Though their stop was ticked off."""
     SUPPLIES = auto()
@@ -119,6 +124,9 @@ class Intent(StrEnum):
     CANNOT_GO_ON = auto()
     DELIVERED = auto()
     CONTACT = auto()
+
+    CLOSE = auto()
+    """Its `dates`, for everyone."""
 
     TELL_DRIVER = auto()
     TELL_MAKER = auto()

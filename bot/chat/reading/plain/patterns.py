@@ -18,6 +18,7 @@ _STAYS = (
     f"{_TIMES} there here home future can come suits asks_to collect_verb usually back going not "
     "away prefer need someone"
 )
+_CLOSED = f"{_TIMES} future there premises away"
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,13 @@ _OFF_THE_ROAD = [
         "future driving",
     ),
 ]
+_ABSENT = [
+    Pattern(Intent.BACK, "not away", f"{_TIMES} future going after_all for_good journey"),
+    Pattern(Intent.BACK, "cancel away|journey", f"{_TIMES} after_all"),
+    Pattern(Intent.BACK, "not going|trip after_all|for_good|journey", "future", alone=True),
+]
+"""With an absence on record, in either role."""
+_COORDINATOR = [Pattern(Intent.CLOSE, "closed when", f"{_CLOSED} depot", unless="ask asking")]
 _MAKER = [
     Pattern(
         Intent.WHEN_VISIT,
@@ -173,6 +181,7 @@ _MAKER = [
         f"{_STAYS} {_REASON}",
         unless="take_part exists goes_out reported",
     ),
+    Pattern(Intent.AWAY, "closed when", _CLOSED, unless="ask asking street door depot", alone=True),
     Pattern(Intent.AWAY, "not in today|tomorrow|weekday", _TIMES, alone=True),
     Pattern(Intent.AWAY, "not_back weekday|tomorrow|month|holiday", f"{_TIMES} future"),
     Pattern(Intent.HOME_HOURS, "not_back number|clock", f"{_TIMES} future", unless="month"),
@@ -209,8 +218,8 @@ _MAKER = [
         unless="excuse errand reported",
     ),
     Pattern(Intent.HOME_HOURS, "only|prefer when", f"{_TIMES} can prefer time"),
-    Pattern(Intent.BACK, "not away|cancel", f"{_TIMES} future going after_all"),
-    Pattern(Intent.BACK, "cancel away", _TIMES),
+    Pattern(Intent.BACK, "not away|cancel", f"{_TIMES} future going after_all for_good"),
+    Pattern(Intent.BACK, "cancel away", f"{_TIMES} after_all"),
     Pattern(Intent.BACK, "there|home after_all", f"{_TIMES} future yes"),
     Pattern(
         Intent.ADDRESS,
@@ -243,6 +252,7 @@ _MAKER = [
     _guess(Intent.DOOR_NOTES, "degree", "number"),
 ]
 _CAME = "others driver someone today item number all here when link"
+_WAITED = "others driver someone today here still waiting collect_verb come has_not"
 _VISITED = [
     Pattern(
         Intent.DRIVER_CAME,
@@ -269,6 +279,11 @@ _VISITED = [
     _guess(Intent.TELL_DRIVER, "returned|back in number", f"{_TIMES} errand going future away"),
     Pattern(Intent.TELL_DRIVER, "tell driver|others|tell_them", f"{_ASKS} not", spare=_ANY),
     Pattern(Intent.TELL_DRIVER, "coming_down", f"{_TIMES} a_moment future", spare=3),
+    Pattern(
+        Intent.NOBODY_CAME, "not|nobody came|collected", _WAITED, unless="self all", alone=True
+    ),
+    Pattern(Intent.NOBODY_CAME, "has_not come driver|others|someone", f"{_WAITED} not", alone=True),
+    Pattern(Intent.NOBODY_CAME, "still nobody", _WAITED, alone=True),
     _guess(Intent.TELL_COORDINATORS, "not|nobody came|collected", f"{_CAME} waiting still"),
     _guess(Intent.TELL_COORDINATORS, "waiting", f"{_TIMES} still have"),
 ]
@@ -341,6 +356,17 @@ _DRIVER = [
     _guess(Intent.CAPACITY, "can carry|room number", _HOLDS),
     Pattern(Intent.CAPACITY, "room number", _HOLDS, alone=True),
 ]
+_NO_ROUTE = [
+    Pattern(Intent.SHOW_ROUTE, "setting_off", f"late going {_REASON}", unless="when", alone=True),
+    Pattern(
+        Intent.SHOW_ROUTE,
+        "late",
+        f"{_REASON} going arrive a_bit number minute future",
+        unless="link",
+        alone=True,
+    ),
+]
+"""With a shift today, someone who is setting off needs to hear that they have no route."""
 _TAKEN = (
     f"{_ROAD} all number item pack have gave object from more fewer done collected exactly others "
     "nth"
@@ -575,7 +601,13 @@ _ANSWERS = {
 
 def patterns(context: Context) -> list[tuple[str, Pattern]]:
     """Those that can apply, each with the role that it speaks for. The earlier wins a tie."""
-    return _patterns(context.maker, context.driver, context.visit, context.route, context.asked)
+    today = any(shift.day == context.now.date() for shift in context.shifts)
+    return [
+        *_patterns(context.maker, context.driver, context.visit, context.route, context.asked),
+        *(("", pattern) for pattern in _ABSENT if context.absent),
+        *(("driver", pattern) for pattern in _NO_ROUTE if today and not context.route),
+        *(("coordinator", pattern) for pattern in _COORDINATOR if context.coordinator),
+    ]
 
 
 @cache

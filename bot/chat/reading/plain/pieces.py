@@ -160,6 +160,8 @@ class Cutter:
             second = self._piece(cut, stop)
             if _is_an_object(second):
                 continue
+            if first.said.has("setting_off", "late") and _is_fragment(second.said):
+                continue  # The day of "leaving tomorrow" is no offer.
             opens = _has(second.said.text, "opener")
             if opens and second.sure and second.intent not in (first.intent, Intent.SMALL_TALK):
                 return [first, second]

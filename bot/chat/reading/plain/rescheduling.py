@@ -3,13 +3,15 @@
 import re
 from dataclasses import replace
 from datetime import date, time
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.values import Found, counted_days
 from bot.chat.reading.plain.words import HARMLESS, Words, is_among, spelt
 from bot.chat.reading.shifts import Offer, Offers, Withdrawal, read_days, read_hours, read_shifts
 from bot.chat.reading.tokens import Token, any_has
+from bot.chat.reading.when.day_parts import hours_meant, named_part
+from bot.chat.reading.when.stretches import AWAY, Stretch
 
 CHANGES = ("swap", "instead", "in_its_place", "same_hours")
 _DAYS = ("weekday", "today", "tomorrow", "overmorrow", "holiday")
@@ -20,6 +22,14 @@ _OF_A_CHANGE = _OF_A_SHIFT | {
 }
 _REFUSES = frozenset({"cancel", "withdraw", "not", "skip", "drop"})
 _OF_CANCELLING = _OF_A_SHIFT | _REFUSES | {"all", "day_unit", "number", "count_on", "for_good"}
+_OF_A_PART = (
+    _OF_A_SHIFT
+    | _REFUSES
+    | {
+        *(*_DAYS, "morning", "afternoon", "evening", "number", "day_number", "reach", "do_it"),
+    }
+)
+_MOST_DAYS = 3
 _STANDS = ("still", "stands", "yes", "can", "suits", "available", "count_on", "affirm")
 _NOT_AS_IT_WAS = ("all_day", "any_time", "number", "unknown", "away", "nothing")
 _REQUESTS = frozenset({"ask", "ask_open", "asking", "asks_to"})
@@ -27,6 +37,8 @@ _OTHER_WEEKS = ("every", "plural", "next", "next_week", "month", "past")
 
 
 def rescheduled(said: Words, context: Context) -> Found:
+    if given_up := _part_given_up(said, context):
+        return given_up
     days = [index for index, token in enumerate(said.tokens) if token.has(*_DAYS)]
     if not days:
         return _all_cancelled(said, context)
@@ -40,6 +52,66 @@ def rescheduled(said: Words, context: Context) -> Found:
     if len(days) == 2:
         return _moved(said, days, [each[0] for each in dates], context)
     return _changed(said, dates[0][0], context) if len(days) == 1 else []
+
+
+def hours_on(day: date, context: Context) -> list[Stretch]:
+    """Those of their shifts on that day."""
+    timed = [(shift.start, shift.minutes) for shift in _on(day, context)]
+    starts = [(at.hour * 60 + at.minute, length) for at, length in timed if at and length]
+    return [(start, start + length) for start, length in starts]
+
+
+def stops_more_than_named(said: Withdrawal, context: Context) -> bool:
+    """A series stops for its whole weekday, which "not on Monday evenings" does not ask for."""
+    if not (said.weekly and said.between):
+        return False
+    weekdays = {day.weekday() for day in said.days}
+    for day in {shift.day for shift in context.shifts if shift.day.weekday() in weekdays}:
+        offered = hours_on(day, context)
+        start, end = hours_meant(said.part, offered) if said.part else said.between
+        if any(a < start or end < b for a, b in offered):
+            return True
+    return False
+
+
+def _part_given_up(said: Words, context: Context) -> Found:
+    """As in "I can't do the evening" and "cancel tomorrow's morning shift"."""
+    part = named_part(said.tokens)
+    if not (part and _only_refuses_a_part(said)):
+        return []
+    named = [read_days(token.text, context.now) for token in said.tokens if token.has(*_DAYS)]
+    if len(named) > 1 or any(len(each) != 1 for each in named):
+        return []
+    today, now = context.now.date(), context.now.hour * 60 + context.now.minute
+    days = []
+    for day in named[0] if named else sorted({shift.day for shift in context.shifts}):
+        offered = hours_on(day, context)
+        start, end = hours_meant(part, offered)
+        if any(a < end and start < b for a, b in offered):
+            if context.on_the_road and day == today and start <= now:
+                return []  # It is the route that they are driving.
+            days.append(day)
+    # With no day, it must be their only such shift and near enough to go without saying.
+    near = len(days) == 1 and (days[0] - today).days <= 1 and not said.has("often")
+    of_driving = not context.maker or said.has("shift", "driving", "route")
+    sure = bool(named) or (near and of_driving)
+    found = [Withdrawal((day,), between=AWAY[part], part=part) for day in days[:_MOST_DAYS]]
+    return [(Meaning(Intent.WITHDRAW, shifts=each), sure) for each in found]
+
+
+def _only_refuses_a_part(said: Words) -> bool:
+    words = [token for token in said.tokens if not token.has("filler") or token.tags & _REFUSES]
+    refusals = [index for index, token in enumerate(words) if token.tags & _REFUSES]
+    if len(refusals) != 1 or said.has("only", "but", "if", "until", "from", "plural", "every"):
+        return False
+    refusal = words[refusals[0] :][:2]
+    if refusal[0].has("not") and not any_has(refusal, "can"):  # "No, I can do the evening"
+        return False
+    if any(b.has("late") and not a.has("the", "of", *_DAYS) for a, b in pairwise(words)):
+        return False  # The "tarde" of "no puedo llegar tarde" is no afternoon.
+    counted = any(token.has("number") and token.value != 1 for token in words)
+    timed = counted or any(token.text.isdecimal() for token in words)
+    return not timed and all(is_among(token, _OF_A_PART) for token in words)
 
 
 def _all_cancelled(said: Words, context: Context) -> Found:

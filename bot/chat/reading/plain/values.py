@@ -6,13 +6,13 @@ from dataclasses import replace
 from datetime import date, time, timedelta
 from itertools import pairwise, takewhile
 
-from bot.chat.reading.plain import vehicles
+from bot.chat.reading.plain import absences, vehicles
 from bot.chat.reading.plain.meanings import Context, Intent, Meaning
 from bot.chat.reading.plain.words import HARMLESS, PHONE, Words, spelt
 from bot.chat.reading.quantities import Amount, Doubt, Understood, read_quantities
-from bot.chat.reading.shifts import Withdrawal, read_dates, read_home_hours
+from bot.chat.reading.shifts import Withdrawal, read_dates, read_home_hours, read_shifts
 from bot.chat.reading.tokens import NOTHING, Token, any_has, fold, rewrite
-from bot.chat.reading.when.hours import literal
+from bot.chat.reading.when.hours import PARTS_OF_DAY, literal
 from bot.chat.reading.when.times import TIMES
 
 Found = list[tuple[Meaning, bool]]
@@ -26,6 +26,7 @@ _OF_A_DOOR = (
     *("door", "leave_out", "ring", "call", "works", "pack", "number", "nth", "on_arrival"),
     *("outside", "kin", "entering", "item", "degree", "colour"),
 )
+_OUT = ("not", "away", "nobody", "skip", "cancel", "trip", "errand", "at_work", "closed")
 _NO = Token("no", tags=frozenset({"not"}))
 _EDGES = {"gets_home": "after", "goes_out": "until"}
 """The hour of "I get home at 6" is one end of their hours."""
@@ -180,8 +181,23 @@ def _amounts(text: str, context: Context) -> tuple[tuple[tuple[Amount, ...], ...
 
 def _driver_came(meaning: Meaning, said: Words, context: Context) -> Found:
     """Sure only if they took all that there was."""
+    if context.own_visit and context.route and said.has("collected"):
+        return []  # It is their own tick.
     counts = [token.value for token in said.tokens if token.has("number")]
     return [(meaning, not said.has("item") or set(counts) <= set(context.stock.values()))]
+
+
+def _nobody_came(meaning: Meaning, said: Words, context: Context) -> Found:
+    """After a tick on their stop, it may dispute that one."""
+    return [] if context.own_visit else [(meaning, not context.ticked_off)]
+
+
+def _closing(meaning: Meaning, said: Words, context: Context) -> Found:
+    """Only whole days can be closed."""
+    dates = tuple(day for day in _dates(said, context) if day >= context.now.date())
+    return (
+        [(replace(meaning, dates=dates), True)] if dates and not _hours_out(said, context) else []
+    )
 
 
 def _delivered(meaning: Meaning, said: Words, context: Context) -> Found:
@@ -210,7 +226,8 @@ def _late(meaning: Meaning, said: Words, context: Context) -> Found:
     if lengths:
         return [(replace(meaning, minutes=lengths[-1]), 0 < lengths[-1] <= _LONGEST_DELAY)]
     if not times:
-        return [(meaning, True)]
+        leaving = said.has("setting_off") and said.has("now") and not said.has("future")
+        return [(Meaning(Intent.SET_OFF) if leaving and not context.on_the_road else meaning, True)]
     now = context.now.hour * 60 + context.now.minute
     if (minutes := literal(times[-1])) is None:
         return [(meaning, False)]
@@ -240,7 +257,7 @@ def _when(said: Words) -> list[Token]:
             edge = None
         elif (edge and not token.has("when")) or token.has("there", "available"):
             found += [_NO] * (token.has("nobody") and not any_has(found[-1:], "not"))
-        elif token.has("not", "away", "nobody", "skip", "cancel", "trip", "errand", "at_work"):
+        elif token.has(*_OUT):
             found += [] if any_has(found[-1:], "not") else [_NO]
         elif token.has("onwards") and any_has(found, "from"):
             continue
@@ -302,7 +319,7 @@ def _presence(meaning: Meaning, said: Words, context: Context) -> Found:
     if (
         said.has("had", "up_to")
         or _counts_items(said)
-        or (said.has("not") and said.has("away", "cancel", "skip"))
+        or (said.has("not") and said.has("away", "cancel", "skip", "closed"))
     ):
         return []
     denied = any(a.has("not", "there") and b.has("excuse") for a, b in pairwise(said.tokens))
@@ -370,17 +387,35 @@ def _for_days(meaning: Meaning, said: Words, context: Context) -> Found:
         return []
     if meaning.intent is Intent.BACK and said.has("back") and len(dates) > 1:  # "back on Monday"
         return []
-    return [(replace(meaning, dates=dates), bool(dates))]
+    return [(replace(meaning, dates=dates), bool(dates) and not _hours_out(said, context))]
+
+
+def _hours_out(said: Words, context: Context) -> Withdrawal | None:
+    """The words as a part of a day, which "until 5" and "10-12" may be as well as dates."""
+    if any(a.has("until_the_date") and b.has("number") for a, b in pairwise(said.tokens)):
+        return None
+    when = spelt(token for token in _when(said) if not token.has("not"))
+    for day in ("", "today"):
+        found = read_shifts(f"can't {day} {when}", context.now, month_first=context.month_first)
+        if isinstance(found, Withdrawal) and found.days and not found.weekly:
+            return found if found.between else None
+    return None
 
 
 def _back(meaning: Meaning, said: Words, context: Context) -> Found:
     """A day of return ends the absence that it falls in. Otherwise it suggests one until then."""
     if not (before := _days_before_return(said, context)):
-        return (
-            _for_days(meaning, said, context)
-            if said.has("returned") or not said.has("back")
-            else []
-        )
+        if said.has("back") and not said.has("returned"):
+            return []
+        if said.has("not") and said.has("cancel") and said.has("away", "journey"):
+            return []  # "The trip is not cancelled"
+        found = _for_days(meaning, said, context)
+        if found and not found[0][0].dates:
+            return absences.ended(said, context, sure=found[0][1])
+        if found and said.has("not") and said.has("until"):  # They still leave on that day.
+            days = found[0][0].dates[:-1]
+            return [(replace(meaning, dates=days), said.has("departure"))] * bool(days)
+        return found
     day = before[-1] + _DAY
     if before[-1] in context.absent:
         rest = takewhile(
@@ -409,8 +444,18 @@ def _withdrawal(meaning: Meaning, said: Words, context: Context) -> Found:
     if said.has("can") and not said.has("not", "ask", "asking"):  # "On holiday, so I can 9-13"
         return []
     dates = tuple(day for day in _dates(said, context) if day >= context.now.date())
-    if (said.has("when") and not dates) or sum(token.has("not") for token in said.tokens) > 1:
+    if sum(token.has("not") for token in said.tokens) > 1:
         return []
+    out = said.has("away") and not said.has("not", "take_part", "affirm", "available")
+    if out and (dates or said.has("until", *PARTS_OF_DAY)) and (hours := _hours_out(said, context)):
+        on_a_day = said.has("today", "tomorrow", "weekday")
+        driving = context.on_the_road and context.now.date() in hours.days
+        whole_days = [(replace(meaning, shifts=Withdrawal(dates)), False)] * bool(dates)
+        return [(replace(meaning, shifts=hours), on_a_day and not driving), *whole_days]
+    if said.has("when") and not dates:
+        return []
+    if said.has("journey") and context.absent:  # The trip that is off may be their own.
+        return [(replace(meaning, shifts=Withdrawal(dates)), False)]
     # Unlike a bare "I can't", "I can't do it" can only be about the route that they were sent.
     if not dates and context.route == "sent" and said.has("do_it", "route", "future", "count_on"):
         return [(meaning, True)]
@@ -430,6 +475,8 @@ _READERS: dict[Intent, Callable[[Meaning, Words, Context], Found]] = {
     Intent.SKIP_STOP: _at_stop,
     Intent.COLLECTED: _collected,
     Intent.DRIVER_CAME: _driver_came,
+    Intent.NOBODY_CAME: _nobody_came,
+    Intent.CLOSE: _closing,
     Intent.DELIVERED: _delivered,
     Intent.TRAVEL: vehicles.travel,
     Intent.CAPACITY: vehicles.capacity,

@@ -19,6 +19,7 @@ PHONE = re.compile(rf"(?<![\w:/.-])(?!{_DATE})\+?\(?\d(?:[ .()-]{{0,2}}\d){{8,14
 _PARTICIPLE = re.compile(r"\w*(?:[ai]do|\wto|cho|eso|[aiue]t|pres)\b")
 _COUNTS = ("number", "weak", "couple", "decimal")
 _A_NAME = frozenset({"name", "stop_number", "place"})
+_A_DIGIT = frozenset({"number", "digits"})
 HARMLESS = frozenset(
     {"filler", "polite", "greeting", "chat", "thanks", "yes", "about", "weak", "only", "this"}
     | {"the", "of", "and", "but", "to", "for", "with", "in", "at", "be", "because"}
@@ -168,6 +169,14 @@ def _flat(match: Match) -> list[Token] | None:
     return match.into("door") if lettered or (rest and not rest[-1].gap) else None
 
 
+def _one_oclock(match: Match) -> list[Token] | None:
+    """The "una" of "hasta la una" is an hour, and no article."""
+    lead, article, one = match.parts
+    if not (article or lead.has("at")) or one.text != "una" or match.after.has("unknown", "item"):
+        return None
+    return [*filter(None, (lead, article)), Token("1", tags=_A_DIGIT, values=(1,))]
+
+
 def _christmas_day(match: Match) -> list[Token]:
     """Listed with another holiday, "Christmas" is the day and not the season."""
     return [Token("25/12", tags=frozenset({"slashed"})), *match.parts[1:]]
@@ -177,6 +186,7 @@ _RULES: list[Rule] = [
     ("christmas and|or holiday", _christmas_day),
     ("digits ordinal|degree digits ordinal|degree", _flat),
     ("digits unknown|of|filler", _flat),
+    ("until|from|not_back|at the? weak", _one_oclock),
     ("auxiliary", _auxiliary),
     ("stop_word|label label|number_word? number|weak", _stop_number),
     ("nth stop_word|place|weak", _nth_stop),

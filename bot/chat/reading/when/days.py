@@ -166,7 +166,9 @@ class Calendar:
 
     def _bare_range(self, match: Match) -> list[Token] | None:
         """The numbers of "24 to 28" are dates, since they cannot be hours."""
-        first, suffix, _, _, second, last_suffix = match.parts
+        first, suffix, _, article, second, last_suffix = match.parts
+        if any_has([match.before, article], "of_the_clock"):
+            return None
         ordinals = any(len(part.text) > 1 and not part.gap for part in (suffix, last_suffix))
         if match.before.has("day", "today", "tomorrow", "weekday", "dash", "to", "hour"):
             return None
@@ -177,8 +179,8 @@ class Calendar:
         return self._span(match, first.value, second.value, 0, False)
 
     def _bare_end(self, match: Match) -> list[Token] | None:
-        lead, _, number = match.parts
-        if not (self._no_hours or 24 < number.value <= 31):
+        lead, article, number = match.parts
+        if article.has("of_the_clock") or not (self._no_hours or 24 < number.value <= 31):
             return None
         return [lead, *self._date(Match([number], lead, match.after), number.value)]
 

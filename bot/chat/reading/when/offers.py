@@ -36,6 +36,8 @@ class Withdrawal:
     weekly: bool = False
     between: tuple[int, int] | None = None
     """Minutes after midnight, if only a part of each day is withdrawn."""
+    part: str = ""
+    """The "morning", "afternoon" or "evening" that stood for those minutes."""
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from bot.chat.reading.shifts import (
     read_hours,
     read_shifts,
 )
+from bot.chat.reading.when.day_parts import hours_meant
 
 NOW = datetime(2026, 12, 16, 18, tzinfo=UTC)
 
@@ -293,17 +294,36 @@ def test_other_clock_times(text, meant):
 
 
 @pytest.mark.parametrize(
-    ("text", "between"),
+    ("text", "between", "part"),
     [
-        ("can't do tomorrow afternoon", (780, 1440)),
-        ("mañana por la mañana no puedo", (0, 780)),
-        ("demà no puc de 9 a 11", (540, 660)),
-        ("can't tomorrow after 12", (720, 1440)),
-        ("can't tomorrow all day", None),
+        ("can't do tomorrow afternoon", (780, 1440), "afternoon"),
+        ("mañana por la mañana no puedo", (0, 780), "morning"),
+        ("demà no puc de 9 a 11", (540, 660), ""),
+        ("can't tomorrow after 12", (720, 1440), ""),
+        ("can't tomorrow all day", None, ""),
     ],
 )
-def test_a_part_of_a_day_can_be_withdrawn(text, between):
-    assert read_shifts(text, NOW) == Withdrawal(december(17), between=between)
+def test_a_part_of_a_day_can_be_withdrawn(text, between, part):
+    assert read_shifts(text, NOW) == Withdrawal(december(17), between=between, part=part)
+
+
+@pytest.mark.parametrize(
+    ("part", "shifts", "meant"),
+    [
+        ("evening", [(9, 11), (17, 19)], (17, 19)),
+        ("afternoon", [(9, 11), (17, 19)], (17, 19)),
+        ("afternoon", [(14, 16), (19, 22)], (14, 16)),
+        ("afternoon", [(9, 14), (17, 19)], (17, 19)),
+        ("morning", [(8, 14)], (8, 14)),
+        ("evening", [(22, 26)], (22, 26)),
+        ("morning", [(9, 19)], (0, 13)),
+        ("afternoon", [(9, 19)], (13, 24)),
+        ("evening", [(9, 19)], (18, 24)),
+    ],
+)
+def test_a_part_of_the_day_means_the_shift_that_lies_mostly_in_it(part, shifts, meant):
+    minutes = [(start * 60, end * 60) for start, end in shifts]
+    assert hours_meant(part, minutes) == (meant[0] * 60, meant[1] * 60)
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,8 @@ TEN = {"face_shield": 10}
 MAKER = Context(now=NOW, maker=True, stock=TEN)
 DRIVER = Context(now=NOW, driver=True, planned=TEN)
 SHIFTS = [Offer(date(2026, 12, day), time(8), 360) for day in (22, 24)]
+SPLIT_DAY = [Offer(date(2026, 12, 22), time(hour), 120) for hour in (9, 17)]
+HOLIDAY = frozenset(date(2026, 12, day) for day in range(23, 29))
 STOPS = {"Anna Puig": 1, "Marc": 2, "Laia": 3}
 FOOD = {
     "rice": ["rice", "arroz", "arròs"],
@@ -46,6 +48,17 @@ CONTEXTS = {
     "written to": replace(DRIVER, route="under_way", person_wrote=True),
     "visit today": replace(MAKER, visit="promised", visit_day=NOW.date()),
     "away until Friday": replace(MAKER, absent=frozenset(date(2026, 12, n) for n in range(21, 26))),
+    "away soon": replace(MAKER, absent=HOLIDAY),
+    "away twice": replace(MAKER, absent=HOLIDAY | {date(2027, 1, 5)}),
+    "driver away soon": replace(DRIVER, shifts=SHIFTS[:1], absent=HOLIDAY),
+    "two shifts": replace(DRIVER, shifts=SPLIT_DAY),
+    "between routes": replace(DRIVER, route="collected", shifts=[Offer(NOW.date(), time(17), 120)]),
+    "no route": replace(DRIVER, shifts=[Offer(NOW.date(), time(9), 240)]),
+    "coordinator": Context(now=NOW, coordinator=True),
+    "coordinator who makes": replace(MAKER, coordinator=True),
+    "own stop": replace(
+        MAKER, driver=True, route="under_way", planned=TEN, visit="on_the_way", own_visit=True
+    ),
     "just ticked": replace(DRIVER, route="collected", may_have_arrived=False),
     "ticked off": replace(MAKER, stock={}, ticked_off=True),
     "said away": replace(MAKER, just_said="away"),
@@ -95,6 +108,7 @@ def described(meaning):
         said += [f"{start // 60}-{end // 60}" for start, end in hours.stretches]
     if isinstance(meaning.shifts, Withdrawal):
         said += [days(meaning.shifts.days)] if meaning.shifts.days else []
+        said += [meaning.shifts.part] * bool(meaning.shifts.part)
     elif meaning.shifts:
         said += [f"{o.day.day}@{o.start.hour if o.start else ''}" for o in meaning.shifts.offers]
     if meaning.intent in (Intent.ADDRESS, Intent.PHONE) and meaning.text:
@@ -184,6 +198,23 @@ def test_someone_with_both_roles_is_offered_both_meanings(who, text, intents, re
     (part,) = read(text, who).parts
     assert not part.sure
     assert {part.meaning.intent, part.alternatives[0].intent} == intents
+
+
+@pytest.mark.parametrize(
+    ("who", "text", "offered"),
+    [
+        ("maker", "I'm not home until 5", ["home_hours 21 17-24", "home_hours 17-24"]),
+        ("driver", "I'm away until 5", ["withdraw 21", "withdraw 21..5"]),
+        ("away twice", "I'm not going away after all", ["back 23..28", "back 5"]),
+        ("driver away soon", "I'm not going after all", ["withdraw", "back 23..28"]),
+        ("offered", "I can't do the morning", ["withdraw 22 morning", "withdraw 24 morning"]),
+        ("coordinator who makes", "we're closed tomorrow", ["away 22", "close 22"]),
+    ],
+)
+def test_words_with_two_meanings_get_a_button_for_each(who, text, offered, read):
+    (part,) = read(text, who).parts
+    assert not part.sure
+    assert [described(meaning) for meaning in (part.meaning, part.alternatives[0])] == offered
 
 
 def check(reading):
