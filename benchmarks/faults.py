@@ -56,8 +56,8 @@ def _undo_no_deletion(real: Real, uow: Any, record: Any, **options: Any) -> None
     real(uow, record, **options)
 
 
-def _link_to_ticked_homes(real: Real, recipient: Any, visit: Any) -> Any:
-    return real(recipient, visit) + " " + links.anchor("Map", links.map_of(visit.place))
+def _link_to_ticked_homes(real: Real, recipient: Any, visit: Any, beside: Any) -> Any:
+    return real(recipient, visit, beside) + " " + links.anchor("Map", links.map_of(visit.place))
 
 
 def _plan_one_item_only(real: Real, uow: Any, request: Any, own: Any, driving: Any) -> Any:
