@@ -154,6 +154,15 @@ STORIES = {
         (MON, "17:00"),
         *[("Dani", UNDO)] * 2,
     ],
+    "a stop that is reopened after a repair counts towards the load": [
+        writes("Dani", "/capacity 15", "capacity", "Dani", 15),
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "08:50"),
+        writes("Dani", "/finish all", "tick"),
+        writes("Coordinator", "/urgent Bea", "preview"),
+        has("Bea", 10),
+        ("Dani", UNDO),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

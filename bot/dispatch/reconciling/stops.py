@@ -48,6 +48,8 @@ def take_off(uow: UnitOfWork, visit: Visit, cause: Cause) -> None:
 def follow_route(uow: UnitOfWork, route: Route) -> None:
     """Asks for new times if the route is no longer the one that they were worked out for."""
     if route.over_at > uow.now and (route.refit or route.basis != forecast.basis(route)):
+        if any(str(visit.maker_id) not in route.travel for visit in route.open):
+            route.travel = {}  # measured while that stop was ticked off
         queues.add_job(uow.db, "forecast", route=route.id)
     notices.flag(uow, route.day, Role.DRIVER, route.driver_id)
 
