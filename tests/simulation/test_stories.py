@@ -163,6 +163,14 @@ STORIES = {
         has("Bea", 10),
         ("Dani", UNDO),
     ],
+    "a maker hears that a stop was missed, though a later one for the rest came off": [
+        writes("Dani", "/capacity 8", "capacity", "Dani", 8),
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "09:10"),
+        writes("Dani", "/done", "tick"),
+        ("Dani", UNDO),
+        writes("Dani", "/missed", "tick"),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

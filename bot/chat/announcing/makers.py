@@ -32,7 +32,9 @@ def tell(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
 
 def _tell_of_day(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     visits = routes.visits_on(uow.db, maker.id, notice.day)
-    visit = next((v for v in visits if v.state == State.OPEN), visits[-1] if visits else None)
+    # A stop that was ticked, reopened and then missed may be followed by one that came off.
+    current = (v for state in (State.OPEN, State.MISSED) for v in visits if v.state == state)
+    visit = next(current, visits[-1] if visits else None)
     part = _tell_of_part(uow, visits, visit, notice)
     return _tell(uow, maker, visit, notice) | part
 
