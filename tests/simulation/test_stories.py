@@ -88,6 +88,13 @@ STORIES = {
         (SUN, "20:05"),
         writes("Dani", "/unavailable 21 Dec", "withdraw", MON),
     ],
+    "a visit after midnight is called off when its maker is away the day before": [
+        has("Ana", 10),
+        writes("Ana", "/hours Monday 9-11", "hours", 0, ((540, 660),)),
+        offers("Dani", MON, 22, 26),
+        (SUN, "20:05"),
+        writes("Ana", "/away 21 Dec", "away", MON),
+    ],
     "undoing a withdrawal adds no day of waiting": [
         *ANA_IS_DUE_ON_MONDAY,
         writes("Dani", "/unavailable 21 Dec", "withdraw", MON),

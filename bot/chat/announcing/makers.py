@@ -82,7 +82,8 @@ def note_told(uow: UnitOfWork, maker: Person) -> None:
 def note_away(uow: UnitOfWork, maker: Person, days: list[date]) -> None:
     """Their reply has said that nobody comes on those dates."""
     for day, (reason, _) in plans.standings_of(uow.db, maker.id, Role.MAKER, days[0]).items():
-        if day in days and reason == "away" and (notice := _notice(uow, maker, day)):
+        notice = _notice(uow, maker, day) if day in days and reason == "away" else None
+        if notice and _named(notice) in days:
             _note(notice, {})
             _recipient(uow, maker, day, until=uow.now).post.withdraw()
 
@@ -98,10 +99,14 @@ def _note(notice: Notice, told: Told) -> None:
     notice.told = told | held_figures.part_of(notice.told) | part
 
 
+def _named(notice: Notice) -> date:
+    """A stop after midnight was promised for the date after its route's."""
+    return date.fromisoformat(notice.told["on"]) if "on" in notice.told else notice.day
+
+
 def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     day, reason, was = notice.day, notice.reason, notice.told.get("state")
-    # A stop after midnight was promised for the date after its route's.
-    named = date.fromisoformat(notice.told["on"]) if "on" in notice.told else day
+    named = _named(notice)
     until = uow.at(named + DAY, 0) + timedelta(hours=6)
     if was in PROMISED:  # a promise is called off however late
         until = max(until, uow.now + DAY)
