@@ -48,6 +48,7 @@ def a_repeat_changes_nothing(run, turn):
     if not turn.deed or not first or not first.deed or turn.step.gesture != "tap":
         return
     same = first.step[1:3] == turn.step[1:3] and first.step.args[0] == turn.step.args[0]
+    same &= first.deed.choices == turn.deed.choices  # a question may offer the same words again
     if same and first.deed.message == turn.deed.message and (changes := turn.changes()):
         yield "before against after: " + "; ".join(changes)
 
