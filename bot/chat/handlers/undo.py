@@ -74,9 +74,8 @@ def _asks_first(turn: Turn, record: Operation, *, named: bool) -> bool:
     ticked = [uow.db.get_one(Visit, s["visit"]) for s in record.steps if s["undo"] == "tick"]
     ticked = [visit for visit in ticked if visit.ticked_by == record.id]
     old = age > _FRESH and not (named and record.kind in _ON_A_ROUTE)
-    buried = (
-        not named and age > _IN_MIND and operations.latest(uow.db, turn.person.id) is not record
-    )
+    typed = not named and turn.incoming.kind != "tap"
+    buried = typed and age > _IN_MIND and operations.latest(uow.db, turn.person.id) is not record
     warnings = _counted_since(turn, ticked)
     what = tr(f"action.{record.kind}")
     if record.kind == "tick" and ticked:

@@ -18,6 +18,7 @@ from bot.dispatch.operations import drivers
 from bot.dispatch.refusal import Refusal
 from bot.dispatch.rules import hours
 from bot.dispatch.shifts import OfferedShift
+from bot.dispatch.unit_of_work import DAY
 from storage.routes import Route
 
 _AS_ASKED = "!"  # a stored question's answer
@@ -80,7 +81,8 @@ def withdraw(turn: Turn, reading: Withdrawal, *, vague: bool = False) -> None:
     given_up = [route for route in out if route.withdrawn]
     for route in given_up:
         note_told(uow, route)
-    text = lines(stopped, *_what_is_left(turn, days, had - sum(len(route.open) for route in out)))
+    passed_on = had - sum(len(route.open) for route in out)
+    text = lines(stopped, *_what_is_left(turn, days, passed_on), *_nights_before(turn, days))
     if loaded := next((route for route in given_up if progress.on_board(route)), None):
         return road.show_card(turn, loaded, text, undo=turn.undo_command())
     return turn.post.text(text, [turn.undo_row()])
@@ -126,6 +128,16 @@ def _what_is_left(turn: Turn, days: list[date], stops: int) -> list[Markup]:
         *([tr("shift.withdrawn_days", days=tr.days(off))] if off else []),
         *said,
         *([tr("road.handed_back", count=stops)] if stops else []),
+    ]
+
+
+def _nights_before(turn: Turn, days: list[date]) -> list[Markup]:
+    """A shift belongs to the date on which it starts, but may run into one of these."""
+    eves = {day - DAY for day in days} - set(days)
+    return [
+        turn.tr("shift.night_stands", day=o.day, hours=turn.tr.span(o.start, o.minutes))
+        for o in shifts.of_driver(turn.uow, turn.person, eves)
+        if o.hours[1] > hours.MIDNIGHT and not shifts.is_over(turn.uow, o)
     ]
 
 

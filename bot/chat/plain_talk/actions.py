@@ -140,8 +140,9 @@ def _nobody_came(turn: Turn, where: Situation, meaning: Meaning) -> Button | Non
 
 
 def _close(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
-    label = turn.tr.plain("status.closed", days=turn.tr.days(meaning.dates))
-    return Button(label, f"/close {_days(meaning.dates)}")
+    return _button(
+        turn, "close", f"/close {_days(meaning.dates)}", days=turn.tr.days(meaning.dates)
+    )
 
 
 def _not_collected(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
@@ -173,10 +174,8 @@ def _back(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:
         if days := set(meaning.dates) & dates.expanded(runs) if meaning.dates else present:
             commands.append(f"{command} none {_days(days)}")
     shown = "/stock" if person.is_maker else "/shifts" if person.is_driver else "/status"
-    button = _button(turn, "back", *(commands or [shown]))
-    if not meaning.dates:
-        return button
-    return Button(f"{button.label}: {turn.tr.days(meaning.dates)}", button.action)
+    label = "not_away" if meaning.dates else "back"
+    return _button(turn, label, *(commands or [shown]), days=turn.tr.days(meaning.dates))
 
 
 def _offer(turn: Turn, where: Situation, meaning: Meaning) -> Button | None:

@@ -193,3 +193,8 @@ def test_a_driver_who_is_left_out_is_told_and_coordinators_are_reminded(town):
     town.cutoff()
     assert reminder in town.boss.news()
     assert "no route for you on Mon 21 Dec, 09:00–13:00: a coordinator has left" in dan.news()
+
+
+def test_withdrawing_a_day_names_the_night_shift_that_runs_into_it(town):
+    driver = town.driver(shift="Friday 22-2")
+    assert "still stands: Fri 25 Dec, 22:00–02:00" in driver.say("can't do Saturday")

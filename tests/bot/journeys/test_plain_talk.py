@@ -212,7 +212,7 @@ def test_a_trip_that_is_off_clears_the_absence_to_come(town):
     assert "can be visited again" in maker.say("I'm not going away after all")
     maker.say("away 23-28 Dec")
     assert "nothing changed" in maker.say("I'm back")
-    assert "can be visited again" in maker.tap("I am back: Wed 23 Dec – Mon 28 Dec")
+    assert "can be visited again" in maker.tap("I am not away: Wed 23 Dec – Mon 28 Dec")
 
 
 def test_a_driver_who_stays_has_their_weekly_shift_again(town):
