@@ -14,7 +14,7 @@ _FIRST_HOT, _LAST_HOT = 0.35, 0.07
 _TURNS = 40
 """About how many times each route is to be annealed within the budget."""
 
-_STEPS_PER_STOP = (15, 150)
+_STEPS_PER_STOP = (30, 200)
 _ROAMING = 0.3
 """The share of districts that are centred on an unvisited stop, so that routes can move."""
 
