@@ -35,6 +35,8 @@ class Stored:
         self.visits = {visit.id: visit for visit in self._visits()}
         self.open = [visit for visit in self.visits.values() if visit.state == "open"]
         self.plans = self._rows("id, day, kind FROM plan WHERE sent_at NOT NULL ORDER BY id")
+        barred = self._rows("person_id, day FROM standing WHERE reason = 'excluded'")
+        self.barred = [(self._names[row.person_id], row.day) for row in barred]
         actions = "SELECT person_id, max(id) FROM operation WHERE kind != '' GROUP BY person_id"
         self.last_action = {self._names[i]: last for i, last in sql.execute(actions)}
         self.facts = Facts(self._facts(days(first_day, first_day + HORIZON)))

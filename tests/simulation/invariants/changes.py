@@ -27,6 +27,7 @@ def undo_puts_back_what_was_there(run, turn):
         yield f"{deed.who} read: {turn.reply}"
     elif deed.confirmed and "⚠️" not in turn.reply:
         before, after = (s.everything(turn.now, turn.today) for s in (last.before, turn.after))
+        _grant_first_try(last, before, after)
         _grant_room_found(run, before, after)
         _grant_second_stops(run, last, before, after)
         if left := differences(before, after):
@@ -105,6 +106,19 @@ def a_drastic_thing_is_asked_first(run, turn):
     for visit in turn.taken_off() if deed.kind.startswith("withdraw") else ():
         if turn.before.routes[visit.route_id].under_way:
             yield f"{visit.driver}'s running route was given up with no question"
+
+
+def _grant_first_try(turn, before, after):
+    """Someone excluded from a plan and included since is tried for it at the next change.
+
+    From then on they count as left out of it, like anyone else.
+    """
+    for maker, day in sorted(turn.before.barred):
+        stock, skipped, *rest = before["queue", maker]
+        placed = any(key[:3] == ("stop", maker, day) for key in after.keys() - before.keys())
+        tried = placed or after["queue", maker][1] == day
+        if tried and not skipped and not turn.before.facts["excluded", maker]:
+            before["queue", maker] = (stock, day, *rest)
 
 
 def _grant_room_found(run, before, after):
