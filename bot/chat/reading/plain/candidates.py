@@ -60,6 +60,10 @@ def candidates(said: Words, context: Context) -> list[Candidate]:
         found += _shifts(said, context)
     if said.tokens and said.tokens[0].has("opens_a_question"):  # "is Tuesday cancelled"
         found = [replace(c, sure=False) if c.intent in _OF_A_DAY else c for c in found]
+    # A doubt about giving up their route does not make their own collection the one meant.
+    doubts = [not c.sure for c in found if c.intent is Intent.WITHDRAW and c.score > LIKELY]
+    if doubts and all(doubts) and context.on_the_road and not said.has("home"):
+        found = [replace(c, sure=False) if c.intent is Intent.AWAY else c for c in found]
     found += _small_talk(said)
     if said.has("got_it") and context.on_the_road:  # It may be the box, or only "understood".
         found = [candidate for candidate in found if candidate.intent is not Intent.SMALL_TALK]

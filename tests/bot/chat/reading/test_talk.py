@@ -191,6 +191,8 @@ def test_a_note_is_kept_as_typed(read):
     [
         ("both", "mañana no puedo", {Intent.WITHDRAW, Intent.AWAY}),
         ("both", "away next week", {Intent.WITHDRAW, Intent.AWAY}),
+        ("both on the road", "I can't 21 Dec", {Intent.WITHDRAW, Intent.AWAY}),
+        ("both on the road", "I can't today", {Intent.WITHDRAW, Intent.AWAY}),
         ("both on the road", "8 shields", {Intent.STOCK, Intent.COLLECTED}),
     ],
 )
