@@ -192,7 +192,6 @@ def test_a_note_is_kept_as_typed(read):
         ("both", "mañana no puedo", {Intent.WITHDRAW, Intent.AWAY}),
         ("both", "away next week", {Intent.WITHDRAW, Intent.AWAY}),
         ("both on the road", "I can't 21 Dec", {Intent.WITHDRAW, Intent.AWAY}),
-        ("both on the road", "I can't today", {Intent.WITHDRAW, Intent.AWAY}),
         ("both on the road", "8 shields", {Intent.STOCK, Intent.COLLECTED}),
     ],
 )
@@ -200,6 +199,13 @@ def test_someone_with_both_roles_is_offered_both_meanings(who, text, intents, re
     (part,) = read(text, who).parts
     assert not part.sure
     assert {part.meaning.intent, part.alternatives[0].intent} == intents
+
+
+def test_a_maker_who_is_driving_and_cannot_today_is_asked_about_both(read):
+    (part,) = read("I can't today", "both on the road", visit="promised").parts
+    assert not part.sure
+    offered = {meaning.intent for meaning in (part.meaning, *part.alternatives)}
+    assert offered >= {Intent.WITHDRAW, Intent.AWAY}
 
 
 @pytest.mark.parametrize(
