@@ -19,7 +19,7 @@ _PERSON = """id, name, stock, lat, lon, notes, hours, hours_on, excluded, urgent
 _ROUTE = """id, day, driver_id, departs_at, minutes, "end", under_way, active_at, closed, delivered,
     confirmed_at, capacity, mode"""
 _VISIT = """id, route_id, maker_id, number, state, declined, planned, collected, expected,
-    delivered, unload_at"""
+    delivered, unload_at, filled"""
 
 
 class Stored:

@@ -178,6 +178,15 @@ STORIES = {
         ("Dani", UNDO),
         writes("Dani", "/missed", "tick"),
     ],
+    "a maker whose stop was ticked before its cutoff is not promised news of that date": [
+        has("Ana", 10),
+        offers("Dani", MON, 9, 13),
+        writes("Coordinator", "/solve send", "send"),
+        writes("Dani", "/done", "tick"),
+        taps("Dani", "Yes, it is collected"),
+        has("Ana", 18),
+        (SUN, "20:05"),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

@@ -111,6 +111,8 @@ class Told:
         """A collection also makes good an earlier visit that nobody ticked off."""
         promised = self.promised[visit.maker]
         self.ticks.add(visit.id)
+        if self.awaits.get(visit.maker) == visit.day:
+            del self.awaits[visit.maker]
         for day in [day for day in promised if day <= visit.day]:
             if day == visit.day or visit.collected:
                 del promised[day]

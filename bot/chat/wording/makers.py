@@ -18,7 +18,7 @@ from storage import plans, queues, routes
 from storage.columns import Counts
 from storage.people import Person, Role
 from storage.plans import PENDING
-from storage.routes import Visit
+from storage.routes import State, Visit
 
 _ROUNDING = 600  # seconds
 
@@ -198,8 +198,14 @@ def _next_plan(
     if day < cutoff.open_day(uow) and cutoff.is_planned(uow, day):
         day = cutoff.open_day(uow)
     away, closed = presence.away(uow, maker, day), presence.closures(uow, day)
-    if dates.covers([*away, *closed], day):
+    # A plan that was sent early may have been driven early, and a maker has one stop on a date.
+    served = any(
+        visit.serves_the_day and visit.state != State.OPEN
+        for visit in routes.visits_on(uow.db, maker.id, day)
+    )
+    if served or dates.covers([*away, *closed], day):
         key = "stock.after_away" if dates.covers(away, day) else "stock.after_closure"
+        key, day = ("stock.after_visit", day + dates.DAY) if served else (key, day)
         while dates.covers([*away, *closed], day):
             day += dates.DAY
         return tr(key, day=day)

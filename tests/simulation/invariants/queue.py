@@ -25,9 +25,13 @@ def the_cutoff_plans_all_that_waits(run, turn):
         elsewhere = [v for v in stops if v.maker == name and v.day != day]
         if name in run.told.held_back or any(v.route.ends_at > turn.now for v in elsewhere):
             waiting -= sum((Counter(v.planned) for v in elsewhere), Counter())
-        if loads[name] < waiting.total():
+        # A stop of that date may have been ticked off early. Only a full car calls for another.
+        own = (v for v in stored.visits.values() if (v.maker, v.day) == (name, day))
+        ticked = [v for v in own if v.state in ("done", "missed")]
+        if loads[name] < waiting.total() and all(v.filled for v in ticked):
             yield f"{name} has {dict(waiting)}, and the plan for {day} was given {loads[name]}"
         heard = day in run.told.promised[name] or day in run.told.refused[name]
+        heard |= any(v.id in run.told.ticks for v in ticked) and run.told.awaits.get(name) != day
         # A tick undone during the solve holds them back, and the question about it says so.
         overdue = {v.id for v in stored.open if v.maker == name and v.route.ends_at <= turn.now}
         heard |= name in run.told.held_back and bool(overdue - {v.id for v in elsewhere})
