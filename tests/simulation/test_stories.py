@@ -187,6 +187,14 @@ STORIES = {
         has("Ana", 18),
         (SUN, "20:05"),
     ],
+    "a maker hears of a full carload once a slow repair has tried the rest": [
+        writes("Dani", "/capacity 8", "capacity", "Dani", 8),
+        *ANA_IS_DUE_ON_MONDAY,
+        (MON, "09:10"),
+        SLOW_SOLVE,
+        writes("Dani", "/done", "tick"),
+        (MON, "09:15"),
+    ],
     "a late answer against the rule can be undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (WED, "10:00"),

@@ -29,10 +29,13 @@ class Told:
         self.awaits = {}  # the day whose plan a maker was told to expect news of
         self.held_back = set()  # makers who know that an unticked stop keeps them out of plans
         self.ticks = set()  # the stops whose makers know that they were ticked
+        self.due = []  # ticks of which makers are to have heard by the end of this turn
+        self._waiting = []  # ticks that filled a car, told with the repair for the rest
         self.stops = {}  # route id: the makers whom its driver believes to be on it
         self.places = {name: set() for name in DRIVERS}
 
     def follow(self, turn):
+        self._note_ticks(turn)
         self._own_doing(turn)
         for name, messages in turn.news.items():
             for message in messages:
@@ -41,13 +44,19 @@ class Told:
                 if name in DRIVERS:
                     self._driver_reads(name, message, turn)
 
+    def _note_ticks(self, turn):
+        earlier = (turn.after.visits[visit.id] for visit in self._waiting)
+        ticks = [*(v for v in earlier if v.state == "done"), *turn.ticked()]
+        self._waiting = [visit for visit in ticks if turn.solving and visit.filled]
+        self.due = [visit for visit in ticks if visit not in self._waiting]
+
     def _maker_reads(self, name, text, turn):
         today, promised = turn.today, self.promised[name]
         own = [v for v in turn.after.open if v.maker == name]
         if re.search("You have nothing waiting|updated your stock: nothing", text):
             promised.clear()
         if re.match(_TICKED, text):
-            for visit in turn.ticked():
+            for visit in (*self.due, *self._waiting):
                 if visit.maker == name:
                     self._hears_of_tick(visit)
         for words in re.findall(_OFF, text):
@@ -111,6 +120,7 @@ class Told:
         """A collection also makes good an earlier visit that nobody ticked off."""
         promised = self.promised[visit.maker]
         self.ticks.add(visit.id)
+        self._waiting = [other for other in self._waiting if other.id != visit.id]
         if self.awaits.get(visit.maker) == visit.day:
             del self.awaits[visit.maker]
         for day in [day for day in promised if day <= visit.day]:

@@ -31,7 +31,7 @@ def a_maker_knows_when_the_driver_comes(run, turn):
 
 
 def a_maker_hears_of_a_tick(run, turn):
-    for visit in turn.ticked():
+    for visit in run.told.due:
         # Once they have heard, they may be promised another stop for what the car left behind.
         again = any((v.maker, v.day) == (visit.maker, visit.day) for v in turn.after.open)
         if visit.day in run.told.promised[visit.maker] and not (
