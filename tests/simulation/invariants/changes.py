@@ -29,6 +29,7 @@ def undo_puts_back_what_was_there(run, turn):
         before, after = (s.everything(turn.now, turn.today) for s in (last.before, turn.after))
         _grant_first_try(last, before, after)
         _grant_room_found(run, before, after)
+        _grant_day_called_off(last, turn, before, after)
         _grant_second_stops(run, last, before, after)
         if left := differences(before, after):
             yield "before against after: " + "; ".join(left)
@@ -131,6 +132,17 @@ def _grant_room_found(run, before, after):
             before[key] = after[key]
             if skipped == day:
                 before["queue", maker] = (stock, after["queue", maker][1], *rest)
+
+
+def _grant_day_called_off(done, undone, before, after):
+    """A visit that the action brought is called off. Its maker moves up, as they are told."""
+    for visit in undone.taken_off():
+        key = ("queue", visit.maker)
+        stock, skipped, *rest = before[key]
+        new = visit.id not in done.before.visits
+        told = any("move up each day" in m.text for m in undone.news[visit.maker])
+        if new and told and not skipped and after[key][1] == visit.day:
+            before[key] = (stock, visit.day, *rest)
 
 
 def _grant_second_stops(run, turn, before, after):
