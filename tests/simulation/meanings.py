@@ -168,7 +168,8 @@ def of_button(who, label, text, today):
     if re.fullmatch(f"{reading.DATE}, {reading.SPAN}", label):
         return ("offer", dates[0], reading.span(label))
     if label.startswith("At home: ") and reading.dates(label, today):
-        return ("hours", dates[0], tuple(map(reading.span, re.findall(reading.SPAN, label))))
+        spans = re.findall(reading.SPAN, label.replace("23:59", "24:00"))  # the end of the day
+        return ("hours", dates[0], tuple(map(reading.span, spans)))
     if label == "Every week":
         return ("series", dates[0], reading.span(text))
     if re.match(r"✅ \w+: collected ", label):
