@@ -13,6 +13,7 @@ from tests.simulation.town import DRIVERS, MAKERS
 _COMING = "A driver will collect|A driver collects|Your driver was due|Your own stop|New time:"
 _PROMISE = rf"(?:{_COMING}).* {DATE}, {SPAN}"
 _OFF = rf"collection on {DATE} is off|No driver (?:can|will) come.*"
+_BACK_IN_PLANS = "Collections are on again. No driver|move up each day|A driver will collect"
 _STOP = r"^\d+\. \d\d:\d\d · (\w+) · |^(?:✅|✖️) \d+\. (\w+) · "
 _TICKED = "✅ Collected: |Nothing was collected|🎉 Delivered to|Nobody told me how"
 
@@ -27,6 +28,7 @@ class Told:
         self.promised = {name: {} for name in MAKERS}  # by the date of the route
         self.refused = {name: set() for name in MAKERS}  # days on which no driver comes
         self.awaits = {}  # the day whose plan a maker was told to expect news of
+        self._paused = {}  # that day, if it was named only because those before it were closed
         self.held_back = set()  # makers who know that an unticked stop keeps them out of plans
         self.ticks = set()  # the stops whose makers know that they were ticked
         self.due = []  # ticks of which makers are to have heard by the end of this turn
@@ -72,8 +74,12 @@ class Told:
         if re.search("You are next!|The next stop is your own", text):
             visit = max((v for v in own if v.route.under_way), key=lambda v: v.day)
             promised[visit.day] = Promise(day_of(visit.expected), None)
+        # Word of an earlier day that has opened again is the news that they were waiting for.
+        if self._paused.get(name) and re.search(_BACK_IN_PLANS, text):
+            self._paused[name] = self.awaits[name] = None
         if words := re.search(f"(?:I plan|plan,? for) {DATE}", text):
             self.awaits[name] = reading.dates(words[0], today)[0]
+            self._paused[name] = self.awaits[name] if "Collections are paused" in text else None
             self.held_back.discard(name)
         if re.search("Did a driver collect|never ticked off", text):
             self.held_back.add(name)
