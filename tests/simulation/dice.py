@@ -37,7 +37,14 @@ class Dice:
         """One of the last that they typed."""
         steps = [s for s in self._run.story.steps if s.who == self.who and s.gesture == "say"]
         steps = [s for s in steps if not kinds or s.means[0] in kinds]
-        return self.choice(steps[-3:]) if steps else None
+        if not steps:
+            return None
+        # An edit names its message by the text, and so reaches the newest that has it.
+        step = self.choice(steps[-3:])
+        own = (s for s in reversed(self._run.story.steps) if s.who == self.who)
+        written = (s for s in own if s.gesture in ("say", "edit") and s.args != step.args * 2)
+        newest = next(s for s in written if s.args[-1] == step.args[-1])
+        return newest if newest.gesture == "say" else None
 
     def button(self, among=0):
         """From one of their last few messages with buttons, or from any."""
