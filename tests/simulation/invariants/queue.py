@@ -23,7 +23,9 @@ def the_cutoff_plans_all_that_waits(run, turn):
         # A stop that was promised during the solve counts as one from before it.
         stops = {v.id: v for v in (*turn.live(), *since[0].before.open)}.values()
         elsewhere = [v for v in stops if v.maker == name and v.day != day]
-        if name in run.told.held_back or any(v.route.ends_at > turn.now for v in elsewhere):
+        # What was collected during the solve is gone, though a new report may have replaced it.
+        gone = any(v.route.ends_at > turn.now or stored.visits[v.id].collected for v in elsewhere)
+        if name in run.told.held_back or gone:
             waiting -= sum((Counter(v.planned) for v in elsewhere), Counter())
         # A stop of that date may have been ticked off early. Only a full car calls for another.
         own = (v for v in stored.visits.values() if (v.maker, v.day) == (name, day))
