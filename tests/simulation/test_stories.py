@@ -20,6 +20,15 @@ from tests.simulation.script import (
 ANA_IS_DUE_ON_MONDAY = [has("Ana", 10), offers("Dani", MON, 9, 13), (SUN, "20:05")]
 
 STORIES = {
+    "a day spent excluded does not become a day of waiting": [
+        *ANA_IS_DUE_ON_MONDAY[:2],
+        writes("Coordinator", "/exclude Ana", "exclude", "Ana", True),
+        (MON, "15:00"),
+        writes("Coordinator", "/include Ana", "exclude", "Ana", False),
+        (MON, "20:05"),
+        writes("Ana", "/hours 16-19", "hours", None, ((960, 1140),)),
+        ("Ana", UNDO),
+    ],
     "a stop is collected, called off, ticked, and the tick undone": [
         *ANA_IS_DUE_ON_MONDAY,
         (MON, "09:00"),

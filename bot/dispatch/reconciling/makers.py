@@ -62,6 +62,8 @@ def _find_room(
     obstacle = presence.obstacle(uow, maker, facts, amounts) if maker.stock else ""
     if tried_with == UNRECORDED:
         return plans.place(uow.db, day, Role.MAKER, {maker.id: (obstacle or was, basis)})
+    if was == "excluded" and day <= uow.today and not shifts.any_left(uow, day):
+        obstacle = was  # nobody can go now, so no later change makes that a day of waiting
     reason = PENDING if obstacle is None else obstacle
     # A stop that has just come off is worth a repair even with no driver: coordinators hear of it.
     lost_today = not tried_with and day >= uow.today
