@@ -20,6 +20,15 @@ from tests.simulation.script import (
 ANA_IS_DUE_ON_MONDAY = [has("Ana", 10), offers("Dani", MON, 9, 13), (SUN, "20:05")]
 
 STORIES = {
+    "word of no driver on a date leaves its visit in the small hours standing": [
+        has("Ana", 10),
+        writes("Ana", "/hours 00:30-02:00", "hours", None, ((30, 120),)),
+        writes("Ana", "/hours 21 Dec 09:00-11:00", "hours", MON, ((540, 660),)),
+        offers("Dani", MON, 22, 26),
+        (MON, "15:00"),
+        has("Ana", 5, adds=True),
+        (MON, "20:05"),
+    ],
     "a day spent excluded does not become a day of waiting": [
         *ANA_IS_DUE_ON_MONDAY[:2],
         writes("Coordinator", "/exclude Ana", "exclude", "Ana", True),

@@ -114,19 +114,32 @@ def _tell_of_no_visit(uow: UnitOfWork, maker: Person, notice: Notice) -> Told:
     # Someone held back by an unticked stop gets a question about it instead.
     if not maker.stock or reason in ("away", "unticked"):
         if was in PROMISED:
-            to.say("notice.visit_off", day=named)
+            _say_no_visit(to, "visit_off", named)
         return {}
     state = reason if reason in _EXPLAINED else "queue"
     if state == "window" and not hours.on(day, maker.hours, maker.hours_on):
         state = "not_in"
     if (was, state) == ("closed", "queue") and day >= uow.today:
-        to.say("notice.open_again", day=named)
+        _say_no_visit(to, "open_again", named)
     elif was != state and (was in (*PROMISED, _LOOKING) or _is_news(uow, maker, notice)):
-        to.say(
-            "notice.visit_cancelled" if was in PROMISED and state == "queue" else f"notice.{state}",
-            day=named,
+        _say_no_visit(
+            to, "visit_cancelled" if was in PROMISED and state == "queue" else state, named
         )
     return {"state": state}
+
+
+def _say_no_visit(to: Recipient, key: str, day: date) -> None:
+    """A route of the evening before may still reach them on that date, after midnight."""
+    uow, said = to.uow, [to.tr(f"notice.{key}", day=day)]
+    for visit in routes.open_visits(uow.db, to.person.id):
+        start, end = makers.time_range(uow, visit)
+        if visit.route.over_at > uow.now and uow.local(start).date() == day:
+            values = {"amounts": progress.to_collect(visit), "start": start, "end": end}
+            said += [to.tr("notice.other_stands"), to.tr("stock.planned", day=day, **values)]
+            notice = _notice(uow, to.person, visit.route.day)
+            if notice and notice.told.get("state") == "planned":
+                _note(notice, _promise(uow, visit))
+    to.post.text(lines(*said))
 
 
 def _is_news(uow: UnitOfWork, maker: Person, notice: Notice) -> bool:

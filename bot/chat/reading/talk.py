@@ -132,8 +132,16 @@ def _read(text: str, cutter: Cutter, context: Context) -> Reading:
         return _for_a_person(text, context, guesses, _is_for_the_driver(unread, context))
     passed_on = _passed_on(text, context)
     parts = [_part(piece, _against(piece, read, unread, cutter), passed_on) for piece in read]
+    parts = [_unless_at_a_door(part, context, passed_on) for part in parts]
     parts += _travel(read, context)
     return Reading(_agreeing(parts), tuple(_typed(piece) for piece in unread))
+
+
+def _unless_at_a_door(part: Part, context: Context, passed_on: Meaning) -> Part:
+    """From a maker who is out driving, "nobody home" with no day may be about someone else."""
+    if part.sure and part.meaning == Meaning(Intent.AWAY) and context.on_the_road:
+        return replace(part, sure=False, alternatives=(passed_on,))
+    return part
 
 
 def _travel(read: list[Piece], context: Context) -> list[Part]:

@@ -65,6 +65,7 @@ CONTEXTS = {
     "said nobody home": replace(DRIVER, route="under_way", stops=STOPS, just_said="nobody_home"),
     "both": replace(MAKER, driver=True, visit="promised"),
     "both on the road": replace(MAKER, driver=True, route="under_way", planned=TEN),
+    "both, after the last stop": replace(MAKER, driver=True, route="collected", visit="promised"),
     **{
         f"asked {question}": replace(MAKER, asked=question)
         for question in ("yes_no", "hours", "notes")
