@@ -10,6 +10,10 @@ from tests.simulation.town import labels
 _PROMPTS = ("Different amount", "Write a message", "Reply", "Running late", "Set where", "Invite")
 
 
+def tappable(message):
+    return [label for label in labels(message) if not label.startswith(_PROMPTS)]
+
+
 class Dice:
     def __init__(self, seed, run):
         self._random, self._run = Random(seed), run
@@ -52,8 +56,7 @@ class Dice:
         found = [
             (message, label)
             for message in [m for m in inbox if labels(m)][-among:]
-            for label in labels(message)
-            if not label.startswith(_PROMPTS)
+            for label in tappable(message)
         ]
         return self.tap(*self.choice(found)) if found else None
 

@@ -28,7 +28,7 @@ class Told:
         self.promised = {name: {} for name in MAKERS}  # by the date of the route
         self.refused = {name: set() for name in MAKERS}  # days on which no driver comes
         self.awaits = {}  # the day whose plan a maker was told to expect news of
-        self._paused = {}  # that day, if it was named only because those before it were closed
+        self._paused = {}  # that day, if it was named only as the first after a pause
         self.held_back = set()  # makers who know that an unticked stop keeps them out of plans
         self.ticks = set()  # the stops whose makers know that they were ticked
         self.due = []  # ticks of which makers are to have heard by the end of this turn
@@ -74,12 +74,13 @@ class Told:
         if re.search("You are next!|The next stop is your own", text):
             visit = max((v for v in own if v.route.under_way), key=lambda v: v.day)
             promised[visit.day] = Promise(day_of(visit.expected), None)
-        # Word of an earlier day that has opened again is the news that they were waiting for.
+        # Word of an earlier day that is possible again is the news that they were waiting for.
         if self._paused.get(name) and re.search(_BACK_IN_PLANS, text):
             self._paused[name] = self.awaits[name] = None
         if words := re.search(f"(?:I plan|plan,? for) {DATE}", text):
             self.awaits[name] = reading.dates(words[0], today)[0]
-            self._paused[name] = self.awaits[name] if "Collections are paused" in text else None
+            paused = re.search("Collections are paused|As you are away", text)
+            self._paused[name] = self.awaits[name] if paused else None
             self.held_back.discard(name)
         if re.search("Did a driver collect|never ticked off", text):
             self.held_back.add(name)

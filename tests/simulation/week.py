@@ -5,7 +5,7 @@ from random import Random
 
 from tests.simulation import actions
 from tests.simulation.actions import ACTIONS, ON_THE_ROAD
-from tests.simulation.dice import Dice
+from tests.simulation.dice import Dice, tappable
 from tests.simulation.plain_talk import PLAIN_TALK
 from tests.simulation.story import DAY, HOUR, MINUTE, Step, day_of, days, moment
 from tests.simulation.town import BOT, CUTOFF, DRIVERS, MAKERS, PEOPLE, is_question, labels
@@ -106,7 +106,7 @@ class Week:
             return d.tap(tapped, self.run.story.steps[-1].args[0])
         for message in replies:
             if is_question(message) and chance < 0.75:
-                choices = labels(message)
+                choices = tappable(message)
                 return d.tap(message, d.choice([choices[0], *choices]))
             if "never ticked off" in message.text and labels(message) and chance < 0.6:
                 return d.tap(message, d.choice(labels(message)))
